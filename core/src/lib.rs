@@ -1,0 +1,1 @@
+//! Terms, clauses, indices and the given-clause loop of delsup.

@@ -1,0 +1,1 @@
+//! First-order superposition with delayed or eager unification.

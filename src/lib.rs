@@ -1,0 +1,1 @@
+//! Saturation provers in which unification is part of the calculus.

@@ -1,0 +1,1 @@
+//! The plugins of delsup by name, and their schedules.

@@ -1,0 +1,1 @@
+//! A reader for the TPTP language, with source spans.
