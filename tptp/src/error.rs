@@ -1,0 +1,95 @@
+//! Why an input was refused.
+
+use std::fmt;
+
+use crate::source::{Location, Source, Span};
+
+/// The SZS status of a refused input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Status {
+    /// The text is not TPTP.
+    SyntaxError,
+    /// The input cannot be read, passes a limit, or has no meaning.
+    InputError,
+    /// The input is ill-typed.
+    TypeError,
+    /// The input is TPTP, but uses a feature that is not supported.
+    Inappropriate,
+}
+
+impl Status {
+    /// The name in the SZS ontology.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::SyntaxError => "SyntaxError",
+            Self::InputError => "InputError",
+            Self::TypeError => "TypeError",
+            Self::Inappropriate => "Inappropriate",
+        }
+    }
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
+    }
+}
+
+/// A refused input: its status, its cause and its place. It displays like this:
+///
+/// ```text
+/// problem.p:3:21: expected a formula, found `-`
+///  3 | fof(one, axiom, p & - q).
+///    |                     ^
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    status: Status,
+    cause: String,
+    place: Option<(Location, [String; 2])>,
+}
+
+impl Error {
+    /// An error with no place. [`Expr::error`](crate::Expr::error) makes one that has a place.
+    pub fn new(status: Status, cause: impl Into<String>) -> Self {
+        Self(Box::new(Details { status, cause: cause.into(), place: None }))
+    }
+
+    #[cold]
+    pub(crate) fn at(mut self, source: &Source, span: Span) -> Self {
+        self.0.place = Some((source.location(span), source.excerpt(span)));
+        self
+    }
+
+    /// The SZS status to report.
+    pub fn status(&self) -> Status {
+        self.0.status
+    }
+
+    /// What is wrong, without the place.
+    pub fn cause(&self) -> &str {
+        &self.0.cause
+    }
+
+    /// Where it is wrong, unless the fault is in no text, as with a missing file.
+    pub fn location(&self) -> Option<&Location> {
+        self.0.place.as_ref().map(|(location, _)| location)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some((location, [line, carets])) = &self.0.place else {
+            return f.write_str(self.cause());
+        };
+        let number = location.line.to_string();
+        let gutter = " ".repeat(number.len());
+        write!(f, "{location}: {}\n {number} | {line}\n {gutter} | {carets}", self.cause())
+    }
+}
+
+impl std::error::Error for Error {}

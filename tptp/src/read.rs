@@ -1,0 +1,207 @@
+//! Files and their includes.
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::decode::{decode, normalise};
+use crate::parser::{Include, Input, Parser};
+use crate::tree::{Node, TEXT_NAME};
+use crate::{Error, Expr, Status, Tree};
+
+/// The longest chain of files that include one another. A longer one is an [`Status::InputError`].
+pub const MAX_INCLUDE_DEPTH: usize = 100;
+
+impl Tree {
+    /// Reads a file, in any encoding that [`decode()`] knows.
+    ///
+    /// An included path that is not absolute is looked for beside the including file, and then
+    /// under `tptp_root`. A statement that is included twice appears once. A file with nothing but
+    /// white space is an error, since it is usually the trace of a failure elsewhere.
+    pub fn read(path: impl AsRef<Path>, tptp_root: Option<&Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let mut reader = Reader::new(tptp_root);
+        let text = read_text(path)?;
+        reader.chain.push((identity(path), path.to_owned()));
+        reader.finish(&path.display().to_string(), text, directory_of(path))
+    }
+
+    /// Reads bytes, such as standard input, as if they were a file in the working directory.
+    /// Errors call them `name`.
+    pub fn from_bytes(name: &str, bytes: &[u8], tptp_root: Option<&Path>) -> Result<Self, Error> {
+        Reader::new(tptp_root).finish(name, decode_nonempty(name, bytes)?, Path::new("."))
+    }
+
+    /// Reads text, which may be empty. Includes are looked for in the working directory.
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        Reader::new(None).finish(TEXT_NAME, normalise(text.to_owned()), Path::new("."))
+    }
+}
+
+/// Indices into the statements of every file read so far.
+type Statements = Vec<usize>;
+
+struct Reader<'r> {
+    tree: Tree,
+    tptp_root: Option<&'r Path>,
+    /// The files being read, outermost first: their identities, and their paths as found.
+    chain: Vec<(PathBuf, PathBuf)>,
+    /// Each file is parsed once, however many ways lead to it.
+    finished: FxHashMap<PathBuf, Statements>,
+}
+
+impl<'r> Reader<'r> {
+    fn new(tptp_root: Option<&'r Path>) -> Self {
+        Self { tree: Tree::default(), tptp_root, chain: Vec::new(), finished: FxHashMap::default() }
+    }
+
+    fn finish(mut self, name: &str, text: String, directory: &Path) -> Result<Tree, Error> {
+        let kept = self.file(name, text, directory)?;
+        if !kept.iter().copied().eq(0..self.tree.statements.len()) {
+            self.tree.statements = kept.iter().map(|&index| self.tree.statements[index]).collect();
+        }
+        Ok(self.tree)
+    }
+
+    fn file(&mut self, name: &str, text: String, directory: &Path) -> Result<Statements, Error> {
+        let source = self.tree.add_source(name, text)?;
+        let mut next = self.tree.statements.len();
+        let mut statements = std::mem::take(&mut self.tree.statements);
+        let mut includes = Vec::new();
+        let mut parser = Parser::new(&mut self.tree, &source);
+        while let Some(input) = parser.input()? {
+            match input {
+                Input::Statement(statement) => statements.push(statement),
+                Input::Include(include) => includes.push((statements.len(), include)),
+            }
+        }
+        let end = statements.len();
+        self.tree.statements = statements;
+
+        let mut kept = Vec::new();
+        let mut seen = FxHashSet::default();
+        for (position, include) in includes {
+            kept.extend(next..position);
+            next = position;
+            kept.extend(
+                self.include(&include, directory)?.into_iter().filter(|&index| seen.insert(index)),
+            );
+        }
+        kept.extend(next..end);
+        Ok(kept)
+    }
+
+    fn include(&mut self, include: &Include, directory: &Path) -> Result<Statements, Error> {
+        let path = self.find(include, directory)?;
+        let identity = identity(&path);
+        if !self.finished.contains_key(&identity) {
+            self.check_chain(include, &identity, &path)?;
+            let text = read_text(&path).map_err(|error| self.refuse(include, error.cause()))?;
+            self.chain.push((identity.clone(), path.clone()));
+            let statements = self.file(&path.display().to_string(), text, directory_of(&path))?;
+            self.chain.pop();
+            self.finished.insert(identity.clone(), statements);
+        }
+        let statements = &self.finished[&identity];
+        match &include.selection {
+            Some(names) => self.select(statements, names, &path),
+            None => Ok(statements.clone()),
+        }
+    }
+
+    fn find(&self, include: &Include, directory: &Path) -> Result<PathBuf, Error> {
+        let file = Path::new(self.tree.spelling(include.file));
+        // Joining leaves an absolute path as it is.
+        let mut places: Vec<_> =
+            [directory].into_iter().chain(self.tptp_root).map(|base| base.join(file)).collect();
+        places.dedup();
+        if let Some(found) = places.iter().find(|place| place.is_file()) {
+            return Ok(found.clone());
+        }
+        let describe = |place: &PathBuf| {
+            format!("{}{}", place.display(), if place.is_dir() { " (a directory)" } else { "" })
+        };
+        let places = places.iter().map(describe).collect::<Vec<_>>().join(" and ");
+        let hint = if file.is_relative() && self.tptp_root.is_none() {
+            "; no TPTP root ($TPTP) is set"
+        } else {
+            ""
+        };
+        let file = file.display();
+        Err(self.refuse(
+            include,
+            &format!("cannot find the included file '{file}': looked for {places}{hint}"),
+        ))
+    }
+
+    fn check_chain(&self, include: &Include, identity: &Path, path: &Path) -> Result<(), Error> {
+        if let Some(start) = self.chain.iter().position(|(open, _)| open == identity) {
+            let cycle: String = self.chain[start..]
+                .iter()
+                .map(|(_, open)| format!("{} -> ", open.display()))
+                .collect();
+            return Err(self.refuse(
+                include,
+                &format!("the includes form a cycle: {cycle}{}", path.display()),
+            ));
+        }
+        if self.chain.len() >= MAX_INCLUDE_DEPTH {
+            let cause =
+                format!("includes are nested deeper than the limit of {MAX_INCLUDE_DEPTH} files");
+            return Err(self.refuse(include, &cause));
+        }
+        Ok(())
+    }
+
+    fn select(
+        &self,
+        statements: &[usize],
+        names: &[Node],
+        path: &Path,
+    ) -> Result<Statements, Error> {
+        let mut found: FxHashMap<_, _> = names.iter().map(|name| (name.kind, false)).collect();
+        let mut selected = Vec::new();
+        for &index in statements {
+            if let Some(found) = found.get_mut(&self.tree.statements[index].name.kind) {
+                *found = true;
+                selected.push(index);
+            }
+        }
+        let Some(node) = names.iter().find(|name| !found[&name.kind]) else { return Ok(selected) };
+        let name = Expr { tree: &self.tree, node };
+        Err(name
+            .error(Status::InputError, format!("{} has no formula named `{name}`", path.display())))
+    }
+
+    fn refuse(&self, include: &Include, cause: &str) -> Error {
+        self.tree.error(include.span, Status::InputError, cause)
+    }
+}
+
+/// A path that is the same however the file was reached. A pipe has none but its own.
+fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}
+
+fn directory_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+fn read_text(path: &Path) -> Result<String, Error> {
+    let name = path.display().to_string();
+    match std::fs::read(path) {
+        Ok(bytes) => decode_nonempty(&name, &bytes),
+        Err(_) if path.is_dir() => {
+            Err(Error::new(Status::InputError, format!("{name} is a directory, not a file")))
+        }
+        Err(error) => Err(Error::new(Status::InputError, format!("cannot read {name}: {error}"))),
+    }
+}
+
+fn decode_nonempty(name: &str, bytes: &[u8]) -> Result<String, Error> {
+    let text = decode(bytes);
+    if text.trim_start().is_empty() {
+        return Err(Error::new(Status::InputError, format!("{name} is empty")));
+    }
+    Ok(text)
+}
