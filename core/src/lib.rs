@@ -1,1 +1,21 @@
-//! Terms, clauses, indices and the given-clause loop of delsup.
+//! Terms, clauses, indices and the given-clause loop of delsup. It names no plugin.
+
+mod clause_set;
+mod deadline;
+mod formula;
+mod literal;
+mod problem;
+mod proof;
+mod stack;
+mod term;
+
+pub use clause_set::{ClauseSet, InputClause};
+pub use deadline::{Deadline, OutOfTime};
+pub use formula::Formula;
+pub use literal::Literal;
+pub use problem::{InputFormula, Logic, Problem, Role};
+pub use proof::{Content, Origin, Premise, Step, StepId};
+pub use stack::with_stack;
+pub use term::{
+    Arguments, Head, Normaliser, Signature, Symbol, SymbolKind, Term, Terms, Type, TypeKind,
+};

@@ -1,0 +1,29 @@
+//! Typed formulas, before clausification.
+
+use std::sync::Arc;
+
+use crate::{Literal, Term};
+
+/// A formula over the terms of a [`Terms`](crate::Terms) bank. Cloning it takes constant time.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Formula {
+    /// `$true` or `$false`.
+    Constant(bool),
+    /// An atom, an equation, or the negation of one.
+    Literal(Literal),
+    /// Negation.
+    Not(Arc<Formula>),
+    /// The conjunction of any number of formulas.
+    And(Arc<[Formula]>),
+    /// The disjunction of any number of formulas.
+    Or(Arc<[Formula]>),
+    /// The first implies the second.
+    Implies(Arc<[Formula; 2]>),
+    /// Equivalence.
+    Iff(Arc<[Formula; 2]>),
+    /// Universal quantification over variables, given as terms.
+    Forall(Arc<[Term]>, Arc<Formula>),
+    /// Existential quantification over variables, given as terms.
+    Exists(Arc<[Term]>, Arc<Formula>),
+}

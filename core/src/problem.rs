@@ -1,0 +1,85 @@
+//! A problem: typed formulas with their names and roles.
+
+use std::sync::Arc;
+
+use crate::{Formula, Terms};
+
+/// What a formula is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Role {
+    /// Taken as true: `axiom`, `lemma`, `theorem` and their like.
+    Axiom,
+    /// Taken as true, and likely to define a symbol.
+    Definition,
+    /// Taken as true, and particular to this problem.
+    Hypothesis,
+    /// To be proved. Where there are several, all must follow.
+    Conjecture,
+    /// Taken as true, and what the search should start from.
+    NegatedConjecture,
+}
+
+/// The least expressive part of TPTP that a problem fits in. Proofs are written in it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Logic {
+    /// CNF and FOF.
+    #[default]
+    Untyped,
+    /// TCF and TF0.
+    ManySorted,
+}
+
+/// One closed formula of a problem. No two of its binders share a variable.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct InputFormula {
+    /// Its name as TPTP spells it, with quotes where they are needed.
+    pub name: Arc<str>,
+    /// What it is for.
+    pub role: Role,
+    /// The formula.
+    pub formula: Formula,
+}
+
+/// A type-checked problem.
+#[derive(Clone, Debug, Default)]
+pub struct Problem {
+    pub(crate) name: String,
+    pub(crate) logic: Logic,
+    pub(crate) terms: Terms,
+    pub(crate) formulas: Vec<InputFormula>,
+}
+
+impl Problem {
+    /// The name for status lines: the file's name without its folder and its `.p`.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The logic that it needs.
+    pub fn logic(&self) -> Logic {
+        self.logic
+    }
+
+    /// Its signature and terms.
+    pub fn terms(&self) -> &Terms {
+        &self.terms
+    }
+
+    /// Its signature and terms, to add to.
+    pub fn terms_mut(&mut self) -> &mut Terms {
+        &mut self.terms
+    }
+
+    /// Its formulas, in the order of the text.
+    pub fn formulas(&self) -> &[InputFormula] {
+        &self.formulas
+    }
+
+    /// Whether it has a conjecture, so that a refutation means `Theorem`.
+    pub fn has_conjecture(&self) -> bool {
+        self.formulas.iter().any(|input| input.role == Role::Conjecture)
+    }
+}

@@ -1,0 +1,75 @@
+//! The steps of a derivation.
+
+use std::sync::Arc;
+
+use crate::{Formula, Literal, Role, Symbol, Term};
+
+/// The place of a step in its list. Premises come before their conclusions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct StepId(pub(crate) u32);
+
+impl StepId {
+    /// The place, counting from 0.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// One line of a proof.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Step {
+    /// What it states.
+    pub content: Content,
+    /// Why it holds.
+    pub origin: Origin,
+}
+
+/// What a step states.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Content {
+    /// A closed formula.
+    Formula(Formula),
+    /// A disjunction, whose variables are universal.
+    Clause(Vec<Literal>),
+}
+
+/// Why a step holds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Origin {
+    /// The problem says so.
+    #[non_exhaustive]
+    Input {
+        /// The formula's name in the problem, as TPTP spells it.
+        name: Arc<str>,
+        /// Its role there.
+        role: Role,
+    },
+    /// It negates the conjunction of the conjectures.
+    NegatedConjecture(Vec<StepId>),
+    /// It defines a new symbol.
+    Definition(Symbol),
+    /// It says what new Skolem symbols are witnesses of.
+    Skolem(Vec<Symbol>),
+    /// Instances of its premises entail it.
+    #[non_exhaustive]
+    Inference {
+        /// The name of the rule.
+        rule: &'static str,
+        /// The instances. A step may appear more than once.
+        premises: Vec<Premise>,
+    },
+}
+
+/// An instance of an earlier step.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Premise {
+    /// The step.
+    pub step: StepId,
+    /// Its universal variables by index, each with a term over the conclusion's variables. A term
+    /// may also have variables that the conclusion lacks, which stand for any element of their sort.
+    pub bindings: Vec<(u32, Term)>,
+}

@@ -1,0 +1,253 @@
+//! Types and symbols.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Arguments, Terms};
+
+/// A sort or a function type. Equal types have equal handles.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Type(pub(crate) u32);
+
+impl Type {
+    /// `$o`, the sort of atoms. No first-order variable has it.
+    pub const BOOL: Self = Self(0);
+    /// `$i`, the default sort.
+    pub const INDIVIDUAL: Self = Self(1);
+
+    /// A dense index, for tables.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// What a [`Type`] is.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum TypeKind {
+    /// A sort, by its name without quotes.
+    Sort(Arc<str>),
+    /// Functions from the first type to the second.
+    Arrow(Type, Type),
+}
+
+/// A function or predicate symbol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Symbol(pub(crate) u32);
+
+impl Symbol {
+    /// `$true`. The atom `p` is the equation `p ≈ $true`.
+    pub const TRUE: Self = Self(0);
+    /// `$false`.
+    pub const FALSE: Self = Self(1);
+
+    /// A dense index, for tables.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Where a symbol comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum SymbolKind {
+    /// `$true` or `$false`.
+    Truth,
+    /// The problem.
+    Input,
+    /// A `"distinct object"` of the problem.
+    DistinctObject,
+    /// Skolemisation.
+    Skolem,
+    /// A definition that the prover introduced.
+    Definition,
+}
+
+/// Puts the arguments of a symbol into a theory's normal form, for instance by sorting them.
+///
+/// The arguments are normal already. A binary symbol may end with more than two arguments, which
+/// stand for a nest to the right.
+pub type Normaliser = fn(&Terms, Symbol, &mut Arguments);
+
+#[derive(Clone, Debug)]
+pub(super) struct Declaration {
+    name: Arc<str>,
+    kind: SymbolKind,
+    parameters: Arc<[Type]>,
+    pub(super) result: Type,
+    ty: Type,
+    pub(super) arity: u32,
+    pub(super) weight: u32,
+    pub(super) normaliser: Option<Normaliser>,
+}
+
+/// The types and symbols of a problem.
+#[derive(Clone, Debug)]
+pub struct Signature {
+    types: Vec<TypeKind>,
+    type_ids: FxHashMap<TypeKind, Type>,
+    pub(super) symbols: Vec<Declaration>,
+    by_name: FxHashMap<Arc<str>, Symbol>,
+    next_fresh: usize,
+}
+
+impl Default for Signature {
+    fn default() -> Self {
+        let mut signature = Self {
+            types: Vec::new(),
+            type_ids: FxHashMap::default(),
+            symbols: Vec::new(),
+            by_name: FxHashMap::default(),
+            next_fresh: 0,
+        };
+        // These two are not found by name, since `'$o'` in quotes is a sort of the user's.
+        signature.types.extend(["$o", "$i"].map(|name| TypeKind::Sort(name.into())));
+        for name in ["$true", "$false"] {
+            signature.declare(name, SymbolKind::Truth, &[], Type::BOOL);
+        }
+        signature.by_name.clear();
+        signature
+    }
+}
+
+impl Signature {
+    /// The sort with this name, which is added if it is new. It is never `$o` or `$i`.
+    pub fn sort(&mut self, name: &str) -> Type {
+        self.intern(TypeKind::Sort(name.into()))
+    }
+
+    /// The sort with this name, if there is one.
+    pub fn find_sort(&self, name: &str) -> Option<Type> {
+        self.type_ids.get(&TypeKind::Sort(name.into())).copied()
+    }
+
+    /// The curried type of functions from `parameters` to `result`.
+    pub fn arrow(&mut self, parameters: &[Type], result: Type) -> Type {
+        parameters.iter().rev().fold(result, |to, &from| self.intern(TypeKind::Arrow(from, to)))
+    }
+
+    pub(super) fn known_arrow(&self, from: Type, to: Type) -> Type {
+        self.type_ids[&TypeKind::Arrow(from, to)]
+    }
+
+    fn intern(&mut self, kind: TypeKind) -> Type {
+        *self.type_ids.entry(kind).or_insert_with_key(|kind| {
+            self.types.push(kind.clone());
+            Type(self.types.len() as u32 - 1)
+        })
+    }
+
+    /// What a type is.
+    pub fn type_kind(&self, ty: Type) -> &TypeKind {
+        &self.types[ty.index()]
+    }
+
+    /// The domain and the range of a function type.
+    pub fn split_arrow(&self, ty: Type) -> Option<(Type, Type)> {
+        match self.types[ty.index()] {
+            TypeKind::Arrow(from, to) => Some((from, to)),
+            TypeKind::Sort(_) => None,
+        }
+    }
+
+    /// All the parameters of a curried type, and the sort that it ends in.
+    pub fn uncurry(&self, mut ty: Type) -> (Vec<Type>, Type) {
+        let mut parameters = Vec::new();
+        while let Some((from, to)) = self.split_arrow(ty) {
+            parameters.push(from);
+            ty = to;
+        }
+        (parameters, ty)
+    }
+
+    /// Every type so far.
+    pub fn types(&self) -> impl ExactSizeIterator<Item = Type> + use<> {
+        (0..self.types.len() as u32).map(Type)
+    }
+
+    /// Adds a symbol, even if another has its name. A function type as `result` adds parameters.
+    pub fn declare(
+        &mut self,
+        name: &str,
+        kind: SymbolKind,
+        parameters: &[Type],
+        result: Type,
+    ) -> Symbol {
+        let symbol = Symbol(self.symbols.len() as u32);
+        let name: Arc<str> = name.into();
+        if kind != SymbolKind::DistinctObject {
+            self.by_name.entry(Arc::clone(&name)).or_insert(symbol);
+        }
+        let ty = self.arrow(parameters, result);
+        let (parameters, result) = self.uncurry(ty);
+        self.symbols.push(Declaration {
+            name,
+            kind,
+            arity: parameters.len() as u32,
+            parameters: parameters.into(),
+            result,
+            ty,
+            weight: 1,
+            normaliser: None,
+        });
+        symbol
+    }
+
+    /// Adds a symbol whose name is `prefix` and a number, and is no other symbol's or sort's.
+    pub fn fresh(
+        &mut self,
+        prefix: &str,
+        kind: SymbolKind,
+        parameters: &[Type],
+        result: Type,
+    ) -> Symbol {
+        loop {
+            self.next_fresh += 1;
+            let name = format!("{prefix}{}", self.next_fresh);
+            if self.find(&name).is_none() && self.find_sort(&name).is_none() {
+                return self.declare(&name, kind, parameters, result);
+            }
+        }
+    }
+
+    /// The first symbol with this name. Distinct objects, `$true` and `$false` are not found.
+    pub fn find(&self, name: &str) -> Option<Symbol> {
+        self.by_name.get(name).copied()
+    }
+
+    /// Every symbol so far.
+    pub fn symbols(&self) -> impl ExactSizeIterator<Item = Symbol> + DoubleEndedIterator + use<> {
+        (0..self.symbols.len() as u32).map(Symbol)
+    }
+
+    /// A symbol's name, without quotes.
+    pub fn name(&self, symbol: Symbol) -> &str {
+        &self.symbols[symbol.index()].name
+    }
+
+    /// Where a symbol comes from.
+    pub fn kind(&self, symbol: Symbol) -> SymbolKind {
+        self.symbols[symbol.index()].kind
+    }
+
+    /// The types of a symbol's arguments.
+    pub fn parameters(&self, symbol: Symbol) -> &[Type] {
+        &self.symbols[symbol.index()].parameters
+    }
+
+    /// The sort of a symbol that has all its arguments.
+    pub fn result(&self, symbol: Symbol) -> Type {
+        self.symbols[symbol.index()].result
+    }
+
+    /// A symbol's curried type.
+    pub fn symbol_type(&self, symbol: Symbol) -> Type {
+        self.symbols[symbol.index()].ty
+    }
+
+    /// Whether a theory keeps this symbol's arguments in a normal form.
+    pub fn is_normalised(&self, symbol: Symbol) -> bool {
+        self.symbols[symbol.index()].normaliser.is_some()
+    }
+}
