@@ -4,6 +4,7 @@ mod clause_set;
 mod deadline;
 mod formula;
 mod literal;
+mod print;
 mod problem;
 mod proof;
 mod stack;
@@ -14,7 +15,7 @@ pub use deadline::{Deadline, OutOfTime};
 pub use formula::Formula;
 pub use literal::Literal;
 pub use problem::{InputFormula, Logic, Problem, Role};
-pub use proof::{Content, Origin, Premise, Step, StepId};
+pub use proof::{Content, Origin, Premise, Proof, Step, StepId};
 pub use stack::with_stack;
 pub use term::{
     Arguments, Head, Normaliser, Signature, Symbol, SymbolKind, Term, Terms, Type, TypeKind,

@@ -63,6 +63,18 @@ pub enum Origin {
     },
 }
 
+impl Origin {
+    /// The steps that it cites, in order. A step may appear more than once.
+    pub fn parents(&self) -> impl Iterator<Item = StepId> {
+        let (conjectures, premises): (&[StepId], &[Premise]) = match self {
+            Self::NegatedConjecture(conjectures) => (conjectures, &[]),
+            Self::Inference { premises, .. } => (&[], premises),
+            _ => (&[], &[]),
+        };
+        conjectures.iter().copied().chain(premises.iter().map(|premise| premise.step))
+    }
+}
+
 /// An instance of an earlier step.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -1,0 +1,206 @@
+//! First-order syntax: `f(a,X0)`, with infix connectives.
+
+use std::fmt::{Formatter, Result};
+
+use delsup_tptp::{quote_distinct_object, quote_word};
+use rustc_hash::FxHashMap;
+
+use super::Notation;
+use crate::{Formula, Head, Literal, Symbol, SymbolKind, Term, Terms, Type, TypeKind, with_stack};
+
+/// Writes the terms of one bank in one notation.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Printer<'a> {
+    pub(crate) terms: &'a Terms,
+    pub(crate) notation: &'static Notation,
+    /// Terms that are written as `S` and their number.
+    pub(crate) shared: Option<&'a FxHashMap<Term, usize>>,
+}
+
+impl<'a> Printer<'a> {
+    pub(crate) fn tptp(terms: &'a Terms) -> Self {
+        Self { terms, notation: &Notation::TPTP, shared: None }
+    }
+
+    pub(crate) fn readable(terms: &'a Terms) -> Self {
+        Self { terms, notation: &Notation::READABLE, shared: None }
+    }
+
+    pub(crate) fn symbol(self, out: &mut Formatter<'_>, symbol: Symbol) -> Result {
+        let name = self.terms.signature().name(symbol);
+        match self.terms.signature().kind(symbol) {
+            SymbolKind::Truth if symbol == Symbol::TRUE => out.write_str(self.notation.truth),
+            SymbolKind::Truth => out.write_str(self.notation.falsity),
+            SymbolKind::DistinctObject => out.write_str(&quote_distinct_object(name)),
+            _ => out.write_str(&quote_word(name)),
+        }
+    }
+
+    pub(crate) fn ty(self, out: &mut Formatter<'_>, ty: Type) -> Result {
+        let signature = self.terms.signature();
+        if let TypeKind::Sort(name) = signature.type_kind(ty) {
+            let built_in = ty == Type::BOOL || ty == Type::INDIVIDUAL;
+            return if built_in { out.write_str(name) } else { out.write_str(&quote_word(name)) };
+        }
+        let (parameters, result) = signature.uncurry(ty);
+        let is_arrow = |ty| signature.split_arrow(ty).is_some();
+        bracket(out, parameters.len() > 1, |out| {
+            separate(out, parameters, " * ", |out, ty| {
+                bracket(out, is_arrow(ty), |out| with_stack(|| self.ty(out, ty)))
+            })
+        })?;
+        out.write_str(" > ")?;
+        self.ty(out, result)
+    }
+
+    pub(crate) fn term(self, out: &mut Formatter<'_>, term: Term) -> Result {
+        match self.shared.and_then(|shared| shared.get(&term)) {
+            Some(number) => write!(out, "S{number}"),
+            None if self.terms.is_deep(term) => with_stack(|| self.application(out, term)),
+            None => self.application(out, term),
+        }
+    }
+
+    /// Writes out the top of a term, even if the term is shared.
+    pub(crate) fn application(self, out: &mut Formatter<'_>, term: Term) -> Result {
+        let mut arguments = self.terms.arguments(term);
+        let mut open = 0;
+        match self.terms.head(term) {
+            Head::Symbol(symbol) => {
+                self.symbol(out, symbol)?;
+                while arguments.len() > 2 && self.terms.signature().parameters(symbol).len() == 2 {
+                    out.write_str("(")?;
+                    self.term(out, arguments[0])?;
+                    out.write_str(",")?;
+                    self.symbol(out, symbol)?;
+                    arguments = &arguments[1..];
+                    open += 1;
+                }
+            }
+            Head::Variable(index) => write!(out, "X{index}")?,
+            // First-order syntax has no binders in terms, so these two stay nameless.
+            Head::Bound(index) => write!(out, "#{index}")?,
+            Head::Lambda => out.write_str("^")?,
+        }
+        bracket(out, !arguments.is_empty(), |out| {
+            separate(out, arguments, ",", |out, &argument| self.term(out, argument))
+        })?;
+        (0..open).try_for_each(|_| out.write_str(")"))
+    }
+
+    pub(crate) fn literal(self, out: &mut Formatter<'_>, literal: Literal) -> Result {
+        let notation = self.notation;
+        let [open, close] = if literal.constraint { notation.constraint } else { ["", ""] };
+        out.write_str(open)?;
+        if literal.is_atom() {
+            out.write_str(if literal.positive { "" } else { notation.not })?;
+            self.term(out, literal.left)?;
+        } else {
+            self.term(out, literal.left)?;
+            out.write_str(if literal.positive { notation.equal } else { notation.unequal })?;
+            self.term(out, literal.right)?;
+        }
+        out.write_str(close)
+    }
+
+    pub(crate) fn clause(self, out: &mut Formatter<'_>, literals: &[Literal]) -> Result {
+        if literals.is_empty() {
+            return out.write_str(self.notation.falsity);
+        }
+        separate(out, literals, self.notation.or, |out, &literal| self.literal(out, literal))
+    }
+
+    /// A clause under a quantifier that gives its variables their sorts.
+    pub(crate) fn closed_clause(self, out: &mut Formatter<'_>, literals: &[Literal]) -> Result {
+        let variables = self.terms.variables(literals.iter().flat_map(|literal| literal.sides()));
+        let quantified = !variables.is_empty();
+        if quantified {
+            self.binder(out, self.notation.forall, variables)?;
+        }
+        bracket(out, quantified, |out| self.clause(out, literals))
+    }
+
+    pub(crate) fn formula(self, out: &mut Formatter<'_>, formula: &Formula) -> Result {
+        let notation = self.notation;
+        let infix = |out: &mut Formatter<'_>, parts: &[Formula], connective| {
+            separate(out, parts, connective, |out, part| self.operand(out, part))
+        };
+        let quantified = |out: &mut Formatter<'_>, quantifier, variables: &[Term], body| {
+            if !variables.is_empty() {
+                self.binder(out, quantifier, self.terms.variables(variables.iter().copied()))?;
+            }
+            self.operand(out, body)
+        };
+        match formula {
+            Formula::Constant(true) => out.write_str(notation.truth),
+            Formula::Constant(false) => out.write_str(notation.falsity),
+            Formula::And(parts) if parts.is_empty() => out.write_str(notation.truth),
+            Formula::Or(parts) if parts.is_empty() => out.write_str(notation.falsity),
+            Formula::Literal(literal) => self.literal(out, *literal),
+            Formula::Not(body) => {
+                out.write_str(notation.not)?;
+                self.operand(out, body)
+            }
+            Formula::And(parts) => infix(out, parts, notation.and),
+            Formula::Or(parts) => infix(out, parts, notation.or),
+            Formula::Implies(parts) => infix(out, &parts[..], notation.implies),
+            Formula::Iff(parts) => infix(out, &parts[..], notation.iff),
+            Formula::Forall(variables, body) => quantified(out, notation.forall, variables, body),
+            Formula::Exists(variables, body) => quantified(out, notation.exists, variables, body),
+        }
+    }
+
+    /// A formula that binds tightly. Equations get brackets, since provers differ on `~a = b`.
+    fn operand(self, out: &mut Formatter<'_>, formula: &Formula) -> Result {
+        let tight = match formula {
+            Formula::Literal(literal) => literal.is_atom(),
+            Formula::Constant(_) | Formula::Not(_) | Formula::Forall(..) | Formula::Exists(..) => {
+                true
+            }
+            _ => false,
+        };
+        bracket(out, !tight, |out| with_stack(|| self.formula(out, formula)))
+    }
+
+    fn binder(self, out: &mut Formatter<'_>, sign: &str, variables: Vec<(u32, Type)>) -> Result {
+        out.write_str(sign)?;
+        separate(out, variables, ",", |out, (index, ty)| {
+            write!(out, "X{index}")?;
+            if ty != Type::INDIVIDUAL {
+                out.write_str(":")?;
+                self.ty(out, ty)?;
+            }
+            Ok(())
+        })?;
+        out.write_str(self.notation.body)
+    }
+}
+
+/// Writes each item, with a separator between one and the next.
+pub(crate) fn separate<T>(
+    out: &mut Formatter<'_>,
+    items: impl IntoIterator<Item = T>,
+    separator: &str,
+    mut write: impl FnMut(&mut Formatter<'_>, T) -> Result,
+) -> Result {
+    for (index, item) in items.into_iter().enumerate() {
+        if index > 0 {
+            out.write_str(separator)?;
+        }
+        write(out, item)?;
+    }
+    Ok(())
+}
+
+fn bracket(
+    out: &mut Formatter<'_>,
+    needed: bool,
+    inside: impl FnOnce(&mut Formatter<'_>) -> Result,
+) -> Result {
+    if !needed {
+        return inside(out);
+    }
+    out.write_str("(")?;
+    inside(out)?;
+    out.write_str(")")
+}
