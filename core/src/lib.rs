@@ -3,6 +3,7 @@
 mod clause_set;
 mod deadline;
 mod formula;
+mod input;
 mod literal;
 mod print;
 mod problem;

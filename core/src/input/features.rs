@@ -1,0 +1,70 @@
+//! Valid TPTP that is not supported. Reading it as if it were uninterpreted would change its
+//! meaning, so it is refused by name.
+
+use delsup_tptp::{Error, Expr, Infix, Kind, Prefix, Quantifier, Statement, Status};
+
+const ARITHMETIC: &str = "arithmetic";
+const NON_CLASSICAL: &str = "non-classical logic";
+pub(super) const POLYMORPHISM: &str = "polymorphism";
+
+pub(super) fn unsupported(place: Expr<'_>, feature: &str) -> Error {
+    place.error(Status::Inappropriate, format!("{feature} is not supported"))
+}
+
+pub(super) fn check_statement(statement: Statement<'_>) -> Result<(), Error> {
+    let formula = statement.formula();
+    let subrole = statement.subrole().and_then(Expr::spelling).unwrap_or_default();
+    let feature = match statement.role() {
+        "logic" => NON_CLASSICAL,
+        "interpretation" | "fi_domain" | "fi_functors" | "fi_predicates" => "an interpretation",
+        "type" if subrole.contains("datatype") => "a datatype",
+        _ if declares_sort(formula) => return check(formula.child(0)),
+        _ => return check(formula),
+    };
+    Err(unsupported(formula, feature))
+}
+
+/// Whether this is `name: $tType`, the only use of `$tType` that is not polymorphic.
+pub(super) fn declares_sort(formula: Expr<'_>) -> bool {
+    formula.kind() == Kind::Typing && defined_constant(formula.child(1)) == Some("$tType")
+}
+
+/// The spelling of a `$word` that has no arguments.
+pub(super) fn defined_constant(expr: Expr<'_>) -> Option<&str> {
+    expr.spelling().filter(|_| matches!(expr.kind(), Kind::Defined(_)) && expr.arity() == 0)
+}
+
+pub(super) fn check(formula: Expr<'_>) -> Result<(), Error> {
+    formula.descendants().try_for_each(|expr| {
+        let feature = match expr.kind() {
+            Kind::Defined(_) => return check_defined(expr),
+            Kind::Number(_) => ARITHMETIC,
+            Kind::Quantified(Quantifier::ForallType | Quantifier::ExistsType) => POLYMORPHISM,
+            Kind::Quantified(Quantifier::Epsilon) => "an epsilon term",
+            Kind::Prefix(Prefix::Not) => return Ok(()),
+            Kind::Prefix(_) | Kind::NonClassical => NON_CLASSICAL,
+            Kind::List => "a tuple",
+            Kind::Infix(Infix::Sequent) => "a sequent",
+            Kind::Infix(Infix::Subtype) => "subtyping",
+            Kind::Infix(Infix::Union) => "a union type",
+            Kind::Infix(Infix::Identical) => "a definition with `==`",
+            _ => return Ok(()),
+        };
+        Err(unsupported(expr, feature))
+    })
+}
+
+fn check_defined(expr: Expr<'_>) -> Result<(), Error> {
+    let feature = match expr.spelling().unwrap_or_default() {
+        "$true" | "$false" | "$distinct" | "$i" | "$iType" | "$o" | "$oType" => return Ok(()),
+        "$tType" => POLYMORPHISM,
+        "$int" | "$rat" | "$real" | "$less" | "$lesseq" | "$greater" | "$greatereq" | "$is_int"
+        | "$is_rat" | "$uminus" | "$sum" | "$difference" | "$product" | "$quotient"
+        | "$quotient_e" | "$quotient_t" | "$quotient_f" | "$remainder_e" | "$remainder_t"
+        | "$remainder_f" | "$floor" | "$ceiling" | "$truncate" | "$round" | "$to_int"
+        | "$to_rat" | "$to_real" => ARITHMETIC,
+        name @ ("$ite" | "$let") => &format!("`{name}` (TXF)"),
+        name => &format!("the interpreted symbol `{name}`"),
+    };
+    Err(unsupported(expr, feature))
+}

@@ -1,0 +1,100 @@
+//! From TPTP syntax to a type-checked [`Problem`].
+//!
+//! | module | its job |
+//! |---|---|
+//! | `features` | refuses what no elaborator supports, by name |
+//! | `roles` | what each statement is for |
+//! | `declarations` | sorts and declared symbols |
+//! | `symbols`, `scope` | what a name means, and what a variable means |
+//! | `first_order` | the elaborator for CNF, FOF, TCF and TF0 |
+//! | `fragments` | single clauses and terms |
+
+mod declarations;
+mod features;
+mod first_order;
+mod fragments;
+mod roles;
+mod scope;
+mod symbols;
+#[cfg(test)]
+mod tests;
+
+use std::path::Path;
+
+use delsup_tptp::{Error, Language, Statement, Tree};
+
+use crate::{InputFormula, Logic, Problem};
+use first_order::FirstOrder;
+use roles::Purpose;
+use symbols::Symbols;
+
+impl Problem {
+    /// Reads a TPTP file. An include is looked for beside the including file, and then under
+    /// `tptp_root`.
+    pub fn read(path: impl AsRef<Path>, tptp_root: Option<&Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        Ok(Self::from_syntax(&Tree::read(path, tptp_root)?)?.named_after(path))
+    }
+
+    /// Reads bytes, such as standard input, as if they were the file `name` in the working
+    /// directory.
+    pub fn from_bytes(name: &str, bytes: &[u8], tptp_root: Option<&Path>) -> Result<Self, Error> {
+        let tree = Tree::from_bytes(name, bytes, tptp_root)?;
+        Ok(Self::from_syntax(&tree)?.named_after(Path::new(name)))
+    }
+
+    /// Reads TPTP text, which may be empty. The problem's name is `problem`.
+    ///
+    /// ```
+    /// let problem = delsup_core::Problem::parse("fof(goal, conjecture, ?[X]: X = a).")?;
+    /// assert!(problem.has_conjecture());
+    /// # Ok::<(), delsup_tptp::Error>(())
+    /// ```
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        Self::from_syntax(&Tree::parse(text)?)
+    }
+
+    /// Checks the types of a syntax tree. The problem's name is `problem`.
+    pub fn from_syntax(tree: &Tree) -> Result<Self, Error> {
+        // Features come first, since a problem that needs one would look ill-typed without it.
+        tree.statements().try_for_each(features::check_statement)?;
+        let logic = tree.statements().try_fold(Logic::Untyped, |so_far, statement| {
+            Ok::<_, Error>(so_far.max(logic_of(statement)?))
+        })?;
+
+        let (mut declarations, mut formulas) = (Vec::new(), Vec::new());
+        for statement in tree.statements() {
+            match roles::purpose(statement)? {
+                Purpose::Declaration => declarations.push(statement.formula()),
+                Purpose::Formula(role) => formulas.push((statement, role)),
+            }
+        }
+
+        let mut problem = Self { name: "problem".into(), logic, ..Self::default() };
+        let mut symbols = Symbols::new(problem.terms.signature(), logic);
+        declarations::declare(problem.terms.signature_mut(), &mut symbols, &declarations)?;
+        let mut elaborator = FirstOrder::new(&mut problem.terms, symbols);
+        for (statement, role) in formulas {
+            let name = statement.name_expr().to_string().into();
+            let formula = elaborator.statement(statement)?;
+            problem.formulas.push(InputFormula { name, role, formula });
+        }
+        Ok(problem)
+    }
+
+    fn named_after(mut self, path: &Path) -> Self {
+        let file = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
+        file.strip_suffix(".p").unwrap_or(&file).clone_into(&mut self.name);
+        self
+    }
+}
+
+fn logic_of(statement: Statement<'_>) -> Result<Logic, Error> {
+    let feature = match statement.language() {
+        Language::Cnf | Language::Fof => return Ok(Logic::Untyped),
+        Language::Tcf | Language::Tff => return Ok(Logic::ManySorted),
+        Language::Thf => "higher-order logic (THF)".to_owned(),
+        other => format!("the language `{other}`"),
+    };
+    Err(features::unsupported(statement.formula(), &feature))
+}

@@ -1,0 +1,154 @@
+//! What a name means.
+//!
+//! In an untyped problem, each arity of a name is a symbol of its own, and so are its uses as a
+//! predicate and as a function. In a typed problem a name has one type: the declared one, or else
+//! the default type of its first use.
+
+use delsup_tptp::{Error, Expr, Kind, Status, quote_word};
+use rustc_hash::FxHashMap;
+
+use crate::{Logic, Signature, Symbol, SymbolKind, Type, TypeKind};
+
+/// Where a word stands.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Position {
+    Atom,
+    Term,
+}
+
+/// The names that [`Signature::find`] cannot tell apart, or does not know.
+pub(super) struct Symbols {
+    logic: Logic,
+    /// By the first symbol of the name, the arity and the position.
+    overloads: FxHashMap<(Symbol, usize, Position), Symbol>,
+    objects: FxHashMap<Box<str>, Symbol>,
+}
+
+impl Symbols {
+    pub(super) fn new(signature: &Signature, logic: Logic) -> Self {
+        let mut symbols =
+            Self { logic, overloads: FxHashMap::default(), objects: FxHashMap::default() };
+        signature.symbols().for_each(|symbol| symbols.remember(signature, symbol));
+        symbols
+    }
+
+    fn remember(&mut self, signature: &Signature, symbol: Symbol) {
+        let name = signature.name(symbol);
+        match (signature.kind(symbol), signature.find(name)) {
+            (SymbolKind::Truth, _) => {}
+            (SymbolKind::DistinctObject, _) => drop(self.objects.insert(name.into(), symbol)),
+            (_, Some(first)) if first != symbol => {
+                let (arity, position) = usage(signature, symbol);
+                self.overloads.insert((first, arity, position), symbol);
+            }
+            _ => {}
+        }
+    }
+
+    fn add(
+        &mut self,
+        signature: &mut Signature,
+        name: Expr<'_>,
+        parameters: &[Type],
+        result: Type,
+    ) -> Symbol {
+        let kind = if is_object(name) { SymbolKind::DistinctObject } else { SymbolKind::Input };
+        let spelling = name.spelling().unwrap_or_default();
+        let symbol = signature.declare(spelling, kind, parameters, result);
+        self.remember(signature, symbol);
+        symbol
+    }
+
+    /// Enters a declaration, which may repeat an earlier one.
+    pub(super) fn declare(
+        &mut self,
+        signature: &mut Signature,
+        name: Expr<'_>,
+        parameters: &[Type],
+        result: Type,
+    ) -> Result<(), Error> {
+        let ty = signature.arrow(parameters, result);
+        let cause = match self.find(signature, name, Position::Term) {
+            _ if is_object(name) && (result == Type::BOOL || !parameters.is_empty()) => {
+                format!("a distinct object cannot have the type `{}`", show(signature, ty))
+            }
+            Some(old) if signature.symbol_type(old) != ty => format!(
+                "`{name}` is declared twice: as `{}`, and here as `{}`",
+                show(signature, signature.symbol_type(old)),
+                show(signature, ty),
+            ),
+            Some(_) => return Ok(()),
+            None => {
+                self.add(signature, name, parameters, result);
+                return Ok(());
+            }
+        };
+        Err(name.error(Status::TypeError, cause))
+    }
+
+    /// The symbol at the head of a word or a distinct object, if there is one already.
+    pub(super) fn find(
+        &self,
+        signature: &Signature,
+        word: Expr<'_>,
+        position: Position,
+    ) -> Option<Symbol> {
+        let name = word.spelling()?;
+        if is_object(word) {
+            return self.objects.get(name).copied();
+        }
+        let first = signature.find(name)?;
+        if self.logic != Logic::Untyped || usage(signature, first) == (word.arity(), position) {
+            return Some(first);
+        }
+        self.overloads.get(&(first, word.arity(), position)).copied()
+    }
+
+    /// The symbol at the head of a word or a distinct object. It takes that many arguments.
+    pub(super) fn resolve(
+        &mut self,
+        signature: &mut Signature,
+        word: Expr<'_>,
+        position: Position,
+    ) -> Result<Symbol, Error> {
+        let Some(symbol) = self.find(signature, word, position) else {
+            let result = if position == Position::Atom { Type::BOOL } else { Type::INDIVIDUAL };
+            return Ok(self.add(signature, word, &vec![Type::INDIVIDUAL; word.arity()], result));
+        };
+        let (arity, used) = (signature.parameters(symbol).len(), word.arity());
+        if arity == used {
+            return Ok(symbol);
+        }
+        let cause = format!(
+            "`{}` is used with arity {used} here, but its type `{}` gives it arity {arity}",
+            quote_word(signature.name(symbol)),
+            show(signature, signature.symbol_type(symbol)),
+        );
+        Err(word.error(Status::TypeError, cause))
+    }
+}
+
+fn is_object(word: Expr<'_>) -> bool {
+    matches!(word.kind(), Kind::DistinctObject(_))
+}
+
+fn usage(signature: &Signature, symbol: Symbol) -> (usize, Position) {
+    let is_predicate = signature.result(symbol) == Type::BOOL;
+    (signature.parameters(symbol).len(), if is_predicate { Position::Atom } else { Position::Term })
+}
+
+/// A type as TFF spells it, for messages.
+pub(super) fn show(signature: &Signature, ty: Type) -> String {
+    match signature.type_kind(ty) {
+        TypeKind::Sort(name) if ty == Type::BOOL || ty == Type::INDIVIDUAL => name.to_string(),
+        TypeKind::Sort(name) => quote_word(name).into_owned(),
+        TypeKind::Arrow(..) => {
+            let (parameters, result) = signature.uncurry(ty);
+            let parameters: Vec<_> = parameters.iter().map(|&ty| show(signature, ty)).collect();
+            match parameters.as_slice() {
+                [one] => format!("{one} > {}", show(signature, result)),
+                all => format!("({}) > {}", all.join(" * "), show(signature, result)),
+            }
+        }
+    }
+}
