@@ -4,11 +4,11 @@ use delsup_tptp::{Error, Expr, Infix, Kind, Status};
 
 use super::features::{POLYMORPHISM, declares_sort, defined_constant, unsupported};
 use super::symbols::Symbols;
-use crate::{Signature, Type};
+use crate::{Signature, Terms, Type};
 
 /// Enters declarations of the form `name: type`.
 pub(super) fn declare(
-    signature: &mut Signature,
+    terms: &mut Terms,
     symbols: &mut Symbols,
     declarations: &[Expr<'_>],
 ) -> Result<(), Error> {
@@ -16,7 +16,7 @@ pub(super) fn declare(
         let name = declaration.child(0);
         match name.kind() {
             Kind::Word(_) if name.arity() == 0 && declares_sort(declaration) => {
-                signature.sort(name.spelling().unwrap_or_default());
+                terms.signature_mut().sort(name.spelling().unwrap_or_default());
             }
             Kind::Word(_) if name.arity() == 0 => {}
             Kind::DistinctObject(_) if !declares_sort(declaration) => {}
@@ -24,8 +24,8 @@ pub(super) fn declare(
         }
     }
     for declaration in declarations.iter().filter(|&&declaration| !declares_sort(declaration)) {
-        let (parameters, result) = symbol_type(signature, declaration.child(1))?;
-        symbols.declare(signature, declaration.child(0), &parameters, result)?;
+        let (parameters, result) = symbol_type(terms.signature(), declaration.child(1))?;
+        symbols.declare(terms, declaration.child(0), &parameters, result)?;
     }
     Ok(())
 }

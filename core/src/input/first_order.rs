@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::declarations::term_sort;
 use super::features::{defined_constant, unsupported};
 use super::scope::Scope;
-use super::symbols::{Position, Symbols, show};
+use super::symbols::{Position, Symbols};
 use crate::{Arguments, Formula, Literal, Term, Terms, Type, with_stack};
 
 /// `$distinct` stands for a disequation for each pair of its arguments, so it needs a limit.
@@ -187,14 +187,14 @@ impl<'p, 't> FirstOrder<'p, 't> {
     }
 
     fn application(&mut self, expr: Expr<'t>, position: Position) -> Result<Term, Error> {
-        let symbol = self.symbols.resolve(self.terms.signature_mut(), expr, position)?;
+        let symbol = self.symbols.resolve(self.terms, expr, position)?;
         let mut arguments = Arguments::new();
         for (index, argument) in expr.children().enumerate() {
             let term = self.term(argument, Position::Term)?;
             let signature = self.terms.signature();
             self.expect(argument, term, signature.parameters(symbol)[index], || {
                 let name = delsup_tptp::quote_word(signature.name(symbol));
-                let ty = show(signature, signature.symbol_type(symbol));
+                let ty = self.terms.show_type(signature.symbol_type(symbol));
                 format!("argument {} of `{name}: {ty}`", index + 1)
             })?;
             arguments.push(term);
@@ -212,8 +212,7 @@ impl<'p, 't> FirstOrder<'p, 't> {
         if self.terms.ty(term) == wanted {
             return Ok(());
         }
-        let [found, wanted] =
-            [self.terms.ty(term), wanted].map(|ty| show(self.terms.signature(), ty));
+        let [found, wanted] = [self.terms.ty(term), wanted].map(|ty| self.terms.show_type(ty));
         let (term, place) = (brief(expr), place());
         let cause = format!("`{term}` has type `{found}`, but {place} must have type `{wanted}`");
         Err(expr.error(Status::TypeError, cause))

@@ -13,6 +13,8 @@ mod declarations;
 mod features;
 mod first_order;
 mod fragments;
+#[cfg(test)]
+mod properties;
 mod roles;
 mod scope;
 mod symbols;
@@ -72,7 +74,7 @@ impl Problem {
 
         let mut problem = Self { name: "problem".into(), logic, ..Self::default() };
         let mut symbols = Symbols::new(problem.terms.signature(), logic);
-        declarations::declare(problem.terms.signature_mut(), &mut symbols, &declarations)?;
+        declarations::declare(&mut problem.terms, &mut symbols, &declarations)?;
         let mut elaborator = FirstOrder::new(&mut problem.terms, symbols);
         for (statement, role) in formulas {
             let name = statement.name_expr().to_string().into();

@@ -7,7 +7,7 @@
 use delsup_tptp::{Error, Expr, Kind, Status, quote_word};
 use rustc_hash::FxHashMap;
 
-use crate::{Logic, Signature, Symbol, SymbolKind, Type, TypeKind};
+use crate::{Logic, Signature, Symbol, SymbolKind, Terms, Type};
 
 /// Where a word stands.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -62,20 +62,21 @@ impl Symbols {
     /// Enters a declaration, which may repeat an earlier one.
     pub(super) fn declare(
         &mut self,
-        signature: &mut Signature,
+        terms: &mut Terms,
         name: Expr<'_>,
         parameters: &[Type],
         result: Type,
     ) -> Result<(), Error> {
+        let signature = terms.signature_mut();
         let ty = signature.arrow(parameters, result);
         let cause = match self.find(signature, name, Position::Term) {
             _ if is_object(name) && (result == Type::BOOL || !parameters.is_empty()) => {
-                format!("a distinct object cannot have the type `{}`", show(signature, ty))
+                format!("a distinct object cannot have the type `{}`", terms.show_type(ty))
             }
             Some(old) if signature.symbol_type(old) != ty => format!(
                 "`{name}` is declared twice: as `{}`, and here as `{}`",
-                show(signature, signature.symbol_type(old)),
-                show(signature, ty),
+                terms.show_type(terms.signature().symbol_type(old)),
+                terms.show_type(ty),
             ),
             Some(_) => return Ok(()),
             None => {
@@ -107,10 +108,11 @@ impl Symbols {
     /// The symbol at the head of a word or a distinct object. It takes that many arguments.
     pub(super) fn resolve(
         &mut self,
-        signature: &mut Signature,
+        terms: &mut Terms,
         word: Expr<'_>,
         position: Position,
     ) -> Result<Symbol, Error> {
+        let signature = terms.signature_mut();
         let Some(symbol) = self.find(signature, word, position) else {
             let result = if position == Position::Atom { Type::BOOL } else { Type::INDIVIDUAL };
             return Ok(self.add(signature, word, &vec![Type::INDIVIDUAL; word.arity()], result));
@@ -121,8 +123,8 @@ impl Symbols {
         }
         let cause = format!(
             "`{}` is used with arity {used} here, but its type `{}` gives it arity {arity}",
-            quote_word(signature.name(symbol)),
-            show(signature, signature.symbol_type(symbol)),
+            quote_word(terms.signature().name(symbol)),
+            terms.show_type(terms.signature().symbol_type(symbol)),
         );
         Err(word.error(Status::TypeError, cause))
     }
@@ -135,20 +137,4 @@ fn is_object(word: Expr<'_>) -> bool {
 fn usage(signature: &Signature, symbol: Symbol) -> (usize, Position) {
     let is_predicate = signature.result(symbol) == Type::BOOL;
     (signature.parameters(symbol).len(), if is_predicate { Position::Atom } else { Position::Term })
-}
-
-/// A type as TFF spells it, for messages.
-pub(super) fn show(signature: &Signature, ty: Type) -> String {
-    match signature.type_kind(ty) {
-        TypeKind::Sort(name) if ty == Type::BOOL || ty == Type::INDIVIDUAL => name.to_string(),
-        TypeKind::Sort(name) => quote_word(name).into_owned(),
-        TypeKind::Arrow(..) => {
-            let (parameters, result) = signature.uncurry(ty);
-            let parameters: Vec<_> = parameters.iter().map(|&ty| show(signature, ty)).collect();
-            match parameters.as_slice() {
-                [one] => format!("{one} > {}", show(signature, result)),
-                all => format!("({}) > {}", all.join(" * "), show(signature, result)),
-            }
-        }
-    }
 }

@@ -2,7 +2,6 @@
 
 use delsup_tptp::Status::{self, Inappropriate, InputError, TypeError};
 
-use super::symbols::show;
 use crate::{Formula, Head, Literal, Logic, Problem, Role, SymbolKind, Term, Terms, Type};
 
 const SORTED: &str = "tff(s, type, s: $tType). tff(c, type, c: s).
@@ -16,7 +15,7 @@ fn term(terms: &Terms, it: Term) -> String {
     let arguments = list(terms.arguments(it), |&argument| term(terms, argument));
     match terms.head(it) {
         Head::Variable(index) if terms.ty(it) == Type::INDIVIDUAL => format!("X{index}"),
-        Head::Variable(index) => format!("X{index}:{}", show(terms.signature(), terms.ty(it))),
+        Head::Variable(index) => format!("X{index}:{}", terms.show_type(terms.ty(it))),
         Head::Symbol(symbol) if arguments.is_empty() => terms.signature().name(symbol).into(),
         Head::Symbol(symbol) => format!("{}({arguments})", terms.signature().name(symbol)),
         head => panic!("{head:?} is not first-order"),
@@ -65,7 +64,9 @@ fn refuses(text: &str, status: Status, cause: &str) {
 /// The symbols after `$true` and `$false`, with their types.
 fn symbols(problem: &Problem) -> Vec<String> {
     let signature = problem.terms().signature();
-    let typed = |f| format!("{}: {}", signature.name(f), show(signature, signature.symbol_type(f)));
+    let typed = |f| {
+        format!("{}: {}", signature.name(f), problem.terms().show_type(signature.symbol_type(f)))
+    };
     signature.symbols().skip(2).map(typed).collect()
 }
 
