@@ -109,6 +109,7 @@ fn syntax_errors_name_their_cause_and_column() {
         ("fof(a,axiom,![X:s]:p).", 16, "use tff"),
         ("fof(a,axiom,p @ a).", 15, "not allowed here in fof"),
         ("cnf(a,axiom,p & q).", 13, "a clause is"),
+        ("\x1b[1mfof(a,axiom,p).", 1, "colour code"),
         ("(set-logic UF)", 1, "SMT-LIB"),
         ("p cnf 1 1", 1, "DIMACS"),
     ] {

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::declarations::term_sort;
 use super::features::{defined_constant, unsupported};
 use super::scope::Scope;
+use super::sequence;
 use super::symbols::{Position, Symbols};
 use crate::{Arguments, Formula, Literal, Term, Terms, Type, with_stack};
 
@@ -116,7 +117,7 @@ impl<'p, 't> FirstOrder<'p, 't> {
             Infix::Xor => |operands| not(Formula::Iff(pair(&operands, 0))),
             _ => return Err(expr.error(Status::TypeError, "expected a formula, found a type")),
         };
-        expr.children().map(|operand| self.formula(operand)).collect::<Result<_, _>>().map(build)
+        sequence::all(expr.children().map(|operand| self.formula(operand))).map(build)
     }
 
     /// Brings a quantifier's variables into scope, and returns them with its body.

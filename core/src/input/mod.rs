@@ -7,6 +7,7 @@
 //! | `declarations` | sorts and declared symbols |
 //! | `symbols`, `scope` | what a name means, and what a variable means |
 //! | `first_order` | the elaborator for CNF, FOF, TCF and TF0 |
+//! | `sequence` | collects formulas, and frees them safely after an error |
 //! | `fragments` | single clauses and terms |
 
 mod declarations;
@@ -17,6 +18,7 @@ mod fragments;
 mod properties;
 mod roles;
 mod scope;
+mod sequence;
 mod symbols;
 #[cfg(test)]
 mod tests;
@@ -76,11 +78,11 @@ impl Problem {
         let mut symbols = Symbols::new(problem.terms.signature(), logic);
         declarations::declare(&mut problem.terms, &mut symbols, &declarations)?;
         let mut elaborator = FirstOrder::new(&mut problem.terms, symbols);
-        for (statement, role) in formulas {
-            let name = statement.name_expr().to_string().into();
-            let formula = elaborator.statement(statement)?;
-            problem.formulas.push(InputFormula { name, role, formula });
-        }
+        let built = sequence::all(formulas.iter().map(|&(it, _)| elaborator.statement(it)))?;
+        let inputs = formulas.into_iter().zip(built).map(|((statement, role), formula)| {
+            InputFormula { name: statement.name_expr().to_string().into(), role, formula }
+        });
+        problem.formulas = inputs.collect();
         Ok(problem)
     }
 

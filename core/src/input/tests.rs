@@ -287,6 +287,13 @@ fn deep_input() {
 }
 
 #[test]
+fn an_error_after_a_deep_formula() {
+    let deep = format!("{}q{}", "(p <~> ".repeat(49_000), ")".repeat(49_000));
+    refuses(&format!("fof(a, axiom, {deep} & r(X))."), InputError, "unbound");
+    refuses(&format!("fof(a, axiom, {deep}). fof(b, axiom, r(X))."), InputError, "unbound");
+}
+
+#[test]
 fn wide_input() {
     let atoms: Vec<_> = (0..200_000).map(|n| format!("p{n}(X{n})")).collect();
     let problem = Problem::parse(&format!("cnf(a, axiom, {}).", atoms.join(" | "))).unwrap();

@@ -59,6 +59,9 @@ impl Parser<'_> {
 
 fn describe(fault: Fault, text: &str) -> String {
     match fault {
+        Fault::Character if text.ends_with('\x1b') => {
+            "this is a terminal colour code (U+001B): save the text without colours".into()
+        }
         Fault::Character => {
             let character = text.chars().next_back().unwrap_or_default();
             format!("unexpected character {character:?} (U+{:04X})", u32::from(character))
