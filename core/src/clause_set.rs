@@ -1,8 +1,12 @@
 //! The clauses that a search starts from.
 
-use std::sync::Arc;
+use std::fmt::{self, Display};
+use std::sync::{Arc, OnceLock};
 
-use crate::{Literal, Logic, Role, Step, StepId, Terms};
+use crate::clausify::Renaming;
+use crate::print::Printer;
+use crate::relevance::Occurrences;
+use crate::{Content, Literal, Logic, Origin, Role, Step, StepId, Terms, Type};
 
 /// One clause of a problem.
 #[derive(Clone, Debug)]
@@ -19,15 +23,57 @@ pub struct InputClause {
 }
 
 /// A problem in clause form, with the steps that lead to each clause.
+///
+/// It displays as a TPTP problem: CNF, or TCF with type declarations.
 #[derive(Clone, Debug)]
 pub struct ClauseSet {
     pub(crate) logic: Logic,
     pub(crate) terms: Terms,
     pub(crate) steps: Arc<[Step]>,
     pub(crate) clauses: Vec<InputClause>,
+    /// Filled from `clauses` when it is first needed.
+    pub(crate) occurrences: OnceLock<Occurrences>,
 }
 
 impl ClauseSet {
+    pub(crate) fn new(
+        logic: Logic,
+        terms: Terms,
+        steps: Vec<Step>,
+        clauses: Vec<InputClause>,
+    ) -> Self {
+        Self { logic, terms, steps: steps.into(), clauses, occurrences: OnceLock::new() }
+    }
+
+    /// Takes clauses as they are, apart from the numbers of their variables.
+    ///
+    /// Proofs call them `input_0`, `input_1` and so on, as does the displayed set. Nothing is
+    /// negated, so [`Role::Conjecture`] is read as [`Role::NegatedConjecture`].
+    pub fn from_clauses(
+        mut terms: Terms,
+        clauses: impl IntoIterator<Item = (Role, Vec<Literal>)>,
+    ) -> Self {
+        let (mut steps, mut renaming) = (Vec::new(), Renaming::default());
+        let clauses = clauses.into_iter().zip(0..).map(|((role, literals), source)| {
+            let role = if role == Role::Conjecture { Role::NegatedConjecture } else { role };
+            let literals = renaming.clause(&mut terms, &literals);
+            let origin = Origin::Input { name: format!("input_{source}").into(), role };
+            let content = Content::Clause(literals.clone());
+            let step = Step::push(&mut steps, Step { content, origin });
+            InputClause { literals, step, role, source }
+        });
+        let clauses = clauses.collect();
+        let signature = terms.signature();
+        let is_own_sort = |ty| ty > Type::INDIVIDUAL && signature.split_arrow(ty).is_none();
+        let sorted = signature.types().any(is_own_sort);
+        Self::new(if sorted { Logic::ManySorted } else { Logic::Untyped }, terms, steps, clauses)
+    }
+
+    /// The set as a TPTP problem, which is also how it displays.
+    pub fn to_tptp(&self) -> String {
+        self.to_string()
+    }
+
     /// The logic of the problem.
     pub fn logic(&self) -> Logic {
         self.logic
@@ -41,5 +87,22 @@ impl ClauseSet {
     /// The clauses.
     pub fn clauses(&self) -> &[InputClause] {
         &self.clauses
+    }
+}
+
+impl Display for ClauseSet {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let printer = Printer::tptp(&self.terms);
+        let literals = self.clauses.iter().flat_map(|clause| &clause.literals);
+        let used = || literals.flat_map(|literal| literal.sides()).collect();
+        printer.declarations(out, self.logic, used, |number| format!("type_{number}"))?;
+        for (number, clause) in self.clauses.iter().enumerate() {
+            // A clause of a definition need not define anything.
+            let role = if clause.role == Role::Definition { Role::Axiom } else { clause.role };
+            write!(out, "{}(input_{number}, {}, ", self.logic.clause_keyword(), role.keyword())?;
+            printer.stated_clause(out, self.logic, &clause.literals)?;
+            out.write_str(").\n")?;
+        }
+        Ok(())
     }
 }

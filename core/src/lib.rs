@@ -1,6 +1,7 @@
 //! Terms, clauses, indices and the given-clause loop of delsup. It names no plugin.
 
 mod clause_set;
+mod clausify;
 mod deadline;
 mod formula;
 mod input;
@@ -8,6 +9,7 @@ mod literal;
 mod print;
 mod problem;
 mod proof;
+mod relevance;
 mod stack;
 mod term;
 

@@ -123,7 +123,10 @@ impl<'a> Printer<'a> {
     pub(crate) fn formula(self, out: &mut Formatter<'_>, formula: &Formula) -> Result {
         let notation = self.notation;
         let infix = |out: &mut Formatter<'_>, parts: &[Formula], connective| {
-            separate(out, parts, connective, |out, part| self.operand(out, part))
+            separate(out, parts, connective, |out, part| {
+                let quantified = matches!(part, Formula::Forall(..) | Formula::Exists(..));
+                bracket(out, quantified, |out| self.operand(out, part))
+            })
         };
         let quantified = |out: &mut Formatter<'_>, quantifier, variables: &[Term], body| {
             if !variables.is_empty() {

@@ -1,10 +1,11 @@
 //! Terms, clauses and formulas as text.
 //!
 //! `first_order` writes both TPTP's first-order syntax and the readable one; they differ only in
-//! their [`Notation`].
+//! their [`Notation`]. `statement` has what depends on the [`Logic`](crate::Logic).
 
 mod first_order;
 mod notation;
+mod statement;
 
 use std::fmt::{self, Display};
 

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::clausify::Deferred;
 use crate::{Formula, Literal, Role, Symbol, Term};
 
 /// The place of a step in its list. Premises come before their conclusions.
@@ -23,6 +24,14 @@ pub struct Step {
     pub content: Content,
     /// Why it holds.
     pub origin: Origin,
+}
+
+impl Step {
+    /// Adds a step to a list, and returns its place.
+    pub(crate) fn push(steps: &mut Vec<Self>, step: Self) -> StepId {
+        steps.push(step);
+        StepId(steps.len() as u32 - 1)
+    }
 }
 
 /// What a step states.
@@ -61,6 +70,9 @@ pub enum Origin {
         /// The instances. A step may appear more than once.
         premises: Vec<Premise>,
     },
+    /// It is a clause of a formula, and the steps between them have not been worked out.
+    #[doc(hidden)]
+    Deferred(Deferred),
 }
 
 impl Origin {
@@ -69,9 +81,23 @@ impl Origin {
         let (conjectures, premises): (&[StepId], &[Premise]) = match self {
             Self::NegatedConjecture(conjectures) => (conjectures, &[]),
             Self::Inference { premises, .. } => (&[], premises),
+            Self::Deferred(deferred) => (std::slice::from_ref(&deferred.formula), &[]),
             _ => (&[], &[]),
         };
         conjectures.iter().copied().chain(premises.iter().map(|premise| premise.step))
+    }
+
+    /// Replaces each step that it cites by that step's entry in `places`.
+    pub(super) fn renumber(&mut self, places: &[StepId]) {
+        let update = |step: &mut StepId| *step = places[step.index()];
+        match self {
+            Self::NegatedConjecture(conjectures) => conjectures.iter_mut().for_each(update),
+            Self::Inference { premises, .. } => {
+                premises.iter_mut().for_each(|premise| update(&mut premise.step));
+            }
+            Self::Deferred(deferred) => update(&mut deferred.formula),
+            Self::Input { .. } | Self::Definition(_) | Self::Skolem(_) => {}
+        }
     }
 }
 

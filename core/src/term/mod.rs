@@ -4,6 +4,7 @@ mod bank;
 mod collect;
 mod lambda;
 mod signature;
+mod verbatim;
 mod walk;
 
 pub use bank::Terms;

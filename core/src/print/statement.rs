@@ -1,0 +1,105 @@
+//! The parts of TPTP files that clause sets and proofs share.
+
+use std::collections::BTreeSet;
+use std::fmt::{Formatter, Result};
+
+use super::Printer;
+use crate::{Literal, Logic, Role, Symbol, SymbolKind, Term, Terms, Type};
+
+impl Role {
+    /// How TPTP spells it.
+    pub(crate) fn keyword(self) -> &'static str {
+        match self {
+            Self::Axiom => "axiom",
+            Self::Definition => "definition",
+            Self::Hypothesis => "hypothesis",
+            Self::Conjecture => "conjecture",
+            Self::NegatedConjecture => "negated_conjecture",
+        }
+    }
+}
+
+impl Logic {
+    pub(crate) fn formula_keyword(self) -> &'static str {
+        match self {
+            Self::Untyped => "fof",
+            Self::ManySorted => "tff",
+        }
+    }
+
+    pub(crate) fn clause_keyword(self) -> &'static str {
+        match self {
+            Self::Untyped => "cnf",
+            Self::ManySorted => "tcf",
+        }
+    }
+}
+
+impl Printer<'_> {
+    /// A clause as the formula of a statement.
+    pub(crate) fn stated_clause(
+        self,
+        out: &mut Formatter<'_>,
+        logic: Logic,
+        literals: &[Literal],
+    ) -> Result {
+        match logic {
+            Logic::Untyped => self.clause(out, literals),
+            Logic::ManySorted => self.closed_clause(out, literals),
+        }
+    }
+
+    /// Declares the sorts and symbols of `used`, if the logic has types. `name` names each statement.
+    pub(crate) fn declarations(
+        self,
+        out: &mut Formatter<'_>,
+        logic: Logic,
+        used: impl FnOnce() -> Vec<Term>,
+        name: impl Fn(usize) -> String,
+    ) -> Result {
+        if logic == Logic::Untyped {
+            return Ok(());
+        }
+        let (sorts, symbols) = vocabulary(self.terms, used());
+        let keyword = logic.formula_keyword();
+        for (&sort, number) in sorts.iter().zip(1..) {
+            let sort = self.terms.show_type(sort);
+            writeln!(out, "{keyword}({}, type, {sort}: $tType).", name(number))?;
+        }
+        for (&symbol, number) in symbols.iter().zip(sorts.len() + 1..) {
+            write!(out, "{keyword}({}, type, ", name(number))?;
+            self.symbol(out, symbol)?;
+            let ty = self.terms.signature().symbol_type(symbol);
+            writeln!(out, ": {}).", self.terms.show_type(ty))?;
+        }
+        Ok(())
+    }
+}
+
+/// The sorts and symbols in some terms, without those that TPTP defines.
+fn vocabulary(terms: &Terms, mut pending: Vec<Term>) -> (BTreeSet<Type>, BTreeSet<Symbol>) {
+    let signature = terms.signature();
+    let (mut types, mut symbols) = (BTreeSet::new(), BTreeSet::new());
+    let mut seen = vec![false; terms.capacity()];
+    while let Some(term) = pending.pop() {
+        if !std::mem::replace(&mut seen[term.index()], true) {
+            types.insert(terms.head_type(term));
+            symbols.extend(terms.symbol(term));
+            pending.extend_from_slice(terms.arguments(term));
+        }
+    }
+    // The parts of a type are older than the type.
+    let mut sorts = BTreeSet::new();
+    while let Some(ty) = types.pop_last() {
+        match signature.split_arrow(ty) {
+            Some((from, to)) => types.extend([from, to]),
+            None => sorts.extend((ty != Type::BOOL && ty != Type::INDIVIDUAL).then_some(ty)),
+        }
+    }
+    symbols.retain(|&symbol| match signature.kind(symbol) {
+        SymbolKind::Truth => false,
+        SymbolKind::DistinctObject => signature.result(symbol) != Type::INDIVIDUAL,
+        _ => true,
+    });
+    (sorts, symbols)
+}
