@@ -86,3 +86,35 @@ impl ClauseSet {
         self.clauses.iter().map(|clause| rounds[clause.source as usize]).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::{Deadline, Problem};
+
+    const NEVER: u32 = u32::MAX;
+    const AXIOMS: &str = "
+        fof(a, axiom, goal => (near & common)).
+        fof(b, axiom, near => far).
+        fof(c, axiom, common | other).
+        fof(d, axiom, common | another).
+        fof(e, axiom, ![X]: ?[Y]: X != Y).";
+
+    fn rounds(last: &str, tolerance: f32, generality: u32) -> Vec<u32> {
+        let problem = Problem::parse(&format!("{AXIOMS} {last}")).unwrap();
+        problem.clausify(&Deadline::default()).unwrap().relevance(tolerance, generality)
+    }
+
+    #[test]
+    fn only_rare_symbols_trigger() {
+        let goal = "fof(g, conjecture, goal).";
+        assert_eq!(rounds(goal, 1.0, 0), [1, 1, NEVER, NEVER, NEVER, 1, 0]);
+        assert_eq!(rounds(goal, 2.0, 0), [1, 1, 2, NEVER, NEVER, 1, 0]);
+        assert_eq!(rounds(goal, 1.0, 3), [1, 1, 2, 2, 2, 1, 0]);
+    }
+
+    #[test]
+    fn hypotheses_stand_in_for_a_conjecture() {
+        assert_eq!(rounds("fof(h, hypothesis, far).", 2.0, 0), [2, 2, 1, NEVER, NEVER, 1, 0]);
+        assert_eq!(rounds("", 1.0, 0), [0; 6]);
+    }
+}

@@ -21,7 +21,11 @@ mod miniscope;
 mod naming;
 mod normalise;
 mod pipeline;
+#[cfg(test)]
+mod properties;
 mod rename;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

@@ -9,7 +9,7 @@ mod statement;
 
 use std::fmt::{self, Display};
 
-pub(crate) use first_order::Printer;
+pub(crate) use first_order::{Printer, separate};
 pub(crate) use notation::Notation;
 
 use crate::{Formula, Literal, Term, Terms, Type};

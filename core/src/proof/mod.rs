@@ -1,7 +1,14 @@
 //! Proofs, and how they are written.
 
+mod dot;
 mod extract;
+mod names;
+mod sharing;
 mod step;
+#[cfg(test)]
+mod tests;
+mod text;
+mod tstp;
 
 pub use step::{Content, Origin, Premise, Step, StepId};
 

@@ -78,13 +78,31 @@ pub enum Origin {
 impl Origin {
     /// The steps that it cites, in order. A step may appear more than once.
     pub fn parents(&self) -> impl Iterator<Item = StepId> {
-        let (conjectures, premises): (&[StepId], &[Premise]) = match self {
-            Self::NegatedConjecture(conjectures) => (conjectures, &[]),
-            Self::Inference { premises, .. } => (&[], premises),
-            Self::Deferred(deferred) => (std::slice::from_ref(&deferred.formula), &[]),
-            _ => (&[], &[]),
+        let whole = match self {
+            Self::NegatedConjecture(conjectures) => &conjectures[..],
+            Self::Deferred(deferred) => std::slice::from_ref(&deferred.formula),
+            _ => &[],
         };
-        conjectures.iter().copied().chain(premises.iter().map(|premise| premise.step))
+        whole.iter().copied().chain(self.premises().iter().map(|premise| premise.step))
+    }
+
+    pub(super) fn premises(&self) -> &[Premise] {
+        match self {
+            Self::Inference { premises, .. } => premises,
+            _ => &[],
+        }
+    }
+
+    /// The rule, the role or the kind of step, in one word.
+    pub(super) fn label(&self) -> &'static str {
+        match self {
+            Self::Input { role, .. } => role.keyword(),
+            Self::NegatedConjecture(_) => "negate_conjecture",
+            Self::Definition(_) => "define",
+            Self::Skolem(_) => "skolemise",
+            Self::Inference { rule, .. } => rule,
+            Self::Deferred(_) => "clausify",
+        }
     }
 
     /// Replaces each step that it cites by that step's entry in `places`.

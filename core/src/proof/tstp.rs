@@ -1,0 +1,169 @@
+//! Proofs as TSTP. `docs/proofs.md` defines the format, and stored proofs depend on it.
+
+use std::fmt::{self, Display, Formatter, Result};
+
+use rustc_hash::FxHashSet;
+
+use super::names::Names;
+use super::sharing::Sharing;
+use super::{Content, Origin, Premise, Proof, Step};
+use crate::print::{Printer, separate};
+use crate::{Formula, Head, Symbol, Term, Type};
+
+/// The first line. The number changes when an older checker could not follow a proof.
+const FORMAT: &str = "% delsup proof format 1";
+
+impl Proof {
+    /// The proof in TSTP, with all that a checker needs.
+    pub fn tstp(&self) -> impl Display {
+        fmt::from_fn(|out| {
+            let writer = Tstp { proof: self, names: Names::new(&self.steps) };
+            writeln!(out, "{FORMAT}")?;
+            let name = |number| writer.names.unused(format!("type_{number}"));
+            writer.printer().declarations(out, self.logic, || self.all_terms(), name)?;
+            self.steps.iter().enumerate().try_for_each(|(at, step)| writer.step(out, at, step))
+        })
+    }
+
+    /// Every term that is written at the top of a literal, in a binder or in a binding.
+    fn all_terms(&self) -> Vec<Term> {
+        let (mut terms, mut formulas) = (Vec::new(), Vec::new());
+        for step in &self.steps {
+            terms.extend(values(step.origin.premises()));
+            match &step.content {
+                Content::Clause(clause) => terms.extend(clause.iter().flat_map(|it| it.sides())),
+                Content::Formula(formula) => formulas.push(formula),
+            }
+        }
+        while let Some(formula) = formulas.pop() {
+            match formula {
+                Formula::Constant(_) => {}
+                Formula::Literal(literal) => terms.extend(literal.sides()),
+                Formula::Not(body) => formulas.push(body),
+                Formula::And(parts) | Formula::Or(parts) => formulas.extend(parts.iter()),
+                Formula::Implies(sides) | Formula::Iff(sides) => formulas.extend(sides.iter()),
+                Formula::Forall(variables, body) | Formula::Exists(variables, body) => {
+                    terms.extend_from_slice(variables);
+                    formulas.push(body);
+                }
+            }
+        }
+        terms
+    }
+}
+
+fn values(premises: &[Premise]) -> impl Iterator<Item = Term> {
+    premises.iter().flat_map(|premise| &premise.bindings).map(|&(_, value)| value)
+}
+
+struct Tstp<'a> {
+    proof: &'a Proof,
+    names: Names<'a>,
+}
+
+impl Tstp<'_> {
+    fn printer(&self) -> Printer<'_> {
+        Printer::tptp(&self.proof.terms)
+    }
+
+    fn step(&self, out: &mut Formatter<'_>, index: usize, step: &Step) -> Result {
+        let (logic, name) = (self.proof.logic, self.names.step(index));
+        let role = match step.origin {
+            Origin::Input { role, .. } => role.keyword(),
+            Origin::NegatedConjecture(_) => "negated_conjecture",
+            _ => "plain",
+        };
+        match &step.content {
+            Content::Formula(formula) => {
+                write!(out, "{}({name}, {role}, ", logic.formula_keyword())?;
+                self.printer().formula(out, formula)?;
+            }
+            Content::Clause(literals) => {
+                write!(out, "{}({name}, {role}, ", logic.clause_keyword())?;
+                self.printer().stated_clause(out, logic, literals)?;
+            }
+        }
+        out.write_str(", ")?;
+        match &step.origin {
+            Origin::Input { name, .. } => write!(out, "file('problem',{name})")?,
+            Origin::Definition(symbol) => self.introduced(out, "definition", &[*symbol])?,
+            Origin::Skolem(symbols) => self.introduced(out, "skolem", symbols)?,
+            Origin::NegatedConjecture(_) | Origin::Deferred(_) => {
+                let negates = matches!(step.origin, Origin::NegatedConjecture(_));
+                let status = if negates { "cth" } else { "thm" };
+                write!(out, "inference({},[status({status})],[", step.origin.label())?;
+                separate(out, step.origin.parents(), ",", |out, parent| {
+                    out.write_str(self.names.step(parent.index()))
+                })?;
+                out.write_str("])")?;
+            }
+            Origin::Inference { rule, premises } => self.inference(out, step, rule, premises)?,
+        }
+        out.write_str(").\n")
+    }
+
+    fn introduced(&self, out: &mut Formatter<'_>, kind: &str, symbols: &[Symbol]) -> Result {
+        write!(out, "introduced(definition,[new_symbols({kind},[")?;
+        separate(out, symbols, ",", |out, &symbol| self.printer().symbol(out, symbol))?;
+        out.write_str("])],[])")
+    }
+
+    fn inference(
+        &self,
+        out: &mut Formatter<'_>,
+        step: &Step,
+        rule: &str,
+        premises: &[Premise],
+    ) -> Result {
+        let terms = &self.proof.terms;
+        write!(out, "inference({},[status(thm)", delsup_tptp::quote_word(rule))?;
+        for (index, ty) in self.extra_variables(step, premises) {
+            write!(out, ",bind_type(X{index},$fot({}))", terms.show_type(ty))?;
+        }
+        let sharing = Sharing::new(terms, values(premises));
+        let printer = Printer { shared: Some(&sharing.numbers), ..self.printer() };
+        for (number, &term) in sharing.terms.iter().enumerate() {
+            write!(out, ",share(S{number},$fot(")?;
+            printer.application(out, term)?;
+            out.write_str("))")?;
+        }
+        out.write_str("],[")?;
+        separate(out, premises, ",", |out, premise| {
+            out.write_str(self.names.step(premise.step.index()))?;
+            if premise.bindings.is_empty() {
+                return Ok(());
+            }
+            out.write_str(":[")?;
+            separate(out, &premise.bindings, ",", |out, &(index, value)| {
+                write!(out, "bind(X{index},$fot(")?;
+                printer.term(out, value)?;
+                out.write_str("))")
+            })?;
+            out.write_str("]")
+        })?;
+        out.write_str("])")
+    }
+
+    /// The variables that only the bindings have, unless their sort is `$i`.
+    fn extra_variables(&self, step: &Step, premises: &[Premise]) -> Vec<(u32, Type)> {
+        let terms = &self.proof.terms;
+        let own = match &step.content {
+            Content::Clause(literals) => terms.variables(literals.iter().flat_map(|l| l.sides())),
+            Content::Formula(_) => Vec::new(),
+        };
+        let mut known: FxHashSet<u32> = own.into_iter().map(|(index, _)| index).collect();
+        let (mut seen, mut extra) = (FxHashSet::default(), Vec::new());
+        for value in values(premises) {
+            terms.walk(value, |term| {
+                if let Head::Variable(index) = terms.head(term)
+                    && known.insert(index)
+                {
+                    extra.push((index, terms.head_type(term)));
+                }
+                !terms.is_ground(term) && seen.insert(term)
+            });
+        }
+        extra.retain(|&(_, ty)| ty != Type::INDIVIDUAL);
+        extra
+    }
+}
