@@ -92,7 +92,7 @@ impl ClauseSet {
 
 impl Display for ClauseSet {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let printer = Printer::tptp(&self.terms);
+        let printer = Printer::file(&self.terms, self.logic);
         let literals = self.clauses.iter().flat_map(|clause| &clause.literals);
         let used = || literals.flat_map(|literal| literal.sides()).collect();
         printer.declarations(out, self.logic, used, |number| format!("type_{number}"))?;

@@ -122,6 +122,13 @@ impl Graph {
         self.nodes[edge.node()].height
     }
 
+    /// Whether this is a wide junction, and splicing has copied parts again and again. That happens
+    /// when constants or idle quantifiers separate the levels of a deep nest.
+    pub(super) fn is_costly_to_splice(&self, edge: Edge) -> bool {
+        self.edges.len() > 16 * self.nodes.len()
+            && matches!(self.shape(edge), Shape::And(span) if span.range().len() > 64)
+    }
+
     pub(super) fn free(&self, edge: Edge) -> &[u32] {
         self.block(self.nodes[edge.node()].free)
     }

@@ -48,7 +48,7 @@ impl Normalise<'_> {
             }
             Formula::Forall(..) | Formula::Exists(..) => self.quantified(formula, positive),
         };
-        if self.graph.height(edge) < MAX_HEIGHT {
+        if self.graph.height(edge) < MAX_HEIGHT && !self.graph.is_costly_to_splice(edge) {
             return edge;
         }
         let free = self.graph.free(edge).iter();

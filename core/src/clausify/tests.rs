@@ -118,6 +118,12 @@ fn deep_formulas_stay_linear() {
 }
 
 #[test]
+fn a_nest_that_flattens_late_is_cut() {
+    let clauses = clauses(&nest(1_000, |i| format!("![X]: (p{i} & ")));
+    assert!((1_002..1_020).contains(&clauses.len()), "{}", clauses.len());
+}
+
+#[test]
 fn wide_formulas_stay_linear() {
     assert_linear(20_000, |width| joined(width, " & ", |i| format!("p{i}")));
     assert_linear(5_000, |width| joined(width, " | ", |i| format!("(p{i} & q{i})")));
@@ -153,14 +159,14 @@ fn the_deadline_is_kept() {
 #[test]
 fn a_typed_set_displays_as_tcf() {
     let text = "tff(s, type, s: $tType). tff(r, type, r: (s * $i) > $o).
-                tff(goal, conjecture, ?[X: s]: ![Y]: r(X,Y)).";
+                tff(goal, conjecture, ?[X: s, Z]: ![Y]: (r(X,Y) & r(X,Z))).";
     let written = clausify(text).to_tptp();
     assert_eq!(
         written,
         "tff(type_1, type, s: $tType).\n\
          tff(type_2, type, r: (s * $i) > $o).\n\
          tff(type_3, type, sk1: s > $i).\n\
-         tcf(input_0, negated_conjecture, ![X0:s]: (~r(X0,sk1(X0)))).\n"
+         tcf(input_0, negated_conjecture, ![X0:s,X1:$i]: (~r(X0,sk1(X0)) | ~r(X0,X1))).\n"
     );
     assert_eq!(clausify(&written).to_tptp(), written);
 }

@@ -13,17 +13,19 @@ use crate::{Formula, Head, Literal, Symbol, SymbolKind, Term, Terms, Type, TypeK
 pub(crate) struct Printer<'a> {
     pub(crate) terms: &'a Terms,
     pub(crate) notation: &'static Notation,
+    /// Whether binders say `$i` too. E may give a bare variable the sort of an earlier namesake.
+    pub(crate) all_sorts: bool,
     /// Terms that are written as `S` and their number.
     pub(crate) shared: Option<&'a FxHashMap<Term, usize>>,
 }
 
 impl<'a> Printer<'a> {
     pub(crate) fn tptp(terms: &'a Terms) -> Self {
-        Self { terms, notation: &Notation::TPTP, shared: None }
+        Self { terms, notation: &Notation::TPTP, all_sorts: false, shared: None }
     }
 
     pub(crate) fn readable(terms: &'a Terms) -> Self {
-        Self { terms, notation: &Notation::READABLE, shared: None }
+        Self { notation: &Notation::READABLE, ..Self::tptp(terms) }
     }
 
     pub(crate) fn symbol(self, out: &mut Formatter<'_>, symbol: Symbol) -> Result {
@@ -169,7 +171,7 @@ impl<'a> Printer<'a> {
         out.write_str(sign)?;
         separate(out, variables, ",", |out, (index, ty)| {
             write!(out, "X{index}")?;
-            if ty != Type::INDIVIDUAL {
+            if self.all_sorts || ty != Type::INDIVIDUAL {
                 out.write_str(":")?;
                 self.ty(out, ty)?;
             }

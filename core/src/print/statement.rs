@@ -35,7 +35,12 @@ impl Logic {
     }
 }
 
-impl Printer<'_> {
+impl<'a> Printer<'a> {
+    /// The printer for a file in this logic.
+    pub(crate) fn file(terms: &'a Terms, logic: Logic) -> Self {
+        Self { all_sorts: logic != Logic::Untyped, ..Self::tptp(terms) }
+    }
+
     /// A clause as the formula of a statement.
     pub(crate) fn stated_clause(
         self,

@@ -63,7 +63,7 @@ struct Tstp<'a> {
 
 impl Tstp<'_> {
     fn printer(&self) -> Printer<'_> {
-        Printer::tptp(&self.proof.terms)
+        Printer::file(&self.proof.terms, self.proof.logic)
     }
 
     fn step(&self, out: &mut Formatter<'_>, index: usize, step: &Step) -> Result {
