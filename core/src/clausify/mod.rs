@@ -29,8 +29,7 @@ mod tests;
 
 use std::sync::Arc;
 
-pub use justify::Deferred;
-pub(crate) use justify::justify;
+pub(crate) use justify::{Deferred, justify};
 pub(crate) use rename::Renaming;
 
 use self::fresh::Fresh;

@@ -22,6 +22,10 @@ fn formula() -> impl Strategy<Value = String> {
         let connective = prop::sample::select(vec!["&", "|", "=>", "<=>", "&", "|", "<~>"]);
         prop_oneof![
             1 => inner.clone().prop_map(|body| format!("~{body}")),
+            // A name that is used both with a variable and with its Skolem term.
+            1 => inner.clone().prop_map(|a| {
+                format!("({a} <=> ![X]: (p(X) <=> (q(X) <=> (v(X) <=> (w(X) <=> (t <=> (u <=> r(X,Y))))))))")
+            }),
             // Too many clauses to multiply out, and half the height that is cut.
             1 => (inner.clone(), inner.clone()).prop_map(|(a, b)| {
                 format!("(({a} & s & t & u & p(X)) | ({b} & ~s & q(Y) & v(Z) & w(X)))")
