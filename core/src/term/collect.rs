@@ -18,11 +18,12 @@ impl Terms {
         size_of_val(&self.nodes[..]) + 4 * self.pool.len() + 6 * self.table.capacity()
     }
 
-    /// Frees every term that is not below one of `roots`. Other handles stay as they are.
-    pub(crate) fn collect(&mut self, mut roots: Vec<Term>) {
+    /// Frees every term that is neither among the `oldest` nor below one of `roots`. Other handles
+    /// stay as they are.
+    pub(crate) fn collect(&mut self, oldest: usize, mut roots: Vec<Term>) {
         let mut live = vec![false; self.nodes.len()];
         let mut pool = Vec::with_capacity(self.pool.len());
-        roots.extend([Term::TRUE, Term::FALSE]);
+        roots.extend((0..oldest as u32).map(Term));
         self.table.clear();
         while let Some(term) = roots.pop() {
             if std::mem::replace(&mut live[term.index()], true) {

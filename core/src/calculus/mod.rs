@@ -1,0 +1,119 @@
+//! The generating inferences: superposition, factoring, and the running of a theory's own rules.
+
+mod clause;
+mod factoring;
+mod partners;
+mod selection;
+mod superposition;
+
+pub(crate) use clause::{Clause, ClauseId, Clauses, Lineage, variable_bound};
+pub(crate) use partners::Partners;
+pub(crate) use selection::Selector;
+
+use crate::context::Context;
+use crate::rules::{RuleId, Rules};
+use crate::theory::RuleKind;
+use crate::{Literal, Term, UnificationTheory};
+
+/// What an inference gives. The context's substitution says which instances it used.
+pub(crate) struct Conclusion<'a> {
+    pub(crate) rule: RuleId,
+    pub(crate) literals: &'a [Literal],
+    pub(crate) premises: &'a [&'a Clause],
+}
+
+pub(crate) type Sink<'a> = dyn FnMut(&mut Context, Conclusion<'_>) + 'a;
+
+/// Draws all the conclusions that have one clause among their premises.
+pub(crate) struct Generator<'a, T> {
+    pub(crate) theory: &'a T,
+    pub(crate) rules: &'a Rules,
+    pub(crate) clauses: &'a Clauses,
+    pub(crate) partners: &'a Partners,
+    pub(crate) simultaneous: bool,
+}
+
+/// Where conclusions are built, and where they go.
+struct Output<'a, 'b> {
+    literals: Vec<Literal>,
+    sink: &'a mut Sink<'b>,
+}
+
+impl Output<'_, '_> {
+    /// Adds the instance of what the theory left, and hands the conclusion over.
+    fn finish(&mut self, context: &mut Context, rule: RuleId, premises: &[&Clause]) {
+        context.append_solution(&mut self.literals);
+        (self.sink)(context, Conclusion { rule, literals: &self.literals, premises });
+    }
+}
+
+impl Context {
+    #[inline]
+    pub(crate) fn apply(&mut self, term: Term) -> Term {
+        self.solution.substitution.apply(&mut self.terms, term)
+    }
+
+    #[inline]
+    pub(crate) fn apply_literal(&mut self, literal: Literal) -> Literal {
+        literal.map(|side| self.apply(side))
+    }
+
+    /// Appends the instances of all of `literals` but the one at `except`.
+    #[inline]
+    pub(crate) fn append_others(
+        &mut self,
+        literals: &[Literal],
+        except: usize,
+        to: &mut Vec<Literal>,
+    ) {
+        let others = literals.iter().enumerate().filter(|&(index, _)| index != except);
+        to.extend(others.map(|(_, &literal)| self.apply_literal(literal)));
+    }
+
+    pub(crate) fn append_solution(&mut self, to: &mut Vec<Literal>) {
+        for index in 0..self.solution.literals.len() {
+            to.push(self.apply_literal(self.solution.literals[index]));
+        }
+    }
+}
+
+impl<T: UnificationTheory> Generator<'_, T> {
+    /// `given` is among the partners already, so it meets itself too.
+    pub(crate) fn infer(&self, context: &mut Context, given: &Clause, sink: &mut Sink<'_>) {
+        let output = &mut Output { literals: Vec::new(), sink };
+        run_own_rules(context, self.rules, given, output);
+        self.factor(context, given, output);
+        self.superpose(context, given, output);
+    }
+}
+
+fn run_own_rules(
+    context: &mut Context,
+    rules: &Rules,
+    given: &Clause,
+    output: &mut Output<'_, '_>,
+) {
+    for (id, rule) in &rules.own {
+        let run = match &rule.kind {
+            RuleKind::Inference(run) => run,
+            RuleKind::Simplification(run, true) if !rules.simplify => run,
+            _ => continue,
+        };
+        for &index in &given.eligible {
+            let (clause, index) = (&given.literals[..], index as usize);
+            if !(rule.filter)(&context.terms, clause[index]) {
+                continue;
+            }
+            let conclude = &mut |context: &mut Context| {
+                if given.stays_eligible(context, index, false) {
+                    output.literals.clear();
+                    context.append_others(clause, index, &mut output.literals);
+                    output.finish(context, *id, &[given]);
+                }
+            };
+            context.solve(given.variables, conclude, |mut unifier| {
+                run(&mut unifier.focus(clause, index));
+            });
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! What every part of one search works with.
+
+use std::sync::Arc;
+
+use crate::order::Order;
+use crate::theory::Found;
+use crate::{Deadline, Literal, Matching, Stop, Substitution, Term, Terms, UnificationTheory};
+
+pub(crate) struct Context {
+    pub(crate) terms: Terms,
+    pub(crate) order: Order,
+    /// For the slow paths. Superposition and factoring call the theory directly.
+    pub(crate) theory: Arc<dyn UnificationTheory>,
+    pub(crate) solution: Solution,
+    pub(crate) clock: Clock,
+    pub(crate) unification_depth: Option<u32>,
+    /// Whether the strategy allows simplification beyond the paper's redundancy.
+    pub(crate) bold: bool,
+    /// The first reason for which saturation would prove nothing.
+    pub(crate) incompleteness: Option<String>,
+}
+
+/// The unifier and the literals that the present inference has gathered so far.
+#[derive(Default)]
+pub(crate) struct Solution {
+    pub(crate) substitution: Substitution,
+    /// The substitution is not yet applied to these.
+    pub(crate) literals: Vec<Literal>,
+    pub(crate) next_variable: u32,
+}
+
+/// Tells inner loops when to stop.
+pub(crate) struct Clock {
+    deadline: Deadline,
+    ticks: u32,
+    pub(crate) stop: Option<Stop>,
+}
+
+impl Clock {
+    pub(crate) fn new(deadline: Deadline) -> Self {
+        Self { deadline, ticks: 0, stop: None }
+    }
+
+    /// Counts a small piece of work, and says whether to go on.
+    #[inline]
+    pub(crate) fn tick(&mut self) -> bool {
+        self.ticks = self.ticks.wrapping_add(1);
+        if self.ticks.is_multiple_of(128) {
+            self.read();
+        }
+        self.stop.is_none()
+    }
+
+    pub(crate) fn read(&mut self) {
+        if self.deadline.has_passed() {
+            self.halt(Stop::OutOfTime);
+        }
+    }
+
+    pub(crate) fn halt(&mut self, stop: Stop) {
+        self.stop.get_or_insert(stop);
+    }
+}
+
+impl Context {
+    pub(crate) fn lose_completeness(&mut self, reason: &str) {
+        self.incompleteness.get_or_insert_with(|| reason.to_owned());
+    }
+
+    /// Whether a simplification may go beyond the paper's redundancy. Ask only when it is about to.
+    pub(crate) fn dare(&mut self) -> bool {
+        if self.bold {
+            self.lose_completeness("a simplification went beyond the calculus's redundancy");
+        }
+        self.bold
+    }
+
+    /// Tries each matcher of a list of pairs on `found`, until it accepts one. Only then do the
+    /// bindings stay.
+    #[inline]
+    pub(crate) fn match_pairs(
+        &mut self,
+        matching: &mut Matching,
+        pairs: &[(Term, Term)],
+        found: &mut dyn FnMut(&mut Self, &mut Matching) -> bool,
+    ) -> bool {
+        let mark = matching.mark();
+        let mut rest = pairs;
+        let mut matched = true;
+        while let Some((&(pattern, target), others)) = rest.split_first()
+            && self.terms.is_syntactic(pattern)
+            && matched
+        {
+            matched = matching.extend(&self.terms, pattern, target);
+            rest = others;
+        }
+        matched = matched
+            && if rest.is_empty() {
+                found(self, matching)
+            } else {
+                self.match_modulo(matching, rest, found)
+            };
+        if !matched {
+            matching.undo(mark);
+        }
+        matched
+    }
+
+    fn match_modulo(
+        &mut self,
+        matching: &mut Matching,
+        pairs: &[(Term, Term)],
+        found: &mut dyn FnMut(&mut Self, &mut Matching) -> bool,
+    ) -> bool {
+        let theory = Arc::clone(&self.theory);
+        let (pattern, target) = pairs[0];
+        let next: &mut Found<'_> =
+            &mut |matcher| matcher.context.match_pairs(matcher.matching, &pairs[1..], found);
+        self.clock.tick()
+            && theory.matches(
+                &mut crate::Matcher { context: self, matching },
+                pattern,
+                target,
+                next,
+            )
+    }
+}

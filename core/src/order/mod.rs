@@ -1,0 +1,105 @@
+//! Orderings on terms, and their extensions to literals and clauses.
+
+mod kbo;
+mod lpo;
+mod multiset;
+mod precedence;
+
+use std::cmp::Ordering;
+
+pub use multiset::compare_multisets;
+pub use precedence::Precedence;
+pub(crate) use precedence::{Occurrences, symbol_weights};
+
+use crate::strategy::{AtomOrder, OrderKind};
+use crate::{Literal, Term, Terms, Type};
+
+/// A simplification ordering: well-founded, stable under substitution, and total on ground terms.
+///
+/// `$true` is its least term. To answer `None` too often costs speed, but never completeness.
+pub trait TermOrder: Send {
+    /// How `left` compares with `right` in all their ground instances, if they all agree.
+    fn compare(&mut self, terms: &Terms, left: Term, right: Term) -> Option<Ordering>;
+}
+
+impl OrderKind {
+    /// The syntactic ordering of this kind.
+    pub fn build(self, precedence: Precedence) -> Box<dyn TermOrder> {
+        match self {
+            Self::Kbo => Box::new(kbo::Kbo::new(precedence)),
+            Self::Lpo => Box::new(lpo::Lpo::new(precedence)),
+        }
+    }
+}
+
+/// A term ordering with its extensions.
+pub(crate) struct Order {
+    pub(crate) on_terms: Box<dyn TermOrder>,
+    pub(crate) precedence: Precedence,
+    /// Anything but `Mixed` needs first-order logic, where an atom is no proper subterm.
+    pub(crate) atoms: AtomOrder,
+}
+
+impl Order {
+    #[inline]
+    pub(crate) fn terms(&mut self, terms: &Terms, left: Term, right: Term) -> Option<Ordering> {
+        if left == right {
+            return Some(Ordering::Equal);
+        }
+        if left == Term::TRUE || right == Term::TRUE {
+            // A Boolean variable may be `$true` itself.
+            let rigid = terms.symbol(left).is_some() && terms.symbol(right).is_some();
+            let other = if left == Term::TRUE { right } else { left };
+            let above = rigid || terms.ty(other) != Type::BOOL;
+            return above.then(|| (right == Term::TRUE).cmp(&(left == Term::TRUE)));
+        }
+        if self.atoms != AtomOrder::Mixed {
+            let level = |term| match terms.symbol(term).filter(|_| terms.ty(term) == Type::BOOL) {
+                Some(symbol) if self.atoms == AtomOrder::Ranked => 1 + self.precedence.rank(symbol),
+                Some(_) => 1,
+                None => 0,
+            };
+            if level(left) != level(right) {
+                return Some(level(left).cmp(&level(right)));
+            }
+        }
+        self.on_terms.compare(terms, left, right)
+    }
+
+    #[inline]
+    pub(crate) fn greater(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
+        self.terms(terms, left, right) == Some(Ordering::Greater)
+    }
+
+    /// Whether `left ⪯ right`.
+    #[inline]
+    pub(crate) fn at_most(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
+        self.terms(terms, left, right).is_some_and(Ordering::is_le)
+    }
+
+    /// Compares `s ≈ t` as the multiset `{s, t}`, and `s ≉ t` as `{s, s, t, t}`.
+    pub(crate) fn literals(&mut self, terms: &Terms, a: Literal, b: Literal) -> Option<Ordering> {
+        if a.is_atom() && b.is_atom() {
+            let by_sign = b.positive.cmp(&a.positive);
+            return self.terms(terms, a.left, b.left).map(|by_atom| by_atom.then(by_sign));
+        }
+        let members = |literal: Literal| [literal.left, literal.right, literal.left, literal.right];
+        // Doubling changes nothing, unless a side is shared and the signs differ.
+        let shared = a.sides().iter().any(|side| b.sides().contains(side));
+        let count = |literal: Literal| {
+            if shared && a.positive != b.positive && !literal.positive { 4 } else { 2 }
+        };
+        compare_multisets(&members(a)[..count(a)], &members(b)[..count(b)], Term::eq, |&a, &b| {
+            self.terms(terms, a, b)
+        })
+    }
+
+    pub(crate) fn clauses(
+        &mut self,
+        terms: &Terms,
+        left: &[Literal],
+        right: &[Literal],
+    ) -> Option<Ordering> {
+        compare_multisets(left, right, |a, b| a.same_as(*b), |&a, &b| self.literals(terms, a, b))
+    }
+}

@@ -1,0 +1,106 @@
+//! The record of how each chosen clause came about, from which a proof is built.
+
+use crate::calculus::ClauseId;
+use crate::context::Context;
+use crate::rules::RuleId;
+use crate::{Literal, StepId, Term};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct RecordId(pub(super) u32);
+
+/// An instance of a recorded clause. A variable without a binding stays as it is.
+#[derive(Clone, Debug)]
+pub(crate) struct Instance {
+    pub(crate) record: RecordId,
+    pub(crate) bindings: Vec<(u32, Term)>,
+}
+
+impl Instance {
+    /// The instance under the context's substitution, of literals renamed apart by `offset`.
+    pub(crate) fn under_solution(
+        context: &mut Context,
+        record: RecordId,
+        literals: &[Literal],
+        offset: u32,
+    ) -> Self {
+        let variables =
+            context.terms.variables(literals.iter().flat_map(|literal| literal.sides()));
+        let binding = |(index, ty)| {
+            let variable = context.terms.variable(index, ty);
+            (index - offset, context.apply(variable))
+        };
+        Self { record, bindings: variables.into_iter().map(binding).collect() }
+    }
+}
+
+/// A generating inference. Its instances are found again only if a proof needs them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Inference {
+    pub(crate) rule: RuleId,
+    /// With one premise, both are that one.
+    pub(crate) premises: [ClauseId; 2],
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Reason {
+    Input(StepId),
+    Generated(Inference),
+    Simplified(RuleId, Vec<Instance>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Record {
+    pub(crate) literals: Vec<Literal>,
+    pub(crate) reason: Reason,
+}
+
+/// A conclusion with its rule, and with its premises if it was generated.
+type Watched = (RuleId, Vec<ClauseId>, Vec<Literal>);
+
+pub(crate) struct Log {
+    pub(super) records: Vec<Record>,
+    /// How often each rule has been applied.
+    pub(super) counts: Vec<u64>,
+    /// The conclusions since a caller last took them, if one wants them.
+    pub(super) watched: Option<Vec<Watched>>,
+}
+
+impl Log {
+    pub(super) fn push(&mut self, literals: Vec<Literal>, reason: Reason) -> RecordId {
+        self.records.push(Record { literals, reason });
+        RecordId(self.records.len() as u32 - 1)
+    }
+
+    pub(super) fn get(&self, id: RecordId) -> &Record {
+        &self.records[id.0 as usize]
+    }
+
+    #[inline]
+    pub(crate) fn count(&mut self, rule: RuleId) {
+        self.counts[rule.index()] += 1;
+    }
+
+    pub(crate) fn simplified(
+        &mut self,
+        rule: RuleId,
+        literals: &[Literal],
+        premises: Vec<Instance>,
+    ) -> RecordId {
+        self.count(rule);
+        if let Some(watched) = &mut self.watched {
+            watched.push((rule, Vec::new(), literals.to_vec()));
+        }
+        self.push(literals.to_vec(), Reason::Simplified(rule, premises))
+    }
+
+    pub(super) fn roots(&self, roots: &mut Vec<Term>) {
+        for record in &self.records {
+            roots.extend(record.literals.iter().flat_map(|literal| literal.sides()));
+            if let Reason::Simplified(_, premises) = &record.reason {
+                roots.extend(
+                    premises.iter().flat_map(|premise| &premise.bindings).map(|binding| binding.1),
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! One saturation with one strategy.
+
+mod codec;
+mod log;
+mod passive;
+mod replay;
+mod saturation;
+mod settings;
+mod start;
+mod state;
+mod weights;
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::sync::Arc;
+
+pub(crate) use log::{Instance, Log, RecordId};
+pub use settings::{Derived, Settings, Statistics, Stop};
+
+use crate::{
+    ClauseSet, Declined, Literal, Precedence, Proof, Strategy, Term, Terms, UnificationTheory,
+};
+use passive::Source;
+use saturation::{Loop, Saturation};
+use state::{PHASES, State};
+
+/// A saturation under way, which a caller can run to its end or step through.
+pub struct Search {
+    state: Box<State>,
+    saturation: Box<dyn Loop>,
+    proof: Option<Proof>,
+}
+
+impl Search {
+    /// Sets a search up, unless the theory declines the problem.
+    pub fn new<T: UnificationTheory>(
+        mut theory: T,
+        clauses: &ClauseSet,
+        strategy: &Strategy,
+        settings: &Settings,
+    ) -> Result<Self, Declined> {
+        let prepared = start::prepare(&mut theory, clauses)?;
+        let theory = Arc::new(theory);
+        let state = Box::new(State::new(theory.clone(), prepared, clauses, strategy, settings));
+        Ok(Self { state, saturation: Box::new(Saturation(theory)), proof: None })
+    }
+
+    /// Processes one given clause. Once the search has ended, it says why and does nothing more.
+    pub fn step(&mut self) -> Option<Stop> {
+        if self.state.context.clock.stop.is_none() {
+            self.saturation.step(&mut self.state);
+            self.proof = self.state.proof(&*self.saturation);
+        }
+        self.state.context.clock.stop
+    }
+
+    /// Steps until the search ends.
+    pub fn run(&mut self) -> Stop {
+        let _span = tracing::debug_span!("search", strategy = %self.state.strategy).entered();
+        loop {
+            if let Some(stop) = self.step() {
+                return stop;
+            }
+        }
+    }
+
+    /// The refutation, once there is one.
+    pub fn proof(&self) -> Option<Proof> {
+        self.proof.clone()
+    }
+
+    /// Why running out of clauses would prove nothing, if there is a reason so far.
+    pub fn incompleteness(&self) -> Option<&str> {
+        self.state.caveat.as_deref().or(self.shortcut_taken())
+    }
+
+    /// The first thing that this search left out of its own accord, whatever the calculus is worth:
+    /// an axiom, a clause or an inference.
+    pub fn shortcut_taken(&self) -> Option<&str> {
+        self.state.context.incompleteness.as_deref()
+    }
+
+    /// The terms of this search's clauses.
+    pub fn terms(&self) -> &Terms {
+        &self.state.context.terms
+    }
+
+    /// The given clause of the last step.
+    pub fn given(&self) -> Option<&[Literal]> {
+        self.state.given.map(|id| &self.state.clauses[id].literals[..])
+    }
+
+    /// The active clauses, oldest first.
+    pub fn active(&self) -> impl Iterator<Item = &[Literal]> {
+        self.state.clauses.active().map(|clause| &clause.literals[..])
+    }
+
+    /// For each active clause, the indices of its selected literals.
+    pub fn selected(&self) -> impl Iterator<Item = Vec<usize>> {
+        self.state.clauses.active().map(|clause| {
+            clause
+                .eligible
+                .iter()
+                .filter(|_| clause.selected)
+                .map(|&index| index as usize)
+                .collect()
+        })
+    }
+
+    /// The passive clauses, oldest first and not yet simplified. Their terms last until the next step.
+    pub fn passive(&mut self) -> Vec<Vec<Literal>> {
+        let State { passive, context, log, .. } = &mut *self.state;
+        let literals = |entry: passive::Entry| match entry.source {
+            Source::Recorded(record) => log.get(record).literals.clone(),
+            _ => passive.literals(&mut context.terms, entry),
+        };
+        passive.entries().map(literals).collect()
+    }
+
+    /// How many clauses are active.
+    pub fn active_count(&self) -> usize {
+        self.state.clauses.active_count()
+    }
+
+    /// How many clauses are passive.
+    pub fn passive_count(&self) -> usize {
+        self.state.passive.count()
+    }
+
+    /// The precedence of the search's ordering.
+    pub fn precedence(&self) -> &Precedence {
+        &self.state.context.order.precedence
+    }
+
+    /// Compares two of the search's terms in its ordering.
+    pub fn compare(&mut self, left: Term, right: Term) -> Option<Ordering> {
+        self.state.context.order.terms(&self.state.context.terms, left, right)
+    }
+
+    /// Keeps each conclusion from now on, for [`derived`](Self::derived).
+    pub fn watch(&mut self) {
+        self.state.log.watched.get_or_insert_default();
+    }
+
+    /// Takes the conclusions of the last step of a watched search. Call it after every step, since
+    /// their terms last only until the next.
+    pub fn derived(&mut self) -> Vec<Derived> {
+        let State { log, rules, .. } = &mut *self.state;
+        let derived =
+            log.watched.iter_mut().flat_map(std::mem::take).map(|(rule, premises, literals)| {
+                let premises = premises.into_iter().map(|id| id.0 as usize).collect();
+                Derived { rule: rules.name(rule), premises, literals }
+            });
+        derived.collect()
+    }
+
+    /// Makes the problem's clauses active as they are and in their order, and gives the conclusions
+    /// of all the inferences among them. It is for a search that has not taken a step, and ends it.
+    pub fn infer_from_inputs(&mut self) -> Vec<Derived> {
+        self.watch();
+        if self.state.clauses.all().is_empty() {
+            for record in (0..self.state.log.records.len() as u32).map(RecordId) {
+                let given = self.state.activate(record, Default::default());
+                self.saturation.generate(&mut self.state, given);
+            }
+        }
+        self.state.context.clock.halt(Stop::OutOfInferences);
+        self.derived()
+    }
+
+    /// The work done so far.
+    pub fn statistics(&self) -> Statistics {
+        let State { rules, log, clauses, generated, times, .. } = &*self.state;
+        Statistics {
+            given: clauses.all().len() as u64,
+            generated: *generated,
+            rules: rules.names().iter().copied().zip(log.counts.iter().copied()).collect(),
+            phases: PHASES.into_iter().zip(*times).collect(),
+        }
+    }
+}
+
+impl fmt::Debug for Search {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Search")
+            .field("active", &self.active_count())
+            .field("passive", &self.passive_count())
+            .finish_non_exhaustive()
+    }
+}

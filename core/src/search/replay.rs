@@ -1,0 +1,179 @@
+//! From the log to a proof. A generating inference is made again, to learn which instances it used.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::codec::{Encoder, decode};
+use super::log::{Inference, Instance, Reason, RecordId};
+use super::saturation::Loop;
+use super::state::State;
+use crate::calculus::Partners;
+use crate::context::Clock;
+use crate::{
+    Content, Deadline, Literal, Origin, Premise, Proof, Step, StepId, Stop, Symbol, Term, Terms,
+};
+
+impl State {
+    pub(super) fn proof(&mut self, saturation: &dyn Loop) -> Option<Proof> {
+        let mut step_of = FxHashMap::default();
+        let mut steps = Vec::new();
+        for id in self.ancestors(self.refutation?) {
+            let record = self.log.get(id).clone();
+            let (rule, instances) = match record.reason {
+                Reason::Input(step) if Some(id) != self.refutation => {
+                    step_of.insert(id, step);
+                    continue;
+                }
+                Reason::Input(step) => {
+                    let premises = vec![Premise { step, bindings: Vec::new() }];
+                    steps.push(inference(record.literals, "clausify", premises));
+                    break;
+                }
+                Reason::Generated(made) => {
+                    (made.rule, self.replay(saturation, made, &record.literals)?)
+                }
+                Reason::Simplified(rule, instances) => (rule, instances),
+            };
+            let mut premises = Vec::new();
+            let mut seen = FxHashSet::default();
+            for instance in &instances {
+                let premise = Premise {
+                    step: step_of[&instance.record],
+                    bindings: self.all_bindings(instance),
+                };
+                if seen.insert((premise.step, premise.bindings.clone())) {
+                    premises.push(premise);
+                }
+            }
+            premises.extend(self.built_in_axioms(&instances));
+            step_of.insert(id, StepId((self.input_steps.len() + steps.len()) as u32));
+            steps.push(inference(record.literals, self.rules.name(rule), premises));
+        }
+        Some(Proof::extract(self.context.terms.clone(), self.logic, &self.input_steps, steps))
+    }
+
+    /// Premises come before their conclusions.
+    fn ancestors(&self, root: RecordId) -> Vec<RecordId> {
+        let mut found = FxHashSet::default();
+        let mut pending = vec![root];
+        while let Some(id) = pending.pop() {
+            match &self.log.get(id).reason {
+                _ if !found.insert(id) => {}
+                Reason::Input(_) => {}
+                Reason::Generated(made) => {
+                    pending.extend(made.premises.map(|id| self.clauses[id].record))
+                }
+                Reason::Simplified(_, instances) => {
+                    pending.extend(instances.iter().map(|one| one.record))
+                }
+            }
+        }
+        let mut found: Vec<_> = found.into_iter().collect();
+        found.sort_unstable();
+        found
+    }
+
+    /// The instances by which `made` concludes `literals`. A theory that is not deterministic may
+    /// fail to repeat itself.
+    fn replay(
+        &mut self,
+        saturation: &dyn Loop,
+        made: Inference,
+        literals: &[Literal],
+    ) -> Option<Vec<Instance>> {
+        let [older, given] =
+            [made.premises[0].min(made.premises[1]), made.premises[0].max(made.premises[1])];
+        let mut partners = Partners::new(&*self.context.theory, self.rules.simplify);
+        partners.insert(&self.context.terms, &self.clauses[older]);
+        let was_active = self.clauses.set_active(older, true);
+        let clock = std::mem::replace(&mut self.context.clock, Clock::new(Deadline::default()));
+        let mut result = None;
+        let (mut encoder, mut bytes) = (Encoder::default(), Vec::new());
+        saturation.replay(
+            self,
+            &self.clauses[given].clone(),
+            &partners,
+            &mut |context, conclusion| {
+                let has_premise = |id| conclusion.premises.iter().any(|premise| premise.id == id);
+                if conclusion.rule != made.rule
+                    || !made.premises.into_iter().all(has_premise)
+                    || result.is_some()
+                {
+                    return;
+                }
+                bytes.clear();
+                encoder.encode(&context.terms, conclusion.literals, &mut bytes);
+                if decode(&mut context.terms, &bytes) != literals {
+                    return;
+                }
+                let instances = conclusion.premises.iter().map(|premise| {
+                    let mut instance = Instance::under_solution(
+                        context,
+                        premise.record,
+                        &premise.literals,
+                        premise.offset,
+                    );
+                    for (_, value) in &mut instance.bindings {
+                        *value = context.terms.substitute(*value, |terms, variable| {
+                            let index =
+                                encoder.rename(terms.as_variable(variable).unwrap_or_default());
+                            terms.variable(index, terms.ty(variable))
+                        });
+                    }
+                    instance
+                });
+                result = Some(instances.collect());
+                context.clock.halt(Stop::Refuted);
+            },
+        );
+        self.context.clock = clock;
+        self.clauses.set_active(older, was_active);
+        result
+    }
+
+    /// One binding for each variable of the premise, and no other.
+    fn all_bindings(&mut self, instance: &Instance) -> Vec<(u32, Term)> {
+        let terms = &mut self.context.terms;
+        let sides =
+            self.log.get(instance.record).literals.iter().flat_map(|literal| literal.sides());
+        let known: FxHashMap<_, _> = instance.bindings.iter().copied().collect();
+        let mut variables = terms.variables(sides);
+        variables.sort_unstable();
+        let binding = |(index, ty)| {
+            (index, known.get(&index).copied().unwrap_or_else(|| terms.variable(index, ty)))
+        };
+        variables.into_iter().map(binding).collect()
+    }
+
+    /// The absorbed axioms whose symbols all occur in a step's instances.
+    fn built_in_axioms(&self, instances: &[Instance]) -> Vec<Premise> {
+        let terms = &self.context.terms;
+        let sides = |literals: &[Literal]| {
+            literals.iter().flat_map(|literal| literal.sides()).collect::<Vec<_>>()
+        };
+        let mut used = FxHashSet::default();
+        for instance in instances.iter().filter(|_| !self.absorbed.is_empty()) {
+            used.extend(symbols(terms, sides(&self.log.get(instance.record).literals)));
+            used.extend(symbols(terms, instance.bindings.iter().map(|binding| binding.1)));
+        }
+        let cited = self
+            .absorbed
+            .iter()
+            .filter(|axiom| symbols(terms, sides(&axiom.literals)).is_subset(&used));
+        cited.map(|axiom| Premise { step: axiom.step, bindings: Vec::new() }).collect()
+    }
+}
+
+fn inference(literals: Vec<Literal>, rule: &'static str, premises: Vec<Premise>) -> Step {
+    Step { content: Content::Clause(literals), origin: Origin::Inference { rule, premises } }
+}
+
+fn symbols(terms: &Terms, roots: impl IntoIterator<Item = Term>) -> FxHashSet<Symbol> {
+    let mut symbols = FxHashSet::default();
+    for root in roots {
+        terms.walk(root, |term| {
+            symbols.extend(terms.symbol(term));
+            true
+        });
+    }
+    symbols
+}

@@ -1,0 +1,156 @@
+//! The given-clause loop, in the DISCOUNT style: only active clauses simplify.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use super::log::Inference;
+use super::passive::Source;
+use super::state::{Phase, State};
+use crate::calculus::{Clause, ClauseId, Conclusion, Generator, Lineage, Partners, Sink};
+use crate::context::Context;
+use crate::simplify::{Draft, Fate, Scope};
+use crate::{Stop, UnificationTheory};
+
+/// The loop, compiled for one theory.
+pub(super) struct Saturation<T>(pub(super) Arc<T>);
+
+/// What a [`Search`](super::Search) needs of a [`Saturation`].
+pub(super) trait Loop: Send {
+    /// Processes one given clause.
+    fn step(&self, state: &mut State);
+
+    /// Makes the conclusions of an active clause passive.
+    fn generate(&self, state: &mut State, given: ClauseId);
+
+    /// Draws the conclusions of `given` with other partners than the active clauses.
+    fn replay(&self, state: &mut State, given: &Clause, partners: &Partners, sink: &mut Sink<'_>);
+}
+
+impl<T: UnificationTheory> Loop for Saturation<T> {
+    fn step(&self, state: &mut State) {
+        let mut last = Instant::now();
+        let mut lap = |state: &mut State, phase: Phase| {
+            let now = Instant::now();
+            state.times[phase as usize] += now - std::mem::replace(&mut last, now);
+        };
+        state.given = None;
+        state.context.clock.read();
+        state.tidy();
+        lap(state, Phase::Upkeep);
+        while state.context.clock.tick()
+            && let Some((record, lineage)) = state.unsupported.pop()
+        {
+            if let Some(record) = state.simplify(record, lineage, state.log.records.len()) {
+                state.activate(record, lineage);
+            }
+        }
+        let chosen = state.choose();
+        lap(state, Phase::Forward);
+        let Some((record, lineage)) = chosen else { return };
+        let given = state.activate(record, lineage);
+        state.given = Some(given);
+        tracing::debug!(
+            number = given.0,
+            passive = state.passive.count(),
+            "given {}",
+            state.context.terms.show_clause(&state.clauses[given].literals)
+        );
+        lap(state, Phase::Indexing);
+        state.simplify_backward(given);
+        lap(state, Phase::Backward);
+        self.generate(state, given);
+        lap(state, Phase::Inference);
+    }
+
+    fn generate(&self, state: &mut State, given: ClauseId) {
+        let simultaneous = state.is_simultaneous();
+        let State { context, rules, clauses, partners, .. } = state;
+        let mut intake = Intake {
+            simplifier: &mut state.simplifier,
+            passive: &mut state.passive,
+            log: &mut state.log,
+            generated: &mut state.generated,
+            settings: &state.settings,
+            rules,
+            clauses,
+            draft: Draft::default(),
+        };
+        let generator = Generator { theory: &*self.0, rules, clauses, partners, simultaneous };
+        generator.infer(context, &clauses[given], &mut |context, new| intake.accept(context, &new));
+        // The empty clause is passive now, and is the next to be chosen.
+        context.clock.stop.take_if(|stop| *stop == Stop::Refuted);
+    }
+
+    fn replay(&self, state: &mut State, given: &Clause, partners: &Partners, sink: &mut Sink<'_>) {
+        let simultaneous = state.is_simultaneous();
+        let State { context, rules, clauses, .. } = state;
+        Generator { theory: &*self.0, rules, clauses, partners, simultaneous }
+            .infer(context, given, sink);
+    }
+}
+
+impl State {
+    fn is_simultaneous(&self) -> bool {
+        self.strategy.simultaneous && self.rules.simplify
+    }
+}
+
+/// Takes new conclusions in.
+struct Intake<'a> {
+    simplifier: &'a mut crate::simplify::Simplifier,
+    passive: &'a mut super::passive::Passive,
+    log: &'a mut super::Log,
+    generated: &'a mut u64,
+    settings: &'a crate::Settings,
+    rules: &'a crate::rules::Rules,
+    clauses: &'a crate::calculus::Clauses,
+    draft: Draft,
+}
+
+impl Intake<'_> {
+    fn accept(
+        &mut self,
+        context: &mut Context,
+        &Conclusion { rule, literals, premises }: &Conclusion<'_>,
+    ) {
+        let Self { rules, clauses, .. } = *self;
+        let ids = || premises.iter().map(|premise| premise.id);
+        *self.generated += 1;
+        self.log.count(rule);
+        tracing::trace!(
+            premises = ?ids().map(|id| id.0).collect::<Vec<_>>(),
+            "{} {}",
+            rules.name(rule),
+            context.terms.show_clause(literals)
+        );
+        if let Some(watched) = &mut self.log.watched {
+            watched.push((rule, ids().collect(), literals.to_vec()));
+        }
+        self.draft.literals.clear();
+        self.draft.literals.extend_from_slice(literals);
+        let scope = &mut Scope { context, rules, clauses, log: self.log };
+        if !rules.simplify
+            || !matches!(self.simplifier.forward(scope, &mut self.draft), Fate::Redundant)
+        {
+            let inference =
+                Inference { rule, premises: [premises[0].id, premises[premises.len() - 1].id] };
+            let (source, lineage) =
+                (Source::Generated(inference), Lineage::of_conclusion(premises));
+            self.passive.push(&context.terms, source, lineage, literals, &self.draft.literals);
+            if literals.is_empty() && self.log.watched.is_none() {
+                context.clock.halt(Stop::Refuted);
+            }
+        }
+        if self.settings.inference_limit.is_some_and(|limit| *self.generated >= limit) {
+            context.clock.halt(Stop::OutOfInferences);
+        }
+        // One given clause can have more conclusions than fit.
+        if self
+            .settings
+            .memory_limit
+            .is_some_and(|limit| context.terms.bytes() + self.passive.bytes() > limit / 2)
+        {
+            context.clock.halt(Stop::OutOfMemory);
+        }
+    }
+}

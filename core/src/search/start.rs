@@ -1,0 +1,179 @@
+//! From a clause set to the state in which the loop begins.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use super::log::{Log, Reason};
+use super::passive::{Passive, Source};
+use super::state::{Phase, State};
+use super::weights::Scale;
+use crate::calculus::{Lineage, Partners, Selector};
+use crate::context::{Clock, Context};
+use crate::order::{Occurrences, Order, symbol_weights};
+use crate::rules::{Rules, SIMPLIFICATIONS};
+use crate::{
+    AtomOrder, ClauseSet, Completeness, Declined, InputClause, Logic, Precedence, Queue, Role,
+    Settings, Setup, Strategy, Terms, UnificationTheory,
+};
+
+/// A problem that a theory has accepted.
+pub(super) struct Prepared {
+    began: Instant,
+    terms: Terms,
+    absorbed: Vec<usize>,
+}
+
+pub(super) fn prepare(
+    theory: &mut dyn UnificationTheory,
+    input: &ClauseSet,
+) -> Result<Prepared, Declined> {
+    let began = Instant::now();
+    let mut terms = input.terms.clone();
+    let (logic, clauses) = (input.logic, &input.clauses[..]);
+    let mut setup = Setup { terms: &mut terms, logic, clauses, absorbed: Vec::new() };
+    theory.prepare(&mut setup)?;
+    Ok(Prepared { began, absorbed: setup.absorbed, terms })
+}
+
+impl State {
+    pub(super) fn new(
+        theory: Arc<dyn UnificationTheory>,
+        Prepared { began, mut terms, absorbed }: Prepared,
+        input: &ClauseSet,
+        strategy: &Strategy,
+        settings: &Settings,
+    ) -> Self {
+        let (clauses, distances) = relevant_clauses(&mut terms, input, &absorbed, strategy);
+        let uses = Occurrences::new(&terms, &clauses);
+        let precedence = Precedence::generate(&terms, &uses, strategy);
+        let weights = symbol_weights(&terms, &uses, &precedence, strategy);
+        terms.set_weights(|symbol| weights[symbol.index()]);
+        let atoms =
+            if input.logic <= Logic::ManySorted { strategy.atoms } else { AtomOrder::Mixed };
+        let order = Order {
+            on_terms: theory.ordering(strategy.order, precedence.clone()),
+            precedence,
+            atoms,
+        };
+        let rules = Rules::new(theory.rules(), &settings.without, settings.simplify);
+        let queues =
+            if strategy.queues.is_empty() { &[(1, Queue::Age)] } else { &strategy.queues[..] };
+        let scale = |&(turns, queue)| (turns, Scale::new(queue, &terms, &clauses, &distances));
+        let mut state = Self {
+            passive: Passive::new(queues.iter().map(scale)),
+            selector: Selector::new(&terms, &clauses, strategy),
+            partners: Partners::new(&*theory, settings.simplify),
+            log: Log { records: Vec::new(), counts: vec![0; rules.names().len()], watched: None },
+            rules,
+            permanent_terms: terms.capacity(),
+            collect_at: 0,
+            context: Context {
+                terms,
+                order,
+                theory,
+                solution: Default::default(),
+                clock: Clock::new(settings.deadline.clone()),
+                unification_depth: settings.unification_depth,
+                bold: strategy.bold,
+                incompleteness: None,
+            },
+            logic: input.logic,
+            input_steps: Arc::clone(&input.steps),
+            absorbed: absorbed.iter().map(|&index| input.clauses[index].clone()).collect(),
+            strategy: strategy.clone(),
+            settings: settings.clone(),
+            clauses: Default::default(),
+            simplifier: Default::default(),
+            seen: Default::default(),
+            unsupported: Vec::new(),
+            caveat: None,
+            given: None,
+            refutation: None,
+            variables: 0,
+            stale: 0,
+            generated: 0,
+            times: Default::default(),
+        };
+        state.judge_completeness(clauses.len() + absorbed.len() < input.clauses.len());
+        state.admit(clauses, &distances);
+        state.times[Phase::Setup as usize] = began.elapsed();
+        state
+    }
+
+    fn judge_completeness(&mut self, filtered: bool) {
+        let is_optional = |name: &String| SIMPLIFICATIONS.iter().any(|rule| rule.name == name);
+        let needed = self.settings.without.iter().find(|name| !is_optional(name));
+        self.context.incompleteness = if filtered {
+            Some("SInE left axioms out".to_owned())
+        } else if !self.strategy.selection.is_complete() {
+            Some("the selection function selects positive literals".to_owned())
+        } else {
+            None
+        };
+        self.caveat = match (needed, self.context.theory.completeness()) {
+            (Some(rule), _) => Some(format!("the rule {rule} is switched off")),
+            (None, Completeness::Complete) => None,
+            (None, _) => {
+                Some(format!("{} is not known to be complete", self.context.theory.name()))
+            }
+        };
+    }
+
+    /// The nearer a clause is to the goal, the older it is.
+    fn admit(&mut self, clauses: Vec<InputClause>, distances: &[u8]) {
+        let has_goal = clauses.iter().any(|clause| clause.role == Role::NegatedConjecture);
+        let mut admitted = Vec::new();
+        for (InputClause { literals, step, role, .. }, &distance) in
+            clauses.into_iter().zip(distances)
+        {
+            let lineage =
+                Lineage { depth: 0, distance, from_goal: role == Role::NegatedConjecture };
+            admitted.push((self.log.push(literals, Reason::Input(step)), lineage));
+        }
+        admitted.sort_by_key(|(_, lineage)| (!lineage.from_goal, lineage.distance));
+        for (record, lineage) in admitted {
+            if self.strategy.support && has_goal && !lineage.from_goal {
+                self.context.lose_completeness("the set of support left inferences out");
+                self.unsupported.push((record, lineage));
+            } else {
+                let literals = &self.log.get(record).literals;
+                self.passive.push(
+                    &self.context.terms,
+                    Source::Recorded(record),
+                    lineage,
+                    literals,
+                    literals,
+                );
+            }
+        }
+        self.unsupported.reverse();
+    }
+}
+
+/// The clauses that SInE keeps, in the theory's normal form, and how far each is from the goal.
+fn relevant_clauses(
+    terms: &mut Terms,
+    input: &ClauseSet,
+    absorbed: &[usize],
+    strategy: &Strategy,
+) -> (Vec<InputClause>, Vec<u8>) {
+    let is_by_distance =
+        |&(_, queue): &(u32, Queue)| matches!(queue, Queue::Near | Queue::Relevant);
+    let rounds = if strategy.sine_depth > 0 || strategy.queues.iter().any(is_by_distance) {
+        input.relevance(strategy.sine_tolerance, strategy.sine_generality)
+    } else {
+        vec![0; input.clauses.len()]
+    };
+    let is_kept = |index: &usize| {
+        !absorbed.contains(index)
+            && (strategy.sine_depth == 0 || rounds[*index] <= strategy.sine_depth)
+    };
+    let keep = |index: usize| {
+        let mut clause = input.clauses[index].clone();
+        for literal in &mut clause.literals {
+            *literal = literal.map(|side| terms.rebuild(side));
+        }
+        (clause, rounds[index].min(u8::MAX.into()) as u8)
+    };
+    (0..input.clauses.len()).filter(is_kept).map(keep).unzip()
+}

@@ -1,0 +1,286 @@
+//! Demodulation.
+//!
+//! ```text
+//!   l ≈ r     C[lσ]
+//!   ═══════════════   lσ ≻ rσ, and C[lσ] ≻ (l ≈ r)σ
+//!   l ≈ r     C[rσ]
+//! ```
+//!
+//! The second condition can fail only at the top of a positive literal.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Draft, Fate, Scope};
+use crate::calculus::{Clause, ClauseId};
+use crate::context::Context;
+use crate::index::Tree;
+use crate::rules::RuleId;
+use crate::search::Instance;
+use crate::{Arguments, Literal, Matching, Term, with_stack};
+
+/// A unit equation, read from left to right.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Equation {
+    clause: ClauseId,
+    pub(super) left: Term,
+    right: Term,
+    oriented: bool,
+}
+
+impl Equation {
+    /// The smaller term that the equation rewrites `term` to. Its matcher stays in `matching`.
+    #[inline]
+    pub(super) fn apply(
+        &self,
+        context: &mut Context,
+        matching: &mut Matching,
+        term: Term,
+    ) -> Option<Term> {
+        let mut result = None;
+        matching.undo(0);
+        context.match_pairs(matching, &[(self.left, term)], &mut |context, matching| {
+            let right = matching.apply(&mut context.terms, self.right);
+            let is_smaller = self.oriented || context.order.greater(&context.terms, term, right);
+            result = is_smaller.then_some(right);
+            is_smaller
+        });
+        result
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Rewriter {
+    equations: Vec<Equation>,
+    tree: Tree<Equation>,
+    /// For each term, its normal form and how many equations there were then.
+    cache: Vec<(u32, Term)>,
+    /// For each symbol, how many equations there were after the last with it at the top.
+    latest: Vec<u32>,
+    /// The same for equations with no symbol at the top.
+    latest_flexible: u32,
+    matching: Matching,
+    candidates: Vec<Equation>,
+}
+
+/// The rewriting of one clause.
+struct Pass<'a, 'b> {
+    rewriter: &'a mut Rewriter,
+    scope: &'a mut Scope<'b>,
+    /// If there is one, no other clause's equations are used.
+    only: Option<ClauseId>,
+    /// On record, cached normal forms will not do, since their instances are not known.
+    record: Option<(Vec<Instance>, FxHashMap<Term, Term>)>,
+}
+
+impl Rewriter {
+    pub(super) fn insert(&mut self, context: &mut Context, clause: &Clause, literal: Literal) {
+        if !literal.positive || literal.is_atom() {
+            return;
+        }
+        let theory = Arc::clone(&context.theory);
+        for [left, right] in [[literal.left, literal.right], [literal.right, literal.left]] {
+            let order = context.order.terms(&context.terms, left, right);
+            let terms = &mut context.terms;
+            let is_closed = terms.variables([left, right]).len() == terms.variables([left]).len();
+            if order.is_some_and(Ordering::is_le) || !is_closed {
+                continue;
+            }
+            let extension = theory.extend(terms, [left, right], clause.variables);
+            for [left, right] in [[left, right]].into_iter().chain(extension) {
+                let equation =
+                    Equation { clause: clause.id, left, right, oriented: order.is_some() };
+                self.equations.push(equation);
+                self.tree.insert(terms, &[left], equation);
+                let now = self.equations.len() as u32;
+                if let Some(symbol) = terms.symbol(left) {
+                    self.latest.resize(self.latest.len().max(symbol.index() + 1), 0);
+                    self.latest[symbol.index()] = now;
+                } else {
+                    self.latest_flexible = now;
+                }
+            }
+        }
+    }
+
+    /// The equations of the clause that was inserted last.
+    pub(super) fn equations_of(&self, clause: ClauseId) -> impl Iterator<Item = &Equation> {
+        self.equations.iter().rev().take_while(move |equation| equation.clause == clause)
+    }
+
+    pub(super) fn before_collection(&mut self, roots: &mut Vec<Term>) {
+        self.cache.clear();
+        roots.extend(self.equations.iter().flat_map(|equation| [equation.left, equation.right]));
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.tree.bytes() + size_of_val(&self.cache[..])
+    }
+
+    pub(super) fn rewrite(&mut self, scope: &mut Scope<'_>, draft: &mut Draft) -> Fate {
+        if self.equations.is_empty() || !scope.rules.is_on(RuleId::DEMODULATION) {
+            return Fate::Unchanged;
+        }
+        let record = draft.record.map(|_| Default::default());
+        Pass { rewriter: self, scope, only: None, record }.clause(draft)
+    }
+
+    /// Rewrites an active clause by another. All the equations would include its own.
+    pub(super) fn rewrite_by(
+        &mut self,
+        scope: &mut Scope<'_>,
+        draft: &mut Draft,
+        by: ClauseId,
+    ) -> Fate {
+        Pass { rewriter: self, scope, only: Some(by), record: Some(Default::default()) }
+            .clause(draft)
+    }
+}
+
+impl Pass<'_, '_> {
+    fn clause(mut self, draft: &mut Draft) -> Fate {
+        let mut changed = false;
+        for index in 0..draft.literals.len() {
+            let before = draft.literals[index];
+            if before.positive && !before.is_atom() {
+                self.equation(&mut draft.literals, index);
+            } else {
+                draft.literals[index] = before.map(|side| self.normalise(side, 0));
+            }
+            changed |= draft.literals[index] != before;
+        }
+        if !changed {
+            return Fate::Unchanged;
+        }
+        let instances = self.record.map(|(instances, _)| instances).unwrap_or_default();
+        self.scope.note(draft, RuleId::DEMODULATION, instances)
+    }
+
+    fn equation(&mut self, literals: &mut [Literal], index: usize) {
+        let context = &self.scope.context;
+        if context.bold && context.incompleteness.is_some() {
+            literals[index] = literals[index].map(|side| self.normalise(side, 0));
+            return;
+        }
+        let mut changed = true;
+        while changed && self.scope.context.clock.tick() {
+            literals[index] = literals[index].map(|side| self.normalise_arguments(side, 0));
+            let [left, right] = literals[index].sides();
+            changed = [(left, right), (right, left)].into_iter().any(|(side, other)| {
+                let result = self.step(side, |context, result| {
+                    let used = [Literal::new(true, side, result)];
+                    context.order.greater(&context.terms, other, result)
+                        || context.order.clauses(&context.terms, literals, &used)
+                            == Some(Ordering::Greater)
+                        || context.dare()
+                });
+                result.map(|result| literals[index] = Literal::new(true, result, other)).is_some()
+            });
+        }
+    }
+
+    #[inline]
+    fn normalise_arguments(&mut self, term: Term, depth: u32) -> Term {
+        let terms = &self.scope.context.terms;
+        if terms.arity(term) == 0 {
+            return term;
+        }
+        let mut arguments = Arguments::from_slice(terms.arguments(term));
+        let mut changed = false;
+        for argument in &mut arguments {
+            let before = *argument;
+            // Rewriting makes a recursion deeper than its term, so this counts its own levels.
+            *argument = if depth < 32 {
+                self.normalise(before, depth + 1)
+            } else {
+                with_stack(|| self.normalise(before, depth))
+            };
+            changed |= *argument != before;
+        }
+        if changed { self.scope.context.terms.with_arguments(term, &arguments) } else { term }
+    }
+
+    fn normalise(&mut self, original: Term, depth: u32) -> Term {
+        let now = self.rewriter.equations.len() as u32;
+        let mut term = original;
+        while !self.scope.context.terms.is_variable(term) {
+            let (then, cached) =
+                self.rewriter.cache.get(term.index()).copied().unwrap_or((0, term));
+            if then == now && (cached == term || self.record.is_none()) {
+                term = cached;
+                break;
+            }
+            if let Some(&known) = self.record.as_ref().and_then(|(_, known)| known.get(&term)) {
+                term = known;
+                break;
+            }
+            let inner = self.normalise_arguments(term, depth);
+            let was_normal_at = if inner == term && cached == term { then } else { 0 };
+            let is_news = self.latest_for(inner) > was_normal_at;
+            let Some(next) = is_news.then(|| self.step(inner, |_, _| true)).flatten() else {
+                term = inner;
+                self.remember(term, term);
+                break;
+            };
+            term = next;
+        }
+        if term != original {
+            self.remember(original, term);
+        }
+        term
+    }
+
+    /// How many equations there were after the last that may apply at the top of `term`.
+    #[inline]
+    fn latest_for(&self, term: Term) -> u32 {
+        let symbol = self.scope.context.terms.symbol(term);
+        let latest = symbol.and_then(|symbol| self.rewriter.latest.get(symbol.index()));
+        latest.copied().unwrap_or(0).max(self.rewriter.latest_flexible)
+    }
+
+    #[inline]
+    fn remember(&mut self, term: Term, normal: Term) {
+        if let Some((_, known)) = &mut self.record {
+            known.insert(term, normal);
+        }
+        if self.only.is_none() {
+            let cache = &mut self.rewriter.cache;
+            if cache.len() <= term.index() {
+                cache.resize(self.scope.context.terms.capacity() + 1024, (0, Term::NONE));
+            }
+            cache[term.index()] = (self.rewriter.equations.len() as u32, normal);
+        }
+    }
+
+    /// One step at the top of `term`, to a result that is `allowed`.
+    #[inline]
+    fn step(
+        &mut self,
+        term: Term,
+        mut allowed: impl FnMut(&mut Context, Term) -> bool,
+    ) -> Option<Term> {
+        let Rewriter { tree, candidates, matching, .. } = &mut *self.rewriter;
+        // Proofs reason about closed terms only.
+        if self.scope.context.terms.loose(term) > 0 {
+            return None;
+        }
+        candidates.clear();
+        tree.generalisations(&self.scope.context.terms, &[term], candidates);
+        for equation in candidates {
+            if self.scope.clauses.is_active(equation.clause)
+                && self.only.is_none_or(|only| only == equation.clause)
+                && self.scope.context.clock.tick()
+                && let Some(result) = equation.apply(self.scope.context, matching, term)
+                && allowed(self.scope.context, result)
+            {
+                if let Some((instances, _)) = &mut self.record {
+                    instances.push(self.scope.instance(equation.clause, matching));
+                }
+                return Some(result);
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,82 @@
+//! Strategies: the choices that steer a search without changing its calculus.
+
+mod choices;
+mod text;
+
+pub use choices::{AtomOrder, OrderKind, PrecedenceKind, Queue, Selection, WeightKind};
+pub use text::StrategyError;
+
+/// The ordering, literal selection, clause selection and filters of one search.
+///
+/// As text it is `default`, or the fields that differ from the default:
+///
+/// ```
+/// let strategy: delsup_core::Strategy = "order=lpo,queues=1age+4goal".parse()?;
+/// assert_eq!(strategy.order, delsup_core::OrderKind::Lpo);
+/// # Ok::<(), delsup_core::StrategyError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Strategy {
+    /// The term ordering.
+    pub order: OrderKind,
+    /// How symbols are ranked.
+    pub precedence: PrecedenceKind,
+    /// How symbols are weighed in the Knuth–Bendix ordering.
+    pub weights: WeightKind,
+    /// How atoms compare with each other and with equations.
+    pub atoms: AtomOrder,
+    /// The selection function.
+    pub selection: Selection,
+    /// Whether a constraint is selected before any other literal.
+    pub constraints_first: bool,
+    /// The queues of passive clauses, each with how many given clauses it picks in its turn.
+    pub queues: Vec<(u32, Queue)>,
+    /// How many rounds of SInE choose the axioms; 0 keeps them all.
+    pub sine_depth: u32,
+    /// How much more common than an axiom's rarest symbol a symbol may be, and still trigger it.
+    pub sine_tolerance: f32,
+    /// A symbol in no more formulas than this triggers all of them.
+    pub sine_generality: u32,
+    /// Whether only clauses that descend from the goal take part in inferences as given clauses.
+    pub support: bool,
+    /// Whether a superposition replaces every occurrence of its subterm at once.
+    pub simultaneous: bool,
+    /// Whether to simplify even where the paper's notion of redundancy does not allow it. A search
+    /// that has done so no longer counts as complete.
+    pub bold: bool,
+    /// Whether a passive clause is dropped once one of its premises is redundant.
+    pub orphans: bool,
+    /// The seed of random precedences and weights.
+    pub seed: u64,
+}
+
+impl Default for Strategy {
+    fn default() -> Self {
+        Self {
+            order: OrderKind::Kbo,
+            precedence: PrecedenceKind::Rare,
+            weights: WeightKind::Unit,
+            atoms: AtomOrder::Above,
+            selection: Selection::Complex,
+            constraints_first: true,
+            queues: vec![(1, Queue::Age), (3, Queue::Refined), (4, Queue::Goal)],
+            sine_depth: 0,
+            sine_tolerance: 1.5,
+            sine_generality: 0,
+            support: false,
+            simultaneous: true,
+            bold: false,
+            orphans: true,
+            seed: 0,
+        }
+    }
+}
+
+impl Strategy {
+    /// A pseudo-random function of `value` and the seed.
+    pub(crate) fn shuffle(&self, value: u64) -> u64 {
+        let mix = |x: u64| (x ^ x >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29);
+        mix(mix(mix(self.seed.wrapping_add(1)) ^ value))
+    }
+}

@@ -1,0 +1,129 @@
+//! Strategies as text: `key=value` pairs between commas.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::{Queue, Strategy};
+
+/// Why some text is no [`Strategy`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("in the strategy, `{part}` should be {expected}")]
+pub struct StrategyError {
+    part: String,
+    expected: String,
+}
+
+pub(super) trait Value: Sized {
+    /// The error says what was expected.
+    fn read(text: &str) -> Result<Self, String>;
+    fn write(&self) -> String;
+}
+
+macro_rules! numbers {
+    ($($ty:ty: $expected:literal),*) => {$(
+        impl Value for $ty {
+            fn read(text: &str) -> Result<Self, String> {
+                let starts_well = text.starts_with(|c: char| c.is_ascii_digit());
+                text.parse().ok().filter(|_| starts_well).ok_or_else(|| $expected.to_owned())
+            }
+
+            fn write(&self) -> String {
+                self.to_string()
+            }
+        }
+    )*};
+}
+
+numbers!(u32: "a whole number", u64: "a whole number", f32: "a number");
+
+impl Value for bool {
+    fn read(text: &str) -> Result<Self, String> {
+        matches!(text, "on" | "off").then_some(text == "on").ok_or_else(|| "on or off".to_owned())
+    }
+
+    fn write(&self) -> String {
+        if *self { "on" } else { "off" }.to_owned()
+    }
+}
+
+impl Value for Vec<(u32, Queue)> {
+    fn read(text: &str) -> Result<Self, String> {
+        let queue = |text: &str| {
+            let name = text.trim_start_matches(|c: char| c.is_ascii_digit());
+            let turns = text[..text.len() - name.len()].parse().ok().filter(|&turns| turns > 0);
+            let example = "a sum such as 1age+5size, with positive counts and each name";
+            let queue = Queue::read(name).map_err(|names| format!("{example} {names}"))?;
+            Ok((turns.ok_or_else(|| format!("{example} a queue's"))?, queue))
+        };
+        text.split('+').map(queue).collect()
+    }
+
+    fn write(&self) -> String {
+        let queues = self.iter().map(|(turns, queue)| format!("{turns}{}", queue.write()));
+        queues.collect::<Vec<_>>().join("+")
+    }
+}
+
+macro_rules! fields {
+    ($($key:literal $field:ident,)*) => {
+        impl Strategy {
+            fn set(&mut self, part: &str) -> Result<(), StrategyError> {
+                let error = |part: &str, expected| StrategyError { part: part.to_owned(), expected };
+                match part.split_once('=') {
+                    $(Some(($key, value)) => {
+                        self.$field = Value::read(value).map_err(|expected| error(value, expected))?;
+                    })*
+                    _ => {
+                        let keys = [$($key),*].join(", ");
+                        return Err(error(part, format!("KEY=VALUE, with KEY one of {keys}")));
+                    }
+                }
+                Ok(())
+            }
+
+            fn differences(&self) -> Vec<String> {
+                let (default, mut parts) = (Self::default(), Vec::new());
+                $(if self.$field != default.$field {
+                    parts.push(format!("{}={}", $key, self.$field.write()));
+                })*
+                parts
+            }
+        }
+    };
+}
+
+fields! {
+    "order" order,
+    "precedence" precedence,
+    "weights" weights,
+    "atoms" atoms,
+    "selection" selection,
+    "constraints-first" constraints_first,
+    "queues" queues,
+    "sine-depth" sine_depth,
+    "sine-tolerance" sine_tolerance,
+    "sine-generality" sine_generality,
+    "support" support,
+    "simultaneous" simultaneous,
+    "bold" bold,
+    "orphans" orphans,
+    "seed" seed,
+}
+
+impl FromStr for Strategy {
+    type Err = StrategyError;
+
+    fn from_str(text: &str) -> Result<Self, StrategyError> {
+        let mut strategy = Self::default();
+        let mut parts = text.split(',').map(str::trim).filter(|&part| part != "default");
+        parts.try_for_each(|part| strategy.set(part))?;
+        Ok(strategy)
+    }
+}
+
+impl fmt::Display for Strategy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let parts = self.differences();
+        f.write_str(&if parts.is_empty() { "default".to_owned() } else { parts.join(",") })
+    }
+}

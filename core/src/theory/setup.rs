@@ -1,0 +1,65 @@
+//! A theory's view of the problem, before a search.
+
+use crate::{InputClause, Logic, Terms};
+
+/// Why a theory does not take a problem on.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{reason}")]
+pub struct Declined {
+    reason: String,
+}
+
+impl Declined {
+    /// A refusal with its reason.
+    pub fn new(reason: impl Into<String>) -> Self {
+        Self { reason: reason.into() }
+    }
+}
+
+/// The clauses that a search is about to start from.
+pub struct Setup<'a> {
+    pub(crate) terms: &'a mut Terms,
+    pub(crate) logic: Logic,
+    pub(crate) clauses: &'a [InputClause],
+    pub(crate) absorbed: Vec<usize>,
+}
+
+impl<'a> Setup<'a> {
+    /// The logic of the problem.
+    pub fn logic(&self) -> Logic {
+        self.logic
+    }
+
+    /// Declines a problem that is not first-order.
+    pub fn require_first_order(&self) -> Result<(), Declined> {
+        if self.logic <= Logic::ManySorted {
+            Ok(())
+        } else {
+            Err(Declined::new("the problem is higher-order, and the theory is first-order"))
+        }
+    }
+
+    /// The clauses, as clausification left them.
+    pub fn clauses(&self) -> &'a [InputClause] {
+        self.clauses
+    }
+
+    /// The terms.
+    pub fn terms(&self) -> &Terms {
+        self.terms
+    }
+
+    /// The terms, for instance to [set a normaliser](Terms::set_normaliser). Core brings the
+    /// clauses into the new normal form.
+    pub fn terms_mut(&mut self) -> &mut Terms {
+        self.terms
+    }
+
+    /// Takes the clause at `index` out of the search, because the theory builds it in. Each step
+    /// of a proof that mentions its symbols cites it.
+    pub fn absorb(&mut self, index: usize) {
+        if index < self.clauses.len() && !self.absorbed.contains(&index) {
+            self.absorbed.push(index);
+        }
+    }
+}
