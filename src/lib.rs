@@ -1,1 +1,37 @@
 //! Saturation provers in which unification is part of the calculus.
+//!
+//! ```
+//! use delsup::{Problem, Prover, Status};
+//!
+//! let problem = Problem::parse("fof(drinker, conjecture, ?[X]: (drinks(X) => ![Y]: drinks(Y))).")?;
+//! let outcome = Prover::new().theory("fo-delayed").prove(&problem)?;
+//! assert_eq!(outcome.status, Status::Theorem);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! This crate re-exports all of `delsup-core`, so it is the only dependency that a plugin needs.
+//!
+//! | to | use |
+//! |---|---|
+//! | read a problem | [`Problem`] |
+//! | prove it | [`Prover::prove`], which gives an [`Outcome`] with a [`Proof`] |
+//! | step the loop | [`Prover::start`], which gives a [`Search`] |
+//! | write a calculus | [`UnificationTheory`] |
+//! | give it the whole command | [`Registry::register`] and [`main`] |
+
+mod command;
+mod prover;
+
+pub use command::main;
+pub use delsup_core::*;
+pub use delsup_fo as fo;
+pub use delsup_theories::{Class, Registry, UnknownName};
+pub use delsup_tptp as tptp;
+/// The allocator of the `delsup` command. A binary of your own should make it its
+/// `#[global_allocator]`, so that its times are comparable.
+pub use mimalloc::MiMalloc as Allocator;
+pub use prover::{Prover, StartError};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

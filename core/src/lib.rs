@@ -10,6 +10,7 @@
 //! | `calculus`, `rules` | superposition, factoring and literal selection |
 //! | `simplify` | demodulation, subsumption and their like |
 //! | `search`, `strategy`, `context` | the given-clause loop: one [`Search`] with one [`Strategy`] |
+//! | `run` | a [`Runner`] takes a [`Schedule`] of searches to an [`Outcome`] |
 //! | `proof` | a [`Proof`], and how it is written |
 
 mod calculus;
@@ -27,6 +28,7 @@ mod problem;
 mod proof;
 mod relevance;
 mod rules;
+mod run;
 mod search;
 mod simplify;
 mod stack;
@@ -43,6 +45,7 @@ pub use literal::Literal;
 pub use order::{Precedence, TermOrder, compare_multisets};
 pub use problem::{InputFormula, Logic, Problem, Role};
 pub use proof::{Content, Origin, Premise, Proof, Step, StepId};
+pub use run::{Outcome, Progress, Runner, Schedule, ScheduleError, Slice, Status};
 pub use search::{Derived, Search, Settings, Statistics, Stop};
 pub use stack::with_stack;
 pub use strategy::{

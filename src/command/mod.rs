@@ -1,0 +1,109 @@
+//! The command.
+//!
+//! | module | its job |
+//! |---|---|
+//! | `prove`, `clausify`, `theories` | one subcommand each |
+//! | `input` | the problem's file, and its name |
+//! | `watchdog`, `signals` | hold the limits, whatever the work is doing |
+//! | `progress` | the live line on a terminal |
+//! | `report`, `output` | what is printed, and how |
+
+mod clausify;
+mod input;
+mod output;
+mod progress;
+mod prove;
+mod report;
+mod signals;
+mod theories;
+mod watchdog;
+
+use std::ffi::OsString;
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser};
+use delsup_core::{Outcome, Status};
+use delsup_theories::{Registry, UnknownName};
+
+/// A saturation prover in which unification is part of the calculus.
+#[derive(Parser)]
+#[command(version, after_help = "A file with no command is proved, as with `prove`.")]
+enum Command {
+    /// Prove a TPTP problem
+    Prove(Box<prove::Options>),
+    /// Print a problem's clauses as TPTP
+    Clausify(clausify::Options),
+    /// List each theory with its rules and its completeness
+    Theories,
+}
+
+/// The whole `delsup` command, over the theories of `registry`.
+///
+/// It takes over the process: it reads the arguments, handles signals, and leaves threads running
+/// and memory unfreed. Return its result from your own `main`:
+///
+/// ```no_run
+/// # use delsup::fo::Bind as MyTheory;
+/// use delsup::{Plugin, Registry};
+///
+/// #[global_allocator]
+/// static ALLOCATOR: delsup::Allocator = delsup::Allocator;
+///
+/// fn main() -> std::process::ExitCode {
+///     delsup::main(Registry::builtin().register(Plugin::new(MyTheory)))
+/// }
+/// ```
+pub fn main(registry: Registry) -> ExitCode {
+    let arguments = with_subcommand(std::env::args_os().collect());
+    ExitCode::from(match Command::try_parse_from(&arguments) {
+        Ok(Command::Prove(options)) => prove::run(*options, registry),
+        Ok(Command::Clausify(options)) => clausify::run(options),
+        Ok(Command::Theories) => theories::run(&registry),
+        Err(error) => refuse(&error, &arguments),
+    })
+}
+
+/// Puts `prove` first, unless the arguments start with a subcommand or with a slip for one.
+fn with_subcommand(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    let Some(first) = arguments.get(1) else { return arguments };
+    let (command, word) = (Command::command(), first.to_string_lossy());
+    let names = || command.get_subcommands().map(clap::Command::get_name).chain(["help"]);
+    let is_named = names().chain(["-h", "--help", "-V", "--version"]).any(|name| name == word);
+    let is_slip = || {
+        word.chars().all(char::is_alphabetic)
+            && !Path::new(first).exists()
+            && UnknownName::new("command", &word, names()).nearest().is_some()
+    };
+    if !is_named && !is_slip() {
+        arguments.insert(1, "prove".into());
+    }
+    arguments
+}
+
+/// Prints help, or a fault in the arguments. Even then `prove` owes a harness its status line.
+fn refuse(error: &clap::Error, arguments: &[OsString]) -> u8 {
+    let _ = error.print();
+    if matches!(error.kind(), ErrorKind::DisplayHelp | ErrorKind::DisplayVersion) {
+        return 0;
+    }
+    if let [_, subcommand, rest @ ..] = arguments
+        && subcommand == "prove"
+    {
+        let file = rest.iter().map(Path::new).rfind(|path| path.is_file());
+        let name = file.map_or_else(|| "unknown".to_owned(), input::name);
+        output::Output::default().write(if rest.iter().any(|word| word == "--json") {
+            let outcome = Outcome::unanswered(Status::InputError, error);
+            report::json(&outcome, &name, None, &report::Usage::default())
+        } else {
+            report::status_line(Status::InputError, &name)
+        });
+    }
+    report::exit_code(Status::InputError)
+}
+
+#[test]
+fn the_options_are_consistent() {
+    Command::command().debug_assert();
+}

@@ -1,0 +1,209 @@
+//! `delsup prove`.
+
+use std::mem::{ManuallyDrop, forget};
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use clap::ValueEnum;
+use delsup_core::{Outcome, Proof, Schedule, Status, Strategy};
+use delsup_theories::Registry;
+use tracing::Level;
+
+use super::output::{self, Output};
+use super::progress::Meter;
+use super::watchdog::{Limits, Watchdog};
+use super::{input, report};
+use crate::Prover;
+
+#[derive(clap::Args)]
+#[command(args_override_self = true)]
+pub(super) struct Options {
+    /// The TPTP problem; `-` reads standard input
+    file: PathBuf,
+    /// The calculus for the whole schedule; `theories` lists them
+    #[arg(long, value_name = "NAME", default_value = "auto")]
+    theory: String,
+    #[command(flatten)]
+    limits: Limits,
+    /// `auto` chooses a schedule for the problem, and `off` runs one strategy [default: auto]
+    #[arg(long, value_name = "auto|off|FILE")]
+    schedule: Option<PathBuf>,
+    /// Run only this strategy, such as `order=lpo,selection=largest`
+    #[arg(long, value_name = "TEXT")]
+    strategy: Option<Strategy>,
+    /// How many slices of the schedule run side by side
+    #[arg(short, long, value_name = "N", default_value = "1")]
+    jobs: NonZeroUsize,
+    /// `off` runs the bare calculus
+    #[arg(long, value_name = "on|off", default_value = "on", hide_possible_values = true)]
+    simplify: Switch,
+    /// Switch off a rule or a simplification; may be repeated
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
+    without: Vec<String>,
+    /// Branching steps that unification takes during an inference, before it delays the rest
+    #[arg(long, value_name = "N")]
+    unification_depth: Option<u32>,
+    /// How to print the proof
+    #[arg(long, value_name = "FORMAT", default_value = "tstp")]
+    proof: Format,
+    /// Print each rule's inferences and each phase's time
+    #[arg(long)]
+    stats: bool,
+    /// Follow the search on standard error
+    #[arg(long, value_name = "DETAIL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "given")]
+    trace: Option<Detail>,
+    /// Print one JSON object, with the status, the statistics and the proof
+    #[arg(long)]
+    json: bool,
+    /// Exit with 0 whatever the status
+    #[arg(long)]
+    exit_zero: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Switch {
+    On,
+    Off,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    Tstp,
+    Text,
+    Dot,
+    None,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Detail {
+    Slices,
+    Given,
+    Inferences,
+}
+
+pub(super) fn run(options: Options, registry: Registry) -> u8 {
+    let Options { proof: format, stats, json, exit_zero, .. } = options;
+    let name = input::name(&options.file);
+    options.trace.inspect(|&detail| follow(detail));
+    let (meter, feed) = Meter::on_terminal().filter(|_| options.trace.is_none()).unzip();
+    let mut watchdog = Watchdog::new(&options.limits, meter);
+    let mut prover = Prover::with_registry(registry).time_limit(None).deadline(watchdog.deadline());
+    if let Some(feed) = feed {
+        prover = prover.on_progress(move |progress| drop(feed.send(progress.clone())));
+    }
+
+    let solved = watchdog.run(move || solve(&options, prover));
+    let mut outcome = solved.unwrap_or_else(Outcome::from);
+    // To the search, every reason to stop looks like its deadline.
+    if let (Status::Timeout, Some(halt)) = (outcome.status, watchdog.halt()) {
+        (outcome.status, outcome.reason) = (halt.status, Some(halt.reason.to_owned()));
+    }
+
+    let mut out = Output::default();
+    if !json {
+        report::verdict(&mut out, &outcome, &name);
+    }
+    // Terms that are small as graphs may be huge as text, so the limits hold here too.
+    let mut text = None;
+    if let Some(proof) = outcome.proof.take().filter(|_| format != Format::None) {
+        let name = name.clone();
+        match watchdog.run(move || render(&ManuallyDrop::new(proof), format, &name)) {
+            Ok(rendered) => text = Some(rendered),
+            Err(halt) => output::error(format_args!("the proof is not printed: {}", halt.reason)),
+        }
+    }
+    let usage = watchdog.finish();
+    if json {
+        out.write(report::json(&outcome, &name, text.as_deref(), &usage));
+    } else {
+        out.write(text.unwrap_or_default());
+        if stats {
+            out.write(report::statistics(&outcome, &usage));
+        }
+    }
+    let code = if exit_zero { 0 } else { report::exit_code(outcome.status) };
+    forget(outcome);
+    out.finish(code)
+}
+
+fn solve(options: &Options, prover: Prover) -> Outcome {
+    let prover = match configure(options, prover) {
+        Ok(prover) => prover,
+        Err(reason) => return Outcome::unanswered(Status::InputError, reason),
+    };
+    let began = Instant::now();
+    let problem = match input::read(&options.file) {
+        Ok(problem) => ManuallyDrop::new(problem),
+        Err(error) => return error.into(),
+    };
+    let reading = began.elapsed();
+    match prover.prove_and_keep(&problem) {
+        Ok((mut outcome, clauses)) => {
+            forget(clauses);
+            outcome.statistics.phases.insert("read", reading);
+            outcome
+        }
+        Err(unknown) => Outcome::unanswered(Status::InputError, unknown),
+    }
+}
+
+fn configure(options: &Options, prover: Prover) -> Result<Prover, String> {
+    let mut prover = prover
+        .theory(&options.theory)
+        .jobs(options.jobs.get())
+        .simplify(options.simplify == Switch::On)
+        // A slice that stops itself leaves time for the next; the watchdog would end the run.
+        .memory_limit(options.limits.memory_bytes() / 4 * 3);
+    prover = options.without.iter().fold(prover, |prover, rule| prover.without(rule));
+    if let Some(depth) = options.unification_depth {
+        prover = prover.unification_depth(depth);
+    }
+    let schedule = options.schedule.as_deref();
+    prover = match (schedule.filter(|&it| it != "off"), options.strategy.clone()) {
+        (Some(_), Some(_)) => return Err("`--strategy` cannot be used with a schedule".to_owned()),
+        (None, Some(strategy)) => prover.strategy(strategy),
+        (None, None) if schedule.is_some() => prover.strategy(Strategy::default()),
+        (Some(file), None) if file != "auto" => prover.schedule(read_schedule(file)?),
+        _ => prover,
+    };
+    prover.validate().map_err(|unknown| unknown.to_string())?;
+    Ok(prover)
+}
+
+fn read_schedule(file: &Path) -> Result<Schedule, String> {
+    let name = file.display();
+    let bytes = std::fs::read(file).map_err(|error| {
+        format!("`--schedule` takes `auto`, `off` or a file, and `{name}` cannot be read: {error}")
+    })?;
+    delsup_tptp::decode(&bytes).parse().map_err(|error| format!("{name}: {error}"))
+}
+
+fn render(proof: &Proof, format: Format, name: &str) -> String {
+    let body = match format {
+        Format::Tstp => proof.tstp().to_string(),
+        Format::Text => proof.text().to_string(),
+        Format::Dot => proof.dot().to_string(),
+        Format::None => String::new(),
+    };
+    let marker = |edge| format!("% SZS output {edge} Refutation for {name}\n");
+    format!("{}{}\n{}", marker("start"), body.trim_end(), marker("end"))
+}
+
+fn follow(detail: Detail) {
+    let level = match detail {
+        Detail::Slices => Level::INFO,
+        Detail::Given => Level::DEBUG,
+        Detail::Inferences => Level::TRACE,
+    };
+    let subscriber = tracing_subscriber::fmt()
+        .with_max_level(level)
+        .with_writer(std::io::stderr)
+        .log_internal_errors(false)
+        .with_level(false)
+        .with_target(false)
+        .without_time();
+    // An outside `main` may have set a subscriber of its own, which then gets the events.
+    let _ = subscriber.try_init();
+}

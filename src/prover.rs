@@ -1,0 +1,242 @@
+//! The prover, as a builder.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use delsup_core::{
+    ClauseSet, Deadline, Declined, OutOfTime, Outcome, Plugin, Problem, Progress, Runner, Schedule,
+    Search, Settings, Slice, Strategy,
+};
+use delsup_theories::{Class, Registry, UnknownName};
+
+/// Options for proving. One prover serves any number of problems, on any number of threads.
+///
+/// ```
+/// use std::time::Duration;
+/// use delsup::{Problem, Prover, Status};
+///
+/// let prover = Prover::new().theory("fo-bind").time_limit(Duration::from_secs(10));
+/// let problem = Problem::parse("cnf(a, axiom, p(X, X)). cnf(b, axiom, ~p(Y, f(Y))).")?;
+/// assert_eq!(prover.prove(&problem)?.status, Status::Satisfiable);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct Prover {
+    registry: Registry,
+    theory: Option<String>,
+    schedule: Option<Schedule>,
+    settings: Settings,
+    time_limit: Option<Duration>,
+    jobs: usize,
+    observer: Option<Observer>,
+}
+
+type Observer = Arc<dyn Fn(&Progress) + Send + Sync>;
+
+/// Why [`Prover::start`] has no search to give.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum StartError {
+    /// A theory or a rule does not exist.
+    #[error(transparent)]
+    UnknownName(#[from] UnknownName),
+    /// Clausification took all of the time.
+    #[error(transparent)]
+    OutOfTime(#[from] OutOfTime),
+    /// The theory does not take the problem on.
+    #[error(transparent)]
+    Declined(#[from] Declined),
+}
+
+impl Default for Prover {
+    fn default() -> Self {
+        Self::with_registry(Registry::builtin())
+    }
+}
+
+impl Prover {
+    /// A prover that chooses its theory and schedule for each problem, and stops after 60 s.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The same, with the theories of `registry`.
+    pub fn with_registry(registry: Registry) -> Self {
+        Self {
+            registry,
+            theory: None,
+            schedule: None,
+            settings: Settings::default(),
+            time_limit: Some(Duration::from_secs(60)),
+            jobs: 1,
+            observer: None,
+        }
+    }
+
+    /// Uses the theory of this name for the whole schedule. `auto` leaves the choice to the prover.
+    pub fn theory(self, name: &str) -> Self {
+        Self { theory: (name != "auto").then(|| name.to_owned()), ..self }
+    }
+
+    /// Uses a theory of your own for the whole schedule.
+    pub fn plugin(self, plugin: Plugin) -> Self {
+        let theory = Some(plugin.name().to_owned());
+        Self { theory, registry: self.registry.register(plugin), ..self }
+    }
+
+    /// Uses this schedule in place of the built-in ones.
+    pub fn schedule(self, schedule: Schedule) -> Self {
+        Self { schedule: Some(schedule), ..self }
+    }
+
+    /// Uses one strategy for all of the time, in place of a schedule.
+    pub fn strategy(self, strategy: Strategy) -> Self {
+        self.schedule(strategy.into())
+    }
+
+    /// The wall-clock time for each problem, with its clausification. `None` is no limit.
+    pub fn time_limit(self, limit: impl Into<Option<Duration>>) -> Self {
+        Self { time_limit: limit.into(), ..self }
+    }
+
+    /// Also stops at this deadline, which another thread may cancel.
+    pub fn deadline(mut self, deadline: Deadline) -> Self {
+        self.settings.deadline = deadline;
+        self
+    }
+
+    /// The bytes that the searches may hold together, by their own estimate.
+    pub fn memory_limit(mut self, bytes: usize) -> Self {
+        self.settings.memory_limit = Some(bytes);
+        self
+    }
+
+    /// The inferences that each slice may make. Unlike a time limit, this is repeatable.
+    pub fn inference_limit(mut self, inferences: u64) -> Self {
+        self.settings.inference_limit = Some(inferences);
+        self
+    }
+
+    /// How many slices run side by side.
+    pub fn jobs(self, jobs: usize) -> Self {
+        Self { jobs, ..self }
+    }
+
+    /// With `false` the bare calculus runs, and drops only clauses that it has already seen.
+    pub fn simplify(mut self, simplify: bool) -> Self {
+        self.settings.simplify = simplify;
+        self
+    }
+
+    /// Switches off a rule of the calculus, or a simplification.
+    pub fn without(mut self, rule: &str) -> Self {
+        self.settings.without.push(rule.to_owned());
+        self
+    }
+
+    /// How many branching steps unification takes during an inference, before it delays the rest.
+    pub fn unification_depth(mut self, depth: u32) -> Self {
+        self.settings.unification_depth = Some(depth);
+        self
+    }
+
+    /// Has each running slice call `observer` from its own thread, about ten times a second.
+    pub fn on_progress(self, observer: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
+        Self { observer: Some(Arc::new(observer)), ..self }
+    }
+
+    /// Checks that every theory and rule that the options name exists.
+    pub fn validate(&self) -> Result<(), UnknownName> {
+        let plugins: Vec<_> = match &self.theory {
+            Some(name) => vec![self.registry.get(name)?],
+            None => {
+                let slices = self.schedule.iter().flat_map(Schedule::slices);
+                for name in slices.filter_map(|slice| slice.theory.as_deref()) {
+                    self.registry.get(name)?;
+                }
+                self.registry.plugins().collect()
+            }
+        };
+        let rules =
+            plugins.iter().flat_map(|it| it.rules().into_iter().chain(it.simplifications()));
+        let known: Vec<&str> = rules.map(|rule| rule.name).collect();
+        match self.settings.without.iter().find(|rule| !known.contains(&rule.as_str())) {
+            Some(rule) => Err(UnknownName::new("rule", rule, known)),
+            None => Ok(()),
+        }
+    }
+
+    /// Clausifies the problem and runs the schedule. It fails only where [`Self::validate`] does.
+    pub fn prove(&self, problem: &Problem) -> Result<Outcome, UnknownName> {
+        self.prove_and_keep(problem).map(|(outcome, _)| outcome)
+    }
+
+    /// Also hands over the clauses, which a process that is about to end need not free.
+    pub(crate) fn prove_and_keep(
+        &self,
+        problem: &Problem,
+    ) -> Result<(Outcome, Option<Arc<ClauseSet>>), UnknownName> {
+        self.validate()?;
+        let (began, settings) = (Instant::now(), self.settings_from_now());
+        let clauses = match problem.clausify(&settings.deadline) {
+            Ok(clauses) => Arc::new(clauses),
+            Err(late) => return Ok((late.into(), None)),
+        };
+        let clausifying = began.elapsed();
+
+        let class = Class::of(&clauses);
+        let schedule = self.schedule.clone().unwrap_or_else(|| class.schedule());
+        let slices =
+            schedule.slices().iter().map(|it| Ok((self.plugin_for(it, class)?, it.clone())));
+        let mut runner = Runner::new(slices.collect::<Result<Vec<_>, UnknownName>>()?)
+            .settings(settings)
+            .jobs(self.jobs)
+            .conjecture(problem.has_conjecture());
+        if let Some(observer) = self.observer.clone() {
+            runner = runner.on_progress(move |progress| observer(progress));
+        }
+        let mut outcome = runner.run(&clauses);
+        outcome.statistics.phases.insert("clausify", clausifying);
+        Ok((outcome, Some(clauses)))
+    }
+
+    /// Starts one search, to be stepped by hand. Its strategy is the first of the schedule that
+    /// was given, or else the default one.
+    ///
+    /// ```
+    /// use delsup::{Problem, Prover, Stop};
+    ///
+    /// let problem = Problem::parse("cnf(a, axiom, f(X) = X). cnf(b, axiom, f(f(a)) != a).")?;
+    /// let mut search = Prover::new().theory("fo-delayed").simplify(false).start(&problem)?;
+    /// let stop = loop {
+    ///     match search.step() {
+    ///         Some(stop) => break stop,
+    ///         None => println!("{} active, {} passive", search.active_count(), search.passive_count()),
+    ///     }
+    /// };
+    /// assert_eq!(stop, Stop::Refuted);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn start(&self, problem: &Problem) -> Result<Search, StartError> {
+        self.validate()?;
+        let settings = self.settings_from_now();
+        let clauses = problem.clausify(&settings.deadline)?;
+        let default = Slice::new(1, Strategy::default());
+        let slice = self.schedule.iter().flat_map(Schedule::slices).next().unwrap_or(&default);
+        let plugin = self.plugin_for(slice, Class::of(&clauses))?;
+        Ok(plugin.start(&clauses, &slice.strategy, &settings)?)
+    }
+
+    fn plugin_for(&self, slice: &Slice, class: Class) -> Result<Plugin, UnknownName> {
+        let name = self.theory.as_deref().or(slice.theory.as_deref()).unwrap_or(class.theory());
+        self.registry.get(name).cloned()
+    }
+
+    fn settings_from_now(&self) -> Settings {
+        let mut settings = self.settings.clone();
+        let end = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        settings.deadline = settings.deadline.within(end);
+        settings
+    }
+}

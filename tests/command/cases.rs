@@ -1,0 +1,82 @@
+//! Small problems whose first line lists the right answers.
+
+use std::path::Path;
+
+use delsup::Registry;
+
+use crate::run::delsup;
+
+/// Each problem of a folder, with the statuses that it may get.
+fn cases(folder: &str) -> Vec<(String, Vec<String>)> {
+    let entries = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder).read_dir().unwrap();
+    let files = entries.map(|entry| entry.unwrap().path());
+    let case = |file: &Path| {
+        let text = delsup::tptp::decode(&std::fs::read(file).unwrap());
+        let statuses = text.lines().next().unwrap().strip_prefix("% expect:").unwrap();
+        (file.display().to_string(), statuses.split_whitespace().map(str::to_owned).collect())
+    };
+    let problems = files.filter(|file| file.extension().is_some_and(|it| it == "p"));
+    let cases: Vec<_> = problems.map(|file| case(&file)).collect();
+    assert!(!cases.is_empty());
+    cases
+}
+
+fn check(file: &str, statuses: &[String], options: &[&str]) {
+    let run = delsup(&[&["prove", "-t", "30", file], options].concat());
+    assert!(statuses.iter().any(|it| it == run.status()), "{file} {options:?}: {run:#?}");
+    let refuted = matches!(run.status(), "Theorem" | "Unsatisfiable");
+    assert_eq!(run.out.contains("$false"), refuted, "{file} {options:?}: {run:#?}");
+}
+
+fn first_order_theories() -> Vec<String> {
+    let registry = Registry::builtin();
+    let names = registry.plugins().map(|plugin| plugin.name().to_owned());
+    names.filter(|name| name.starts_with("fo-")).collect()
+}
+
+#[test]
+fn first_order_cases_hold_under_each_theory_with_and_without_simplification() {
+    assert_eq!(first_order_theories().len(), 4);
+    for theory in first_order_theories() {
+        for (file, statuses) in cases("tests/cases/fo") {
+            check(&file, &statuses, &["--theory", &theory, "--simplify", "on"]);
+            check(&file, &statuses, &["--theory", &theory, "--simplify", "off"]);
+        }
+    }
+}
+
+#[test]
+fn input_cases_hold() {
+    for (file, statuses) in cases("tests/cases/input") {
+        check(&file, &statuses, &[]);
+    }
+}
+
+#[test]
+fn higher_order_input_is_refused_by_name() {
+    let run = crate::run::delsup_on("thf(goal, conjecture, ![X: $o]: X = X).", &["-"]);
+    run.ends("Inappropriate", 2).complains("higher-order");
+}
+
+#[test]
+fn the_examples_hold_under_each_theory() {
+    for theory in first_order_theories() {
+        for (file, statuses) in cases("examples") {
+            check(&file, &statuses, &["--theory", &theory]);
+        }
+    }
+}
+
+#[test]
+fn the_bare_calculus_proves_the_papers_examples_with_the_papers_rules() {
+    for (file, rules) in [
+        ("examples/introduction.p", &["sup", "decompose", "bind", "refl_del"][..]),
+        ("examples/example-1.p", &["sup", "refl_del", "bind"]),
+        ("examples/example-2.p", &["vsup"]),
+    ] {
+        let run = delsup(&["prove", "--theory", "fo-delayed", "--simplify", "off", file]);
+        for rule in rules {
+            run.ends("Unsatisfiable", 0).prints(&format!("inference({rule},"));
+        }
+    }
+}

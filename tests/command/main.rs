@@ -1,0 +1,8 @@
+//! The `delsup` command, from the outside.
+
+mod cases;
+#[cfg(target_os = "linux")]
+mod limits;
+mod options;
+mod output;
+mod run;

@@ -1,0 +1,71 @@
+//! Plugins by name.
+
+use std::fmt;
+
+use delsup_core::Plugin;
+
+use crate::UnknownName;
+
+/// The theories that a prover can be asked for. The default is [`Registry::builtin`].
+///
+/// ```
+/// let registry = delsup_theories::Registry::builtin();
+/// assert_eq!(registry.get("fo-bind")?.name(), "fo-bind");
+/// # Ok::<(), delsup_theories::UnknownName>(())
+/// ```
+#[derive(Clone)]
+pub struct Registry {
+    plugins: Vec<Plugin>,
+}
+
+impl Registry {
+    /// The theories that come with delsup.
+    pub fn builtin() -> Self {
+        let plugins = vec![
+            Plugin::new(delsup_fo::Eager),
+            Plugin::new(delsup_fo::Delayed),
+            Plugin::new(delsup_fo::Fingerprint),
+            Plugin::new(delsup_fo::Bind),
+        ];
+        Self { plugins }
+    }
+
+    /// Adds a plugin. It replaces any other of its name, so a later built-in theory never hides it.
+    #[must_use]
+    pub fn register(mut self, plugin: Plugin) -> Self {
+        match self.plugins.iter_mut().find(|known| known.name() == plugin.name()) {
+            Some(known) => *known = plugin,
+            None => self.plugins.push(plugin),
+        }
+        self
+    }
+
+    /// The plugin of this name.
+    pub fn get(&self, name: &str) -> Result<&Plugin, UnknownName> {
+        let unknown = || UnknownName::new("theory", name, self.plugins().map(Plugin::name));
+        self.plugins().find(|plugin| plugin.name() == name).ok_or_else(unknown)
+    }
+
+    /// Every plugin, in the order of registration.
+    pub fn plugins(&self) -> impl Iterator<Item = &Plugin> {
+        self.plugins.iter()
+    }
+}
+
+impl Default for Registry {
+    fn default() -> Self {
+        Self::builtin()
+    }
+}
+
+impl fmt::Debug for Registry {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.plugins().map(Plugin::name)).finish()
+    }
+}
+
+#[test]
+fn a_name_is_registered_once() {
+    let again = Registry::builtin().register(Plugin::new(delsup_fo::Bind));
+    assert_eq!(format!("{again:?}"), format!("{:?}", Registry::builtin()));
+}

@@ -1,0 +1,81 @@
+//! The theory and the schedule that suit a problem, by the shape of its clauses.
+
+use delsup_core::{ClauseSet, Literal, Schedule};
+
+/// The classes that have a schedule of their own.
+const SCHEDULES: &[(Class, &str)] = &[];
+const GENERAL: &str = include_str!("../schedules/general.txt");
+
+/// From this many clauses on, choosing the relevant axioms matters more than anything else.
+const LARGE: usize = 1000;
+
+/// A kind of problem. A problem has the first class that fits it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Class {
+    /// Every clause is one equation or disequation.
+    UnitEquality,
+    /// It has 1,000 clauses or more.
+    Large,
+    /// Every literal is an atom or a negated atom.
+    NoEquality,
+    /// Any other.
+    General,
+}
+
+impl Class {
+    /// The class of these clauses.
+    pub fn of(clauses: &ClauseSet) -> Self {
+        let literals = || clauses.clauses().iter().map(|clause| clause.literals.as_slice());
+        if literals().all(|clause| matches!(clause, [literal] if !literal.is_atom())) {
+            Self::UnitEquality
+        } else if literals().len() >= LARGE {
+            Self::Large
+        } else if literals().flatten().copied().all(Literal::is_atom) {
+            Self::NoEquality
+        } else {
+            Self::General
+        }
+    }
+
+    /// The built-in theory for slices that name none, when the user has named none either.
+    pub fn theory(self) -> &'static str {
+        "fo-eager"
+    }
+
+    /// The built-in schedule.
+    pub fn schedule(self) -> Schedule {
+        let own = SCHEDULES.iter().find(|(class, _)| *class == self);
+        own.map_or(GENERAL, |(_, text)| text).parse().expect("the built-in schedules are tested")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use delsup_core::{Deadline, Problem};
+
+    use super::*;
+    use crate::Registry;
+
+    #[test]
+    fn every_schedule_is_well_formed_and_names_known_theories() {
+        let registry = Registry::builtin();
+        for class in SCHEDULES.iter().map(|(class, _)| *class).chain([Class::General]) {
+            for slice in class.schedule().slices() {
+                assert!(registry.get(slice.theory.as_deref().unwrap_or(class.theory())).is_ok());
+            }
+        }
+    }
+
+    #[test]
+    fn classes_follow_the_shape_of_the_clauses() {
+        let class = |text: &str| {
+            Class::of(&Problem::parse(text).unwrap().clausify(&Deadline::default()).unwrap())
+        };
+        assert_eq!(class("cnf(a,axiom,f(X) = X). cnf(b,axiom,a != b)."), Class::UnitEquality);
+        assert_eq!(class("cnf(a,axiom,p(X) | ~q). cnf(b,axiom,q | ~p(a))."), Class::NoEquality);
+        assert_eq!(class("cnf(a,axiom,a = b | a = c)."), Class::General);
+        let many: String = (0..LARGE).map(|i| format!("cnf(c{i},axiom,p(a{i})).")).collect();
+        assert_eq!(class(&(many + "cnf(goal,axiom,~p(b)).")), Class::Large);
+    }
+}
