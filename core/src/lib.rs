@@ -12,6 +12,7 @@
 //! | `search`, `strategy`, `context` | the given-clause loop: one [`Search`] with one [`Strategy`] |
 //! | `run` | a [`Runner`] takes a [`Schedule`] of searches to an [`Outcome`] |
 //! | `proof` | a [`Proof`], and how it is written |
+//! | [`testing`] | tests of rules and of orderings, for plugins too |
 
 mod calculus;
 mod clause_set;
@@ -35,6 +36,7 @@ mod stack;
 mod strategy;
 mod substitution;
 mod term;
+pub mod testing;
 mod theory;
 
 pub use clause_set::{ClauseSet, InputClause};
