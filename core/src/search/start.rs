@@ -101,7 +101,11 @@ impl State {
     }
 
     fn judge_completeness(&mut self, filtered: bool) {
-        let is_optional = |name: &String| SIMPLIFICATIONS.iter().any(|rule| rule.name == name);
+        let own = self.context.theory.rules();
+        let is_optional = |name: &String| {
+            SIMPLIFICATIONS.iter().any(|rule| rule.name == name)
+                || own.iter().any(|rule| rule.info.name == name && !rule.is_bare())
+        };
         let needed = self.settings.without.iter().find(|name| !is_optional(name));
         self.context.incompleteness = if filtered {
             Some("SInE left axioms out".to_owned())

@@ -3,7 +3,6 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::RuleKind;
 use crate::rules::{CALCULUS, SIMPLIFICATIONS};
 use crate::{
     ClauseSet, Completeness, Declined, RuleInfo, Search, Settings, Strategy, UnificationTheory,
@@ -60,11 +59,7 @@ impl Plugin {
     }
 
     fn own_rules(&self, bare: bool) -> impl Iterator<Item = RuleInfo> {
-        self.theory.rules().into_iter().filter_map(move |rule| {
-            let is_bare =
-                matches!(rule.kind, RuleKind::Inference(_) | RuleKind::Simplification(_, true));
-            (is_bare == bare).then_some(rule.info)
-        })
+        self.theory.rules().into_iter().filter(move |it| it.is_bare() == bare).map(|it| it.info)
     }
 
     /// Sets a search up. No clause has been given yet.

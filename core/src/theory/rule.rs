@@ -85,6 +85,11 @@ impl Rule {
         Self { filter, ..self }
     }
 
+    /// Whether it belongs to the bare calculus, which completeness depends on.
+    pub(crate) fn is_bare(&self) -> bool {
+        matches!(self.kind, RuleKind::Inference(_) | RuleKind::Simplification(_, true))
+    }
+
     /// Its name and description.
     pub fn info(&self) -> RuleInfo {
         self.info
