@@ -1,6 +1,8 @@
 //! Term indices. All are filters: they may return too much, and never too little.
 
 mod fingerprint;
+#[cfg(test)]
+mod tests;
 mod top_symbol;
 mod tree;
 

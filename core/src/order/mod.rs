@@ -4,6 +4,8 @@ mod kbo;
 mod lpo;
 mod multiset;
 mod precedence;
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Ordering;
 

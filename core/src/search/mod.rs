@@ -8,6 +8,8 @@ mod saturation;
 mod settings;
 mod start;
 mod state;
+#[cfg(test)]
+mod tests;
 mod weights;
 
 use std::cmp::Ordering;

@@ -8,6 +8,8 @@ mod rewrite;
 mod subsume;
 mod subsumers;
 mod subterms;
+#[cfg(test)]
+mod tests;
 mod trivial;
 mod units;
 

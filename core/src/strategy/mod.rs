@@ -1,6 +1,8 @@
 //! Strategies: the choices that steer a search without changing its calculus.
 
 mod choices;
+#[cfg(test)]
+mod tests;
 mod text;
 
 pub use choices::{AtomOrder, OrderKind, PrecedenceKind, Queue, Selection, WeightKind};

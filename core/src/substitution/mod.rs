@@ -2,6 +2,8 @@
 
 mod graph;
 mod matching;
+#[cfg(test)]
+mod tests;
 mod unify;
 
 pub use matching::Matching;

@@ -4,6 +4,8 @@ mod bank;
 mod collect;
 mod lambda;
 mod signature;
+#[cfg(test)]
+mod tests;
 mod verbatim;
 mod walk;
 

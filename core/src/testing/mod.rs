@@ -40,6 +40,8 @@
 //! Like `assert!`, everything here panics when a test fails or is ill-formed.
 
 mod calculus;
+#[cfg(test)]
+pub(crate) mod naive;
 mod order_laws;
 mod premises;
 pub(crate) mod random;

@@ -2,30 +2,12 @@
 
 use std::cmp::Ordering;
 
+use super::naive::Syntactic;
 use super::random::small_signature;
 use super::text::read_clause;
 use super::variants::are_variants;
 use super::{Calculus, assert_order_laws, calculus};
-use crate::{Problem, Rule, Term, TermOrder, Terms, UnificationTheory, Unifier};
-
-#[derive(Clone)]
-struct Syntactic;
-
-impl UnificationTheory for Syntactic {
-    fn name(&self) -> &str {
-        "syntactic"
-    }
-
-    fn unify(&self, unifier: &mut Unifier<'_>, left: Term, right: Term) {
-        if unifier.solve(left, right) {
-            unifier.emit();
-        }
-    }
-
-    fn rules(&self) -> Vec<Rule> {
-        Vec::new()
-    }
-}
+use crate::{Problem, Term, TermOrder, Terms};
 
 fn sup() -> Calculus {
     calculus(Syntactic).rule("sup")
