@@ -23,8 +23,8 @@
 //! }
 //!
 //! let sup = calculus(Lazy).rule("sup");
-//! sup.on(["f(b) = a", "p(f(X))"]).gives(["p(a) | f(b) != f(Y)"]);
-//! sup.on(["f(b) = a | [d != c]", "p(f(X))"]).gives_nothing();
+//! sup.on(["f(b) = a", "~p(f(X))"]).gives(["~p(a) | f(b) != f(Y)"]);
+//! sup.on(["f(b) = a | [d != c]", "~p(f(X))"]).gives_nothing();
 //! calculus(Lazy).on(["b = a", "p(b)"]).simplifies_to(["b = a", "p(a)"]);
 //! ```
 //!
