@@ -35,6 +35,12 @@ pub trait UnificationTheory: Send + Sync + 'static {
         Completeness::Incomplete
     }
 
+    /// The equations that it builds in, in TPTP syntax over placeholder symbols, such as
+    /// `f(X,Y) = f(Y,X)`. The falsifier adds them to its problems, and judges modulo them.
+    fn laws(&self) -> Vec<&str> {
+        Vec::new()
+    }
+
     /// Sees the problem before a search. It may absorb axioms, give symbols normal forms, or
     /// decline.
     fn prepare(&mut self, setup: &mut Setup<'_>) -> Result<(), Declined> {
