@@ -1,0 +1,226 @@
+//! Syntax to well-sorted formulas over `⊤`, `=`, `¬`, `∧`, `↔` and `∀`.
+
+use delsup_tptp::{Expr, Infix, Kind, Language, Name, Prefix, Quantifier, Statement, Status};
+use rustc_hash::FxHashMap;
+
+use crate::deep;
+use crate::failure::{Fault, Verdict};
+use crate::signature::{Signature, Sort, Spelling, unsupported};
+use crate::term::{Head, Term, Terms};
+
+pub(crate) struct Elaborator<'a, 't> {
+    pub(crate) terms: &'a mut Terms,
+    pub(crate) signature: &'a mut Signature<'t>,
+    /// What each variable in scope stands for.
+    pub(crate) scope: FxHashMap<Name, Term>,
+    /// The next level, or the number of the next parameter.
+    depth: u32,
+    /// Whether a variable that is not in scope is a new parameter, as it is in a binding.
+    open: bool,
+}
+
+fn ill_typed(expr: Expr<'_>, cause: String) -> Fault {
+    expr.error(Status::TypeError, cause).into()
+}
+
+impl<'a, 't> Elaborator<'a, 't> {
+    pub(crate) fn new(terms: &'a mut Terms, signature: &'a mut Signature<'t>) -> Self {
+        Self { terms, signature, scope: FxHashMap::default(), depth: 0, open: false }
+    }
+
+    pub(crate) fn for_bindings(terms: &'a mut Terms, signature: &'a mut Signature<'t>) -> Self {
+        Self { open: true, ..Self::new(terms, signature) }
+    }
+
+    /// Reads a variable as a constant that differs from every other.
+    pub(crate) fn parameter(&mut self, name: Name, sort: Sort) -> Verdict<Term> {
+        let parameter = self.terms.make(Head::Parameter(self.depth), sort, &[])?;
+        self.depth += 1;
+        self.scope.insert(name, parameter);
+        Ok(parameter)
+    }
+
+    /// The closed formula that a statement stands for.
+    pub(crate) fn statement(mut self, statement: Statement<'t>) -> Verdict<Term> {
+        let mut formula = statement.formula();
+        match statement.language() {
+            Language::Fof | Language::Tff => return self.formula(formula),
+            Language::Cnf | Language::Tcf => {}
+            _ => return Err(unsupported(formula, "dialect").into()),
+        }
+        let mut variables = Vec::new();
+        while formula.kind() == Kind::Quantified(Quantifier::Forall) {
+            for variable in formula.children().take(formula.arity() - 1) {
+                variables.push(self.bind(variable)?.0);
+            }
+            formula = formula.child(formula.arity() - 1);
+        }
+        for part in formula.descendants() {
+            if matches!(part.kind(), Kind::Variable(name) if !self.scope.contains_key(&name)) {
+                variables.push(self.bind(part)?.0);
+            }
+        }
+        let body = self.formula(formula)?;
+        self.terms.forall(&variables, body)
+    }
+
+    /// Brings a variable into scope. Also gives its name, and what that stood for before.
+    fn bind(&mut self, expr: Expr<'t>) -> Verdict<(Term, Name, Option<Term>)> {
+        let (variable, sort) = match expr.kind() {
+            Kind::Typing => (expr.child(0), self.signature.sort(expr.child(1))?),
+            _ => (expr, Sort::INDIVIDUAL),
+        };
+        let Kind::Variable(name) = variable.kind() else {
+            return Err(unsupported(expr, "variable").into());
+        };
+        let variable = self.terms.make(Head::Variable { level: self.depth, name }, sort, &[])?;
+        self.depth += 1;
+        Ok((variable, name, self.scope.insert(name, variable)))
+    }
+
+    fn formula(&mut self, expr: Expr<'t>) -> Verdict<Term> {
+        deep(|| match expr.kind() {
+            Kind::Word(_) => {
+                let atom = self.application(expr, Sort::BOOL)?;
+                self.expect(expr, atom, Sort::BOOL)
+            }
+            Kind::Defined(_) => match (expr.spelling(), expr.arity()) {
+                (Some("$true"), 0) => Ok(Terms::TRUE),
+                (Some("$false"), 0) => Ok(Terms::FALSE),
+                (Some("$distinct"), 1..) => self.distinct(expr),
+                _ => Err(unsupported(expr, "symbol").into()),
+            },
+            Kind::Prefix(Prefix::Not) => {
+                let body = self.formula(expr.child(0))?;
+                self.terms.not(body)
+            }
+            Kind::Infix(operator @ (Infix::Equal | Infix::NotEqual)) => {
+                let sides = self.alike(expr)?;
+                let equation = self.terms.connect(Head::Equal, &sides)?;
+                self.negate_if(operator == Infix::NotEqual, equation)
+            }
+            Kind::Infix(operator) => self.connective(expr, operator),
+            Kind::Quantified(Quantifier::Forall) => self.quantified(expr, false),
+            Kind::Quantified(Quantifier::Exists) => self.quantified(expr, true),
+            _ => Err(unsupported(expr, "formula").into()),
+        })
+    }
+
+    fn negate_if(&mut self, negate: bool, formula: Term) -> Verdict<Term> {
+        if negate { self.terms.not(formula) } else { Ok(formula) }
+    }
+
+    fn connective(&mut self, expr: Expr<'t>, operator: Infix) -> Verdict<Term> {
+        // Whether the first part, the other parts and the whole are negated.
+        let (head, first, others, whole) = match operator {
+            Infix::And => (Head::And, false, false, false),
+            Infix::Nand => (Head::And, false, false, true),
+            Infix::Or => (Head::And, true, true, true),
+            Infix::Nor => (Head::And, true, true, false),
+            Infix::Implies | Infix::ImpliedBy => (Head::And, false, true, true),
+            Infix::Iff => (Head::Iff, false, false, false),
+            Infix::Xor => (Head::Iff, false, false, true),
+            _ => return Err(unsupported(expr, "connective").into()),
+        };
+        let mut parts = expr.children().map(|it| self.formula(it)).collect::<Verdict<Vec<_>>>()?;
+        if operator == Infix::ImpliedBy {
+            parts.reverse();
+        }
+        for (at, part) in parts.iter_mut().enumerate() {
+            *part = self.negate_if(if at == 0 { first } else { others }, *part)?;
+        }
+        let formula = self.terms.connect(head, &parts)?;
+        self.negate_if(whole, formula)
+    }
+
+    fn quantified(&mut self, expr: Expr<'t>, exists: bool) -> Verdict<Term> {
+        let count = expr.arity() - 1;
+        let bound = expr.children().take(count).map(|it| self.bind(it));
+        let bound = bound.collect::<Verdict<Vec<_>>>()?;
+        let body = self.formula(expr.child(count))?;
+        for &(_, name, before) in bound.iter().rev() {
+            match before {
+                Some(before) => self.scope.insert(name, before),
+                None => self.scope.remove(&name),
+            };
+        }
+        self.depth -= count as u32;
+        let body = self.negate_if(exists, body)?;
+        let variables: Vec<_> = bound.iter().map(|it| it.0).collect();
+        let formula = self.terms.forall(&variables, body)?;
+        self.negate_if(exists, formula)
+    }
+
+    fn distinct(&mut self, expr: Expr<'t>) -> Verdict<Term> {
+        let (arguments, mut parts) = (self.alike(expr)?, Vec::new());
+        for (at, &left) in arguments.iter().enumerate() {
+            for &right in &arguments[at + 1..] {
+                let equation = self.terms.connect(Head::Equal, &[left, right])?;
+                parts.push(self.terms.not(equation)?);
+            }
+        }
+        self.terms.normal_and(&parts)
+    }
+
+    /// The children, which are terms of one sort.
+    fn alike(&mut self, expr: Expr<'t>) -> Verdict<Vec<Term>> {
+        let mut all: Vec<Term> = Vec::new();
+        for child in expr.children() {
+            let term = self.term(child)?;
+            let sort = self.terms.sort(all.first().copied().unwrap_or(term));
+            all.push(self.expect(child, term, sort)?);
+        }
+        Ok(all)
+    }
+
+    pub(crate) fn term(&mut self, expr: Expr<'t>) -> Verdict<Term> {
+        let Kind::Variable(name) = expr.kind() else {
+            let term = deep(|| self.application(expr, Sort::INDIVIDUAL))?;
+            return match self.terms.sort(term) {
+                Sort::BOOL => Err(unsupported(expr, "use of a formula as a term").into()),
+                _ => Ok(term),
+            };
+        };
+        match self.scope.get(&name) {
+            Some(&value) => Ok(value),
+            None if self.open => self.parameter(name, Sort::INDIVIDUAL),
+            None => {
+                let cause = format!("the variable `{expr}` is not bound");
+                Err(expr.error(Status::InputError, cause).into())
+            }
+        }
+    }
+
+    fn application(&mut self, expr: Expr<'t>, usual: Sort) -> Verdict<Term> {
+        let spelling = Spelling::of(expr).ok_or_else(|| unsupported(expr, "term"))?;
+        let (symbol, ty) = self.signature.mention(spelling, expr.arity(), usual);
+        let name = || expr.spelling().unwrap_or_default();
+        if ty.arguments.len() != expr.arity() {
+            let (wanted, found) = (ty.arguments.len(), expr.arity());
+            return Err(ill_typed(expr, format!("`{}` has arity {wanted}, not {found}", name())));
+        }
+        let head = match spelling {
+            Spelling::Word(_) => Head::Symbol(symbol),
+            Spelling::Object(_) if self.signature.is_in_problem(spelling) => Head::Object(symbol),
+            // Two such objects would refute a problem whose models all have one element.
+            Spelling::Object(_) => {
+                return Err(ill_typed(expr, format!("the problem has no distinct object {expr}")));
+            }
+        };
+        let mut arguments = Vec::with_capacity(expr.arity());
+        for (child, &sort) in expr.children().zip(ty.arguments.iter()) {
+            let argument = self.term(child)?;
+            arguments.push(self.expect(child, argument, sort)?);
+        }
+        self.terms.make(head, ty.result, &arguments)
+    }
+
+    fn expect(&self, expr: Expr<'t>, term: Term, sort: Sort) -> Verdict<Term> {
+        if self.terms.sort(term) == sort {
+            return Ok(term);
+        }
+        let [found, wanted] = [self.terms.sort(term), sort].map(|it| self.signature.sort_name(it));
+        let name = expr.spelling().unwrap_or_default();
+        Err(ill_typed(expr, format!("`{name}` has the sort `{found}` where `{wanted}` is needed")))
+    }
+}

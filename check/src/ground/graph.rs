@@ -1,0 +1,62 @@
+//! The terms of a ground problem, numbered with arguments first.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::clauses::Literal;
+use super::laws::Laws;
+use super::sums::Sums;
+use crate::deep;
+use crate::failure::Verdict;
+use crate::term::{Head, Term, Terms};
+
+pub(super) type Arguments = SmallVec<[usize; 3]>;
+
+pub(super) struct Vertex {
+    pub(super) head: Head,
+    pub(super) arguments: Arguments,
+    pub(super) commutes: bool,
+    /// The number of symbols in the term, as far as that can be counted.
+    pub(super) size: u64,
+}
+
+#[derive(Default)]
+pub(super) struct Graph {
+    pub(super) vertices: Vec<Vertex>,
+    pub(super) equations: Vec<(Literal, [usize; 2])>,
+    /// One for each AC symbol that occurs.
+    pub(super) sums: Vec<Sums>,
+    numbers: FxHashMap<Term, usize>,
+}
+
+impl Graph {
+    pub(super) fn new(terms: &Terms, equations: &[(Literal, [Term; 2])], laws: &Laws) -> Verdict<Self> {
+        let mut graph = Self::default();
+        for &(literal, sides) in equations {
+            let sides = sides.map(|side| graph.add(terms, side, laws));
+            graph.equations.push((literal, sides));
+        }
+        let mut symbols = Vec::new();
+        for head in graph.vertices.iter().map(|it| it.head).filter(|&it| laws.is_ac(it)) {
+            terms.budget.spend(symbols.len())?;
+            if !symbols.contains(&head) {
+                symbols.push(head);
+                graph.sums.push(Sums::new(&graph, head, &terms.budget)?);
+            }
+        }
+        Ok(graph)
+    }
+
+    fn add(&mut self, terms: &Terms, term: Term, laws: &Laws) -> usize {
+        if let Some(&known) = self.numbers.get(&term) {
+            return known;
+        }
+        let arguments: Arguments =
+            deep(|| terms.arguments(term).iter().map(|&it| self.add(terms, it, laws)).collect());
+        let size = arguments.iter().map(|&it| self.vertices[it].size).fold(1, u64::saturating_add);
+        let head = terms.head(term);
+        self.numbers.insert(term, self.vertices.len());
+        self.vertices.push(Vertex { head, arguments, commutes: laws.is_commutative(head), size });
+        self.vertices.len() - 1
+    }
+}

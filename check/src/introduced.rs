@@ -1,0 +1,144 @@
+//! Steps that give a meaning to new symbols.
+//!
+//! ```text
+//!   ∀Xs. P(Xs) ↔ A             P is new, and is not in A
+//!   ∀Xs. (∃Ys. A) → A[Fs(Xs)]  the Fs are new and different, and are not in A
+//! ```
+
+use delsup_tptp::Expr;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::deep;
+use crate::failure::{Fault, Verdict, reject};
+use crate::signature::{Sort, Spelling};
+use crate::steps::Checker;
+use crate::term::{Head, Substitution, Term, Terms};
+
+pub(crate) struct Definition {
+    pub(crate) head: Head,
+    variables: Vec<Term>,
+    meaning: Term,
+}
+
+impl<'t> Checker<'t> {
+    /// This must come before the step is elaborated, which mentions the symbols.
+    pub(crate) fn require_new(&self, symbols: &[Expr<'t>]) -> Verdict<()> {
+        let mut seen = FxHashSet::default();
+        for &symbol in symbols {
+            let spelling = Spelling::of(symbol).filter(|_| symbol.arity() == 0);
+            let Some(spelling @ Spelling::Word(name)) = spelling else {
+                reject!("its new symbols must be plain names");
+            };
+            if self.signature.is_in_problem(spelling) {
+                reject!("`{name}` is not new: the problem has it");
+            }
+            if self.signature.is_mentioned(spelling) {
+                reject!("`{name}` is not new: an earlier step has it");
+            }
+            if !seen.insert(name) {
+                reject!("it introduces `{name}` twice");
+            }
+        }
+        Ok(())
+    }
+
+    /// Each symbol applied to the variables, with its sort. None may occur in `body`.
+    fn applied(
+        &mut self,
+        symbols: impl Iterator<Item = (Expr<'t>, Sort)>,
+        variables: &[Term],
+        body: Term,
+    ) -> Verdict<Vec<Term>> {
+        let (in_body, mut all) = (self.terms.symbols(body), Vec::new());
+        for (name, sort) in symbols {
+            let spelling = Spelling::Word(name.spelling().unwrap_or_default());
+            let (symbol, ty) = self.signature.mention(spelling, variables.len(), sort);
+            let sorts = variables.iter().map(|&it| self.terms.sort(it));
+            if ty.result != sort || !sorts.eq(ty.arguments.iter().copied()) {
+                reject!("the type of `{name}` does not fit the step's variables");
+            }
+            if in_body.contains(&symbol) {
+                reject!("`{name}` occurs in the formula that gives it its meaning");
+            }
+            all.push(self.terms.make(Head::Symbol(symbol), sort, variables)?);
+        }
+        Ok(all)
+    }
+
+    pub(crate) fn definition(&mut self, symbol: Expr<'t>, formula: Term) -> Verdict<Definition> {
+        let misshapen = || Fault::Invalid(format!("it is not `![Xs]: ({symbol}(Xs) <=> A)`"));
+        let (variables, body) = self.terms.prefix(formula);
+        let [atom, meaning] = self.terms.split(Head::Iff, body).ok_or_else(misshapen)?;
+        if self.applied([(symbol, Sort::BOOL)].into_iter(), &variables, meaning)? != [atom] {
+            return Err(misshapen());
+        }
+        Ok(Definition { head: self.terms.head(atom), variables, meaning })
+    }
+
+    pub(crate) fn skolem_axiom(&mut self, symbols: &[Expr<'t>], formula: Term) -> Verdict<()> {
+        let (variables, body) = self.terms.prefix(formula);
+        // Spelled out, the body is ¬(¬∀Ys.¬A ∧ ¬B).
+        let parts = self.terms.split(Head::Not, body).and_then(|[both]| {
+            let [exists, not_b] = self.terms.split(Head::And, both)?;
+            let [forall] = self.terms.split(Head::Not, exists)?;
+            self.terms.binder(forall).map(|(witnesses, not_a)| (witnesses, not_a, not_b))
+        });
+        let Some((witnesses, not_a, not_b)) = parts.filter(|it| it.0.len() == symbols.len()) else {
+            reject!("it is not `![Xs]: ((?[Ys]: A) => B)` with one new symbol for each of `Ys`");
+        };
+        let sorts: Vec<_> = witnesses.iter().map(|&it| self.terms.sort(it)).collect();
+        let values = self.applied(symbols.iter().copied().zip(sorts), &variables, not_a)?;
+        let values = self.terms.substitution(&witnesses, &values);
+        let expected = self.terms.substitute(not_a, &values)?;
+        // Comparing under this atom keeps every one of `Xs` in its place.
+        let anchor = self.terms.connect(Head::Parameter(0), &variables)?;
+        let mut close = |body| {
+            let anchored = self.terms.connect(Head::Iff, &[anchor, body])?;
+            self.terms.forall(&variables, anchored)
+        };
+        let (expected, found) = (close(expected)?, close(not_b)?);
+        if !self.terms.same(expected, found)? {
+            reject!("its right side is not its left side with Skolem terms over all its variables");
+        }
+        Ok(())
+    }
+}
+
+/// Replaces defined atoms by their meanings until none is left.
+pub(crate) fn unfold(
+    terms: &mut Terms,
+    definitions: &FxHashMap<Head, &Definition>,
+    formula: Term,
+) -> Verdict<Term> {
+    unfold_at(terms, definitions, formula, &mut Substitution::default(), 0)
+}
+
+/// Every binder gets new levels from `depth`, so nothing is captured.
+fn unfold_at(
+    terms: &mut Terms,
+    definitions: &FxHashMap<Head, &Definition>,
+    formula: Term,
+    scope: &mut Substitution,
+    depth: u32,
+) -> Verdict<Term> {
+    terms.budget.spend(4)?;
+    if let Some((variables, body)) = terms.binder(formula) {
+        let mut renamed = Vec::new();
+        for (&variable, level) in variables.iter().zip(depth..) {
+            if let Some((_, name)) = terms.variable(variable) {
+                renamed.push(terms.make(Head::Variable { level, name }, terms.sort(variable), &[])?);
+            }
+        }
+        scope.extend(terms.substitution(&variables, &renamed));
+        let depth = depth + renamed.len() as u32;
+        let body = deep(|| unfold_at(terms, definitions, body, scope, depth))?;
+        return terms.forall(&renamed, body);
+    }
+    if let Head::Not | Head::And | Head::Iff = terms.head(formula) {
+        return terms.map(formula, |terms, it| unfold_at(terms, definitions, it, scope, depth));
+    }
+    let atom = terms.substitute(formula, scope)?;
+    let Some(definition) = definitions.get(&terms.head(atom)) else { return Ok(atom) };
+    let mut scope = terms.substitution(&definition.variables, &terms.arguments(atom));
+    deep(|| unfold_at(terms, definitions, definition.meaning, &mut scope, depth))
+}

@@ -1,0 +1,59 @@
+//! Checks a saved delsup proof against its problem. It shares only the parser with the prover.
+//!
+//! ```
+//! use delsup_check::Proof;
+//! use delsup_tptp::Tree;
+//!
+//! let problem = Tree::parse("cnf(all, axiom, p(X)). cnf(one, axiom, ~p(a)).")?;
+//! let proof = Proof::parse(
+//!     "% delsup proof format 1
+//!      cnf(all, axiom, p(X0), file('problem',all)).
+//!      cnf(one, axiom, ~p(a), file('problem',one)).
+//!      cnf(c3, plain, $false, inference(any,[status(thm)],[all:[bind(X0,$fot(a))],one])).",
+//! )?;
+//! assert_eq!(proof.check(&problem)?.steps, 3);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! `docs/proofs.md` defines the format.
+//!
+//! | module | its job |
+//! |---|---|
+//! | `proof`, `source` | the saved text and its annotations: [`Proof`] |
+//! | `problem` | the problem's formulas by name, and its symbols |
+//! | `signature`, `elaborate` | sorts and symbols; syntax to well-sorted formulas |
+//! | `term`, `levels` | shared terms and formulas, and their free variables |
+//! | `normal`, `miniscope` | the maps N and M, and equality up to bound variables |
+//! | `steps` | the walk through a proof, its inputs and its negated conjecture |
+//! | `introduced` | definitions and Skolem axioms |
+//! | `instances` | an inference as a ground problem |
+//! | `ground` | decides ground problems, also modulo C and AC |
+//! | `export` | an inference as a problem for another prover: [`Obligation`] |
+//! | `failure`, `budget` | why a check fails, and why it always ends: [`Failure`] |
+
+mod budget;
+mod elaborate;
+mod export;
+mod failure;
+mod ground;
+mod instances;
+mod introduced;
+mod levels;
+mod miniscope;
+mod normal;
+mod problem;
+mod proof;
+mod signature;
+mod source;
+mod steps;
+mod term;
+
+pub use budget::DEFAULT_BUDGET;
+pub use export::Obligation;
+pub use failure::{Failure, Rejection};
+pub use proof::{Checked, Proof};
+
+/// Runs one level of a recursion that is as deep as the input, on a new stack segment if need be.
+fn deep<R>(level: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(96 << 10, 8 << 20, level)
+}

@@ -1,0 +1,212 @@
+//! The walk through a proof. If the problem has a model in which its conjectures fail, then so do
+//! the steps accepted so far, apart from the conjectures themselves.
+
+use delsup_tptp::{Language, Statement, Tree};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::budget::Budget;
+use crate::elaborate::Elaborator;
+use crate::failure::{Failure, Fault, Verdict, reject};
+use crate::introduced::{Definition, unfold};
+use crate::problem::{Problem, declarations, is_conjecture};
+use crate::signature::Signature;
+use crate::source::{Citation, Inference, Source};
+use crate::term::{Head, Term, Terms};
+use crate::Checked;
+
+/// An accepted step.
+struct Step {
+    formula: Term,
+    kind: Kind,
+}
+
+enum Kind {
+    /// The positions of the problem's conjectures that it states.
+    Conjecture(Vec<usize>),
+    NegatedConjecture,
+    Definition(Definition),
+    Other,
+}
+
+pub(crate) struct Checker<'t> {
+    pub(crate) terms: Terms,
+    pub(crate) signature: Signature<'t>,
+    problem: Problem<'t>,
+    steps: FxHashMap<&'t str, Step>,
+}
+
+impl<'t> Checker<'t> {
+    pub(crate) fn new(problem: &'t Tree, budget: u64) -> Result<Self, Failure> {
+        let (problem, signature) = Problem::new(problem)?;
+        let terms = Terms::new(Budget::new(budget));
+        Ok(Self { terms, signature, problem, steps: FxHashMap::default() })
+    }
+
+    pub(crate) fn run(mut self, proof: &'t Tree) -> Result<Checked, Failure> {
+        for declaration in declarations(proof) {
+            let declared = self.signature.declare(declaration.formula(), true);
+            declared.map_err(|error| Fault::from(error).at(Some(declaration.name())))?;
+        }
+        let mut last = None;
+        for statement in proof.statements().filter(|it| it.role() != "type") {
+            let name = statement.name();
+            let step = self.step(statement).map_err(|fault| fault.at(Some(name)))?;
+            self.steps.insert(name, step);
+            last = Some(name);
+        }
+        self.ends_in_false(last).map_err(|fault| fault.at(last))?;
+        Ok(Checked {
+            steps: self.steps.len(),
+            conjecture: !self.problem.conjectures.is_empty(),
+            negates_conjecture: self.steps.values().any(|it| matches!(it.kind, Kind::NegatedConjecture)),
+        })
+    }
+
+    fn ends_in_false(&mut self, last: Option<&str>) -> Verdict<()> {
+        let Some(last) = last.map(|name| &self.steps[name]) else {
+            reject!("the proof has no steps");
+        };
+        if let Kind::Conjecture(_) = last.kind {
+            reject!("the proof ends with a conjecture");
+        }
+        if !self.terms.same(last.formula, Terms::FALSE)? {
+            reject!("it is the last step, and is not `$false`");
+        }
+        Ok(())
+    }
+
+    pub(crate) fn elaborate(&mut self, statement: Statement<'t>) -> Verdict<Term> {
+        Elaborator::new(&mut self.terms, &mut self.signature).statement(statement)
+    }
+
+    fn step(&mut self, statement: Statement<'t>) -> Verdict<Step> {
+        self.terms.budget.renew();
+        if self.steps.contains_key(statement.name()) {
+            reject!("an earlier step has the same name");
+        }
+        let source = Source::of(statement)?;
+        match &source {
+            Source::Definition(symbol) => self.require_new(&[*symbol])?,
+            Source::Skolem(symbols) => self.require_new(symbols)?,
+            _ => {}
+        }
+        let formula = self.elaborate(statement)?;
+        let kind = match &source {
+            Source::Input(name) => self.input(name, formula, is_conjecture(statement))?,
+            Source::NegatedConjecture(citations) => self.negated_conjecture(citations, formula)?,
+            Source::Definition(symbol) => Kind::Definition(self.definition(*symbol, formula)?),
+            Source::Skolem(symbols) => self.skolem_axiom(symbols, formula).map(|()| Kind::Other)?,
+            Source::Inference(inference) => {
+                let is_clause = matches!(statement.language(), Language::Cnf | Language::Tcf);
+                self.inference(inference, formula, is_clause).map(|()| Kind::Other)?
+            }
+        };
+        Ok(Step { formula, kind })
+    }
+
+    fn input(&mut self, name: &str, formula: Term, conjecture: bool) -> Verdict<Kind> {
+        let mut reason = format!("the problem has no formula named `{name}`");
+        let mut stated = Vec::new();
+        for (at, candidate) in self.problem.named(name).to_vec() {
+            let original = self.elaborate(candidate).map_err(Fault::in_problem)?;
+            if !self.terms.same(original, formula)? {
+                reason = format!("it differs from the problem's formula `{name}`");
+            } else if is_conjecture(candidate) != conjecture {
+                reason = format!("in the problem, `{name}` has the role `{}`", candidate.role());
+            } else if conjecture {
+                stated.push(at);
+            } else {
+                return Ok(Kind::Other);
+            }
+        }
+        if stated.is_empty() { Err(Fault::Invalid(reason)) } else { Ok(Kind::Conjecture(stated)) }
+    }
+
+    fn cited(&self, citation: &Citation<'_>) -> Verdict<&Step> {
+        match self.steps.get(citation.step) {
+            Some(step) => Ok(step),
+            None => reject!("it cites `{}`, which is not an earlier step", citation.step),
+        }
+    }
+
+    fn negated_conjecture(&mut self, citations: &[Citation<'_>], formula: Term) -> Verdict<Kind> {
+        let (mut covered, mut parts) = (FxHashSet::<usize>::default(), Vec::new());
+        for citation in citations {
+            let Step { formula, kind: Kind::Conjecture(stated) } = self.cited(citation)? else {
+                reject!("it negates `{}`, which is not a conjecture", citation.step);
+            };
+            if !citation.bindings.is_empty() {
+                reject!("it cites the conjecture `{}` with bindings", citation.step);
+            }
+            self.terms.budget.spend(stated.len())?;
+            covered.extend(stated);
+            parts.push(*formula);
+        }
+        if let Some((_, missed)) = self.problem.conjectures.iter().find(|it| !covered.contains(&it.0)) {
+            reject!("it leaves out the conjecture `{}`", missed.name());
+        }
+        if parts.is_empty() {
+            reject!("the problem has no conjecture to negate");
+        }
+        let all = self.terms.connect(Head::And, &parts)?;
+        let negation = self.terms.not(all)?;
+        if !self.terms.same(negation, formula)? {
+            reject!("it is not the negation of the conjecture");
+        }
+        Ok(Kind::NegatedConjecture)
+    }
+
+    fn inference(&mut self, inference: &Inference<'t>, formula: Term, is_clause: bool) -> Verdict<()> {
+        let mut premises = Vec::new();
+        for citation in &inference.citations {
+            let step = self.cited(citation)?;
+            if let Kind::Conjecture(_) = step.kind {
+                reject!("it assumes the conjecture `{}`", citation.step);
+            }
+            premises.push(step.formula);
+        }
+        // Either procedure will do. The likelier goes first, and each has the whole budget.
+        let mut fault = None;
+        for by_instances in [is_clause, !is_clause] {
+            self.terms.budget.renew();
+            let holds = match by_instances {
+                true => self.by_instances(inference, &premises, formula),
+                false => self.by_normal_form(inference, &premises, formula),
+            };
+            match holds {
+                Ok(true) => return Ok(()),
+                Ok(false) => {}
+                Err(over @ Fault::OverBudget(_)) => fault = Some(over),
+                Err(other) => return Err(other),
+            }
+        }
+        let reason = "it does not follow from the cited instances of its premises";
+        Err(fault.unwrap_or_else(|| Fault::Invalid(reason.to_owned())))
+    }
+
+    fn by_normal_form(&mut self, inference: &Inference<'t>, premises: &[Term], conclusion: Term) -> Verdict<bool> {
+        let ([premise, ..], [_, others @ ..]) = (premises, &inference.citations[..]) else {
+            return Ok(false);
+        };
+        if inference.citations.iter().any(|it| !it.bindings.is_empty()) {
+            return Ok(false);
+        }
+        if others.is_empty() {
+            if self.terms.same(*premise, conclusion)? {
+                return Ok(true);
+            }
+            let normal = self.terms.normalise(*premise)?;
+            let miniscoped = self.terms.miniscope(normal)?;
+            return self.terms.same(miniscoped, conclusion);
+        }
+        let mut definitions = FxHashMap::default();
+        for citation in others {
+            let Kind::Definition(definition) = &self.steps[citation.step].kind else {
+                return Ok(false);
+            };
+            definitions.insert(definition.head, definition);
+        }
+        let unfolded = unfold(&mut self.terms, &definitions, conclusion)?;
+        self.terms.same(*premise, unfolded)
+    }
+}
