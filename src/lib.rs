@@ -15,6 +15,7 @@
 //! |---|---|
 //! | read a problem | [`Problem`] |
 //! | prove it | [`Prover::prove`], which gives an [`Outcome`] with a [`Proof`] |
+//! | check a saved proof | [`check::Proof`] |
 //! | step the loop | [`Prover::start`], which gives a [`Search`] |
 //! | write a calculus | [`UnificationTheory`] |
 //! | give it the whole command | [`Registry::register`] and [`main`] |
@@ -23,6 +24,7 @@ mod command;
 mod prover;
 
 pub use command::main;
+pub use delsup_check as check;
 pub use delsup_core::*;
 pub use delsup_fo as fo;
 pub use delsup_theories::{Class, Registry, UnknownName};

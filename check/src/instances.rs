@@ -39,7 +39,12 @@ impl<'t> Checker<'t> {
     }
 
     /// Adds `(∀Xs.A) → A[ts]` for each binder that the bindings reach. Each is valid.
-    fn instances(&mut self, premise: Term, values: &Values<'_>, facts: &mut Vec<Term>) -> Verdict<()> {
+    fn instances(
+        &mut self,
+        premise: Term,
+        values: &Values<'_>,
+        facts: &mut Vec<Term>,
+    ) -> Verdict<()> {
         let (mut pending, mut seen) = (vec![premise], FxHashSet::default());
         while let Some(formula) = pending.pop() {
             self.terms.budget.spend(1)?;

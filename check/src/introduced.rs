@@ -126,7 +126,11 @@ fn unfold_at(
         let mut renamed = Vec::new();
         for (&variable, level) in variables.iter().zip(depth..) {
             if let Some((_, name)) = terms.variable(variable) {
-                renamed.push(terms.make(Head::Variable { level, name }, terms.sort(variable), &[])?);
+                renamed.push(terms.make(
+                    Head::Variable { level, name },
+                    terms.sort(variable),
+                    &[],
+                )?);
             }
         }
         scope.extend(terms.substitution(&variables, &renamed));

@@ -44,7 +44,8 @@ impl Terms {
             let parts = parts.collect::<Verdict<Vec<_>>>()?;
             return self.normal_and(&parts);
         }
-        let Some([negated]) = self.split(Head::Not, body).filter(|it| self.head(it[0]) == Head::And)
+        let Some([negated]) =
+            self.split(Head::Not, body).filter(|it| self.head(it[0]) == Head::And)
         else {
             return self.normal_forall(&variables, body);
         };

@@ -109,7 +109,11 @@ impl Terms {
             return self.substitute(term, scope);
         }
         let part = |terms: &mut Self, part, scope: &mut Substitution, depth| {
-            if terms.is_closed(part) { terms.canonise(part) } else { terms.number(part, scope, depth) }
+            if terms.is_closed(part) {
+                terms.canonise(part)
+            } else {
+                terms.number(part, scope, depth)
+            }
         };
         let Some((variables, body)) = self.binder(term) else {
             return self.map(term, |terms, it| part(terms, it, scope, depth));

@@ -4,6 +4,7 @@
 use delsup_tptp::{Language, Statement, Tree};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::Checked;
 use crate::budget::Budget;
 use crate::elaborate::Elaborator;
 use crate::failure::{Failure, Fault, Verdict, reject};
@@ -12,7 +13,6 @@ use crate::problem::{Problem, declarations, is_conjecture};
 use crate::signature::Signature;
 use crate::source::{Citation, Inference, Source};
 use crate::term::{Head, Term, Terms};
-use crate::Checked;
 
 /// An accepted step.
 struct Step {
@@ -58,7 +58,10 @@ impl<'t> Checker<'t> {
         Ok(Checked {
             steps: self.steps.len(),
             conjecture: !self.problem.conjectures.is_empty(),
-            negates_conjecture: self.steps.values().any(|it| matches!(it.kind, Kind::NegatedConjecture)),
+            negates_conjecture: self
+                .steps
+                .values()
+                .any(|it| matches!(it.kind, Kind::NegatedConjecture)),
         })
     }
 
@@ -142,7 +145,9 @@ impl<'t> Checker<'t> {
             covered.extend(stated);
             parts.push(*formula);
         }
-        if let Some((_, missed)) = self.problem.conjectures.iter().find(|it| !covered.contains(&it.0)) {
+        if let Some((_, missed)) =
+            self.problem.conjectures.iter().find(|it| !covered.contains(&it.0))
+        {
             reject!("it leaves out the conjecture `{}`", missed.name());
         }
         if parts.is_empty() {
@@ -156,7 +161,12 @@ impl<'t> Checker<'t> {
         Ok(Kind::NegatedConjecture)
     }
 
-    fn inference(&mut self, inference: &Inference<'t>, formula: Term, is_clause: bool) -> Verdict<()> {
+    fn inference(
+        &mut self,
+        inference: &Inference<'t>,
+        formula: Term,
+        is_clause: bool,
+    ) -> Verdict<()> {
         let mut premises = Vec::new();
         for citation in &inference.citations {
             let step = self.cited(citation)?;
@@ -184,7 +194,12 @@ impl<'t> Checker<'t> {
         Err(fault.unwrap_or_else(|| Fault::Invalid(reason.to_owned())))
     }
 
-    fn by_normal_form(&mut self, inference: &Inference<'t>, premises: &[Term], conclusion: Term) -> Verdict<bool> {
+    fn by_normal_form(
+        &mut self,
+        inference: &Inference<'t>,
+        premises: &[Term],
+        conclusion: Term,
+    ) -> Verdict<bool> {
         let ([premise, ..], [_, others @ ..]) = (premises, &inference.citations[..]) else {
             return Ok(false);
         };

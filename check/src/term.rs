@@ -26,7 +26,10 @@ pub(crate) enum Head {
     /// A distinct object.
     Object(Symbol),
     /// Its level identifies it. Its name is only for bindings to find it by.
-    Variable { level: u32, name: Name },
+    Variable {
+        level: u32,
+        name: Name,
+    },
     /// A variable of a canonical form.
     Bound(u32),
     /// A variable of a conclusion or of a binding, read as a new constant.

@@ -4,21 +4,37 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use delsup_core::Problem;
-use delsup_tptp::{Error, Status};
+use delsup_tptp::{Error, Status, Tree};
 
 const STANDARD_INPUT: &str = "stdin";
 
 /// Reads a file, or standard input for `-`. Includes are also looked for under `$TPTP`.
 pub(super) fn read(file: &Path) -> Result<Problem, Error> {
+    Problem::from_syntax(&syntax(file)?)
+}
+
+/// The same, without giving the text a meaning.
+pub(super) fn syntax(file: &Path) -> Result<Tree, Error> {
     let root = std::env::var_os("TPTP").filter(|root| !root.is_empty()).map(PathBuf::from);
     if file != "-" {
-        return Problem::read(file, root.as_deref());
+        return Tree::read(file, root.as_deref());
+    }
+    let (name, bytes) = bytes(file)?;
+    Tree::from_bytes(&name, &bytes, root.as_deref())
+}
+
+/// What errors call a file, and its contents.
+pub(super) fn bytes(file: &Path) -> Result<(String, Vec<u8>), Error> {
+    let unreadable =
+        |name: &str, error| Error::new(Status::InputError, format!("cannot read {name}: {error}"));
+    if file != "-" {
+        let name = file.display().to_string();
+        let bytes = std::fs::read(file).map_err(|error| unreadable(&name, error))?;
+        return Ok((name, bytes));
     }
     let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes).map_err(|error| {
-        Error::new(Status::InputError, format!("cannot read standard input: {error}"))
-    })?;
-    Problem::from_bytes(STANDARD_INPUT, &bytes, root.as_deref())
+    io::stdin().read_to_end(&mut bytes).map_err(|error| unreadable("standard input", error))?;
+    Ok((STANDARD_INPUT.to_owned(), bytes))
 }
 
 /// The name for the status line, which is needed even if the file cannot be read.

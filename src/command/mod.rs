@@ -2,12 +2,13 @@
 //!
 //! | module | its job |
 //! |---|---|
-//! | `prove`, `clausify`, `theories` | one subcommand each |
+//! | `prove`, `check`, `clausify`, `theories` | one subcommand each |
 //! | `input` | the problem's file, and its name |
 //! | `watchdog`, `signals` | hold the limits, whatever the work is doing |
 //! | `progress` | the live line on a terminal |
 //! | `report`, `output` | what is printed, and how |
 
+mod check;
 mod clausify;
 mod input;
 mod output;
@@ -33,6 +34,8 @@ use delsup_theories::{Registry, UnknownName};
 enum Command {
     /// Prove a TPTP problem
     Prove(Box<prove::Options>),
+    /// Check a saved proof against its problem
+    Check(check::Options),
     /// Print a problem's clauses as TPTP
     Clausify(clausify::Options),
     /// List each theory with its rules and its completeness
@@ -59,6 +62,7 @@ pub fn main(registry: Registry) -> ExitCode {
     let arguments = with_subcommand(std::env::args_os().collect());
     ExitCode::from(match Command::try_parse_from(&arguments) {
         Ok(Command::Prove(options)) => prove::run(*options, registry),
+        Ok(Command::Check(options)) => check::run(&options),
         Ok(Command::Clausify(options)) => clausify::run(options),
         Ok(Command::Theories) => theories::run(&registry),
         Err(error) => refuse(&error, &arguments),

@@ -6,14 +6,15 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use clap::ValueEnum;
-use delsup_core::{Outcome, Proof, Schedule, Status, Strategy};
+use delsup_core::{Outcome, Problem, Proof, Schedule, Status, Strategy};
 use delsup_theories::Registry;
+use delsup_tptp::Tree;
 use tracing::Level;
 
 use super::output::{self, Output};
 use super::progress::Meter;
 use super::watchdog::{Limits, Watchdog};
-use super::{input, report};
+use super::{check, input, report};
 use crate::Prover;
 
 #[derive(clap::Args)]
@@ -47,6 +48,9 @@ pub(super) struct Options {
     /// How to print the proof
     #[arg(long, value_name = "FORMAT", default_value = "tstp")]
     proof: Format,
+    /// Check the proof before answering; if it is rejected, the status is `Error`
+    #[arg(long)]
+    check: bool,
     /// Print each rule's inferences and each phase's time
     #[arg(long)]
     stats: bool,
@@ -94,11 +98,17 @@ pub(super) fn run(options: Options, registry: Registry) -> u8 {
         prover = prover.on_progress(move |progress| drop(feed.send(progress.clone())));
     }
 
-    let solved = watchdog.run(move || solve(&options, prover));
-    let mut outcome = solved.unwrap_or_else(Outcome::from);
+    let solved = watchdog.run(move || {
+        let mut syntax = None;
+        (solve(&options, prover, &mut syntax), syntax)
+    });
+    let (mut outcome, syntax) = solved.unwrap_or_else(|halt| (halt.into(), None));
     // To the search, every reason to stop looks like its deadline.
     if let (Status::Timeout, Some(halt)) = (outcome.status, watchdog.halt()) {
         (outcome.status, outcome.reason) = (halt.status, Some(halt.reason.to_owned()));
+    }
+    if let Some(syntax) = syntax {
+        check::confirm(&mut outcome, syntax, &mut watchdog);
     }
 
     let mut out = Output::default();
@@ -128,13 +138,19 @@ pub(super) fn run(options: Options, registry: Registry) -> u8 {
     out.finish(code)
 }
 
-fn solve(options: &Options, prover: Prover) -> Outcome {
+/// With `--check`, it leaves the problem's text in `syntax`, since a pipe cannot be read twice.
+fn solve(options: &Options, prover: Prover, syntax: &mut Option<Tree>) -> Outcome {
     let prover = match configure(options, prover) {
         Ok(prover) => prover,
         Err(reason) => return Outcome::unanswered(Status::InputError, reason),
     };
     let began = Instant::now();
-    let problem = match input::read(&options.file) {
+    let problem = input::syntax(&options.file).and_then(|tree| {
+        let problem = Problem::from_syntax(&tree);
+        *syntax = options.check.then_some(tree);
+        problem
+    });
+    let problem = match problem {
         Ok(problem) => ManuallyDrop::new(problem),
         Err(error) => return error.into(),
     };

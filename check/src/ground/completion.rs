@@ -89,9 +89,14 @@ impl<'a> Completion<'a> {
         Some([left?, right?])
     }
 
-    fn orient(&mut self, [left, right]: [Multiset; 2], pending: &mut Vec<[Multiset; 2]>) -> Verdict<()> {
+    fn orient(
+        &mut self,
+        [left, right]: [Multiset; 2],
+        pending: &mut Vec<[Multiset; 2]>,
+    ) -> Verdict<()> {
         let (left, right) = (self.normalise(left)?, self.normalise(right)?);
-        let order = if self.effort.lexicographic { left.cmp(&right) } else { left.by_degree(&right) };
+        let order =
+            if self.effort.lexicographic { left.cmp(&right) } else { left.by_degree(&right) };
         if order.is_eq() {
             return Ok(());
         }

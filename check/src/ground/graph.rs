@@ -30,7 +30,11 @@ pub(super) struct Graph {
 }
 
 impl Graph {
-    pub(super) fn new(terms: &Terms, equations: &[(Literal, [Term; 2])], laws: &Laws) -> Verdict<Self> {
+    pub(super) fn new(
+        terms: &Terms,
+        equations: &[(Literal, [Term; 2])],
+        laws: &Laws,
+    ) -> Verdict<Self> {
         let mut graph = Self::default();
         for &(literal, sides) in equations {
             let sides = sides.map(|side| graph.add(terms, side, laws));

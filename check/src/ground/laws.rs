@@ -31,7 +31,8 @@ impl Laws {
                 (None, Some([x, y])) => vec![left, x, y],
                 _ => return None,
             };
-            let each_once = all.len() == variables.len() && variables.iter().all(|x| all.contains(x));
+            let each_once =
+                all.len() == variables.len() && variables.iter().all(|x| all.contains(x));
             each_once.then_some(all)
         };
         if let [Some(left), Some(right)] = sides.map(summands)

@@ -20,7 +20,9 @@ enum Case {
     Closed,
     /// Equality gave some literals their values.
     Narrowed,
-    Open { finished: bool },
+    Open {
+        finished: bool,
+    },
 }
 
 pub(super) struct Splits<'a> {

@@ -34,7 +34,9 @@ impl Sums {
         // A sum that occurs only inside larger sums needs no class of its own.
         let mut needed = vec![false; vertices.len()];
         let arguments = vertices.iter().filter(|it| it.head != symbol).flat_map(|it| &it.arguments);
-        arguments.chain(graph.equations.iter().flat_map(|it| &it.1)).for_each(|&it| needed[it] = true);
+        arguments
+            .chain(graph.equations.iter().flat_map(|it| &it.1))
+            .for_each(|&it| needed[it] = true);
 
         let (mut flat, mut summands) = (Vec::new(), Vec::new());
         for top in (0..vertices.len()).rev() {
@@ -46,7 +48,10 @@ impl Sums {
             while let Some((at, count)) = pending.pop_last() {
                 budget.spend(8)?;
                 if vertices[at].head == symbol && count <= MOST_COPIES {
-                    vertices[at].arguments.iter().for_each(|&it| *pending.entry(it).or_default() += count);
+                    vertices[at]
+                        .arguments
+                        .iter()
+                        .for_each(|&it| *pending.entry(it).or_default() += count);
                 } else {
                     needed[at] = true;
                     summands.push(at);
@@ -62,7 +67,12 @@ impl Sums {
     }
 
     /// Merges classes that are equal modulo AC. False if more effort might merge more.
-    pub(super) fn equate(&self, closure: &mut Closure<'_>, effort: Effort, budget: &Budget) -> Verdict<bool> {
+    pub(super) fn equate(
+        &self,
+        closure: &mut Closure<'_>,
+        effort: Effort,
+        budget: &Budget,
+    ) -> Verdict<bool> {
         // A class is as great a constant as its largest summand.
         let ranks: FxHashMap<_, _> =
             self.summands.iter().enumerate().map(|(rank, &it)| (closure.class(it), rank)).collect();
