@@ -48,7 +48,7 @@ pub use order::{Precedence, TermOrder, compare_multisets};
 pub use problem::{InputFormula, Logic, Problem, Role};
 pub use proof::{Content, Origin, Premise, Proof, Step, StepId};
 pub use run::{Outcome, Progress, Runner, Schedule, ScheduleError, Slice, Status};
-pub use search::{Derived, Search, Settings, Statistics, Stop};
+pub use search::{Derived, Search, Settings, Statistics, Stop, Unification};
 pub use stack::with_stack;
 pub use strategy::{
     AtomOrder, OrderKind, PrecedenceKind, Queue, Selection, Strategy, StrategyError, WeightKind,

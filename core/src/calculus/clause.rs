@@ -121,9 +121,11 @@ impl Clause {
                 let side =
                     Side { literal: index, positive, term, other, oriented, extended: false };
                 self.sides.push(side);
-                if positive
-                    && let Some([term, other]) =
-                        theory.extend(&mut context.terms, [term, other], fresh)
+                if !positive {
+                    continue;
+                }
+                for [term, other] in
+                    theory.extend(&mut context.terms, &self.literals, [term, other], fresh)
                 {
                     self.sides.push(Side { term, other, extended: true, ..side });
                     self.variables = fresh + 1;

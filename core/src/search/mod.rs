@@ -17,7 +17,7 @@ use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use log::{Instance, Log, RecordId};
-pub use settings::{Derived, Settings, Statistics, Stop};
+pub use settings::{Derived, Settings, Statistics, Stop, Unification};
 
 use crate::{
     ClauseSet, Declined, Literal, Precedence, Proof, Strategy, Term, Terms, UnificationTheory,
@@ -168,6 +168,34 @@ impl Search {
         }
         self.state.context.clock.halt(Stop::OutOfInferences);
         self.derived()
+    }
+
+    /// Unifies two terms as the theory does in an inference. `found` sees each outcome until it
+    /// returns false. The answer is false if the outcomes were cut short.
+    pub fn unify(
+        &mut self,
+        left: Term,
+        right: Term,
+        mut found: impl FnMut(&Terms, Unification) -> bool,
+    ) -> bool {
+        let context = &mut self.state.context;
+        let pair = [Literal::constraint(left, right).map(|side| context.terms.rebuild(side))];
+        let (theory, stop) = (Arc::clone(&context.theory), context.clock.stop.take());
+        let variables = crate::calculus::variable_bound(&context.terms, &pair);
+        let report = &mut |context: &mut crate::context::Context| {
+            let bindings = Instance::under_solution(context, RecordId(0), &pair, 0).bindings;
+            let mut constraints = Vec::new();
+            context.append_solution(&mut constraints);
+            if !found(&context.terms, Unification { bindings, constraints }) {
+                context.clock.halt(Stop::OutOfInferences);
+            }
+        };
+        if context.terms.ty(left) == context.terms.ty(right) {
+            context.solve(variables, report, |mut unifier| {
+                theory.unify(&mut unifier, pair[0].left, pair[0].right)
+            });
+        }
+        std::mem::replace(&mut context.clock.stop, stop).is_none()
     }
 
     /// The work done so far.

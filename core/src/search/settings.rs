@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use crate::{Deadline, Literal};
+use crate::{Deadline, Literal, Term};
 
 /// The calculus's switches and the limits. Unlike a [`Strategy`](crate::Strategy), they are the
 /// same for every slice of a schedule.
@@ -95,4 +95,14 @@ pub struct Derived {
     pub premises: Vec<usize>,
     /// The clause, before any simplification.
     pub literals: Vec<Literal>,
+}
+
+/// One outcome of [`Search::unify`](crate::Search::unify).
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Unification {
+    /// Each variable of the two terms by its index, with its instance.
+    pub bindings: Vec<(u32, Term)>,
+    /// What the theory has delayed.
+    pub constraints: Vec<Literal>,
 }

@@ -5,6 +5,7 @@
 
 mod own_rules;
 mod rewrite;
+mod sketch;
 mod subsume;
 mod subsumers;
 mod subterms;

@@ -13,6 +13,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::sketch::{Paths, sift};
 use super::{Draft, Fate, Scope};
 use crate::calculus::{Clause, ClauseId};
 use crate::context::Context;
@@ -28,6 +29,7 @@ pub(super) struct Equation {
     pub(super) left: Term,
     right: Term,
     oriented: bool,
+    paths: Paths,
 }
 
 impl Equation {
@@ -88,10 +90,15 @@ impl Rewriter {
             if order.is_some_and(Ordering::is_le) || !is_closed {
                 continue;
             }
-            let extension = theory.extend(terms, [left, right], clause.variables);
+            let extension = theory.extend(terms, &clause.literals, [left, right], clause.variables);
             for [left, right] in [[left, right]].into_iter().chain(extension) {
-                let equation =
-                    Equation { clause: clause.id, left, right, oriented: order.is_some() };
+                let equation = Equation {
+                    clause: clause.id,
+                    left,
+                    right,
+                    oriented: order.is_some(),
+                    paths: Paths::of_pattern(terms, &[left]),
+                };
                 self.equations.push(equation);
                 self.tree.insert(terms, &[left], equation);
                 let now = self.equations.len() as u32;
@@ -268,6 +275,7 @@ impl Pass<'_, '_> {
         }
         candidates.clear();
         tree.generalisations(&self.scope.context.terms, &[term], candidates);
+        sift(&self.scope.context.terms, &[term], candidates, |equation| equation.paths);
         for equation in candidates {
             if self.scope.clauses.is_active(equation.clause)
                 && self.only.is_none_or(|only| only == equation.clause)

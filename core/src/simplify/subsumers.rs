@@ -3,18 +3,18 @@
 //! Each literal of a subsuming clause matches one of the other clause, whatever their signs. So one
 //! literal can stand for the clause, and a few bits rule out most of the pairs that it lets through.
 
+use super::sketch::Paths;
 use super::subsume::{MAX_LENGTH, Verdict, compare};
 use super::{Draft, Fate, Scope};
 use crate::calculus::{Clause, ClauseId};
 use crate::index::Tree;
 use crate::rules::RuleId;
-use crate::{Head, Literal, Matching, Term, Terms};
+use crate::{Literal, Matching, Term, Terms};
 
 /// Bits for what a clause contains, which its instances contain too.
 #[derive(Clone, Copy, Default)]
 struct Sketch {
-    /// Symbols, each with the predicate or the symbol that it stands below.
-    symbols: [u64; 2],
+    paths: Paths,
     /// Predicates, each with its sign.
     heads: u32,
 }
@@ -27,29 +27,16 @@ impl Sketch {
             let head = predicate.map_or(0, |symbol| symbol.0);
             sketch.heads |= 1 << ((2 * head + u32::from(literal.positive)) % 32);
             for side in literal.sides() {
-                sketch.add(terms, side, head, 4);
+                sketch.paths.add(terms, side, head);
             }
         }
         sketch
     }
 
-    /// `path` hashes the symbols and argument places above the term.
-    fn add(&mut self, terms: &Terms, term: Term, path: u32, levels: u32) {
-        let Head::Symbol(symbol) = terms.head(term) else { return };
-        let here = (path ^ symbol.0.rotate_left(11)).wrapping_mul(0x9e37_79b1).rotate_left(7);
-        self.symbols[(here >> 6 & 1) as usize] |= 1 << (here % 64);
-        if levels > 1 && !terms.signature().is_normalised(symbol) {
-            for (place, &argument) in terms.arguments(term).iter().enumerate().take(8) {
-                self.add(terms, argument, here.wrapping_add(place as u32), levels - 1);
-            }
-        }
-    }
-
     /// Resolution may turn one sign.
     #[inline]
     fn may_simplify(self, other: Self) -> bool {
-        (self.symbols[0] & !other.symbols[0]) | (self.symbols[1] & !other.symbols[1]) == 0
-            && (self.heads & !other.heads).count_ones() <= 1
+        self.paths.within(other.paths) && (self.heads & !other.heads).count_ones() <= 1
     }
 }
 

@@ -3,6 +3,7 @@
 //! A unit equation `l ≈ r` also counts in a context: it makes `u[lσ] ≈ u[rσ]` true, and
 //! `u[lσ] ≉ u[rσ]` false.
 
+use super::sketch::{Paths, sift};
 use super::{Draft, Fate, Scope};
 use crate::calculus::ClauseId;
 use crate::index::Tree;
@@ -14,6 +15,7 @@ struct Unit {
     clause: ClauseId,
     sides: [Term; 2],
     positive: bool,
+    paths: Paths,
 }
 
 #[derive(Default)]
@@ -32,7 +34,11 @@ impl Units {
         for sides in
             [[left, right], [right, left]].into_iter().filter(|sides| sides[0] != Term::TRUE)
         {
-            self.tree.insert(terms, &sides, Unit { clause, sides, positive });
+            self.tree.insert(
+                terms,
+                &sides,
+                Unit { clause, sides, positive, paths: Paths::of_pattern(terms, &sides) },
+            );
         }
     }
 
@@ -71,6 +77,7 @@ impl Units {
         loop {
             self.candidates.clear();
             self.tree.generalisations(&scope.context.terms, &sides, &mut self.candidates);
+            sift(&scope.context.terms, &sides, &mut self.candidates, |unit| unit.paths);
             // A refutation must not be missed because another unit subsumes the clause.
             self.candidates.sort_by_key(|unit| unit.positive == literal.positive);
             for &unit in &self.candidates {

@@ -80,10 +80,17 @@ pub trait UnificationTheory: Send + Sync + 'static {
     /// It is called before [`prepare`](Self::prepare) for their names, and after it to run them.
     fn rules(&self) -> Vec<Rule>;
 
-    /// The equation `left ≈ right` in a context, such as `left + z ≈ right + z`, if superposition
-    /// and rewriting need that too. `fresh` is the index of an unused variable.
-    fn extend(&self, _terms: &mut Terms, _sides: [Term; 2], _fresh: u32) -> Option<[Term; 2]> {
-        None
+    /// The equation `left ≈ right` in each context, such as `left + z ≈ right + z`, in which
+    /// superposition and rewriting need it too. It is a literal of `clause`, and `fresh` is the index of
+    /// an unused variable.
+    fn extend(
+        &self,
+        _terms: &mut Terms,
+        _clause: &[Literal],
+        _sides: [Term; 2],
+        _fresh: u32,
+    ) -> Vec<[Term; 2]> {
+        Vec::new()
     }
 
     /// Whether a literal is left alone: it is never eligible, and never blocks another.

@@ -1,0 +1,80 @@
+//! AC-KBO: the Knuth–Bendix ordering, with sums compared as multisets.
+
+use std::cmp::Ordering;
+
+use delsup_core::{Arguments, Term, Terms, with_stack};
+
+use super::{Steps, Strict};
+use crate::sum::{cancel, operator};
+
+/// Variables are not counted in terms that are larger than this as trees.
+const COUNTABLE: u32 = 1 << 16;
+
+pub(super) struct Kbo {
+    steps: Steps,
+    /// Each variable of the smaller term, with how many occurrences the other has yet to match.
+    owed: Vec<(Term, u32)>,
+    pending: Vec<Term>,
+}
+
+impl Kbo {
+    pub(super) fn new(steps: Steps) -> Self {
+        Self { steps, owed: Vec::new(), pending: Vec::new() }
+    }
+
+    fn has_variables_of(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
+        if terms.is_ground(right) {
+            return true;
+        }
+        if terms.size(left).max(terms.size(right)) > COUNTABLE {
+            return false;
+        }
+        self.owed.clear();
+        for (root, owes) in [(right, true), (left, false)] {
+            self.pending.push(root);
+            while let Some(term) = self.pending.pop() {
+                if !terms.is_variable(term) {
+                    self.pending.extend(
+                        terms.arguments(term).iter().filter(|&&term| !terms.is_ground(term)),
+                    );
+                } else if let Some((_, count)) = self.owed.iter_mut().find(|owed| owed.0 == term) {
+                    *count = if owes { *count + 1 } else { count.saturating_sub(1) };
+                } else if owes {
+                    self.owed.push((term, 1));
+                }
+            }
+        }
+        self.owed.iter().all(|&(_, count)| count == 0)
+    }
+
+    fn breaks_tie(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
+        let (Some(f), Some(g)) = (terms.symbol(left), terms.symbol(right)) else { return false };
+        if f != g {
+            return self.steps.precedence.compare(f, g).is_gt();
+        }
+        let [mut lefts, mut rights] =
+            [left, right].map(|term| Arguments::from_slice(terms.arguments(term)));
+        if operator(terms, left).is_some() {
+            cancel(&mut lefts, &mut rights);
+            return self.sum_greater(terms, f, &lefts, &rights);
+        }
+        let difference = lefts.into_iter().zip(rights).find(|(left, right)| left != right);
+        difference.is_some_and(|(left, right)| self.greater(terms, left, right))
+    }
+}
+
+impl Strict for Kbo {
+    fn steps(&mut self) -> &mut Steps {
+        &mut self.steps
+    }
+
+    fn greater(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
+        let by_weight = terms.weight(left).cmp(&terms.weight(right));
+        by_weight.is_ge()
+            && terms.weight(right) < u32::MAX
+            && self.steps.take()
+            && self.has_variables_of(terms, left, right)
+            && (by_weight == Ordering::Greater
+                || with_stack(|| self.breaks_tie(terms, left, right)))
+    }
+}

@@ -1,0 +1,124 @@
+//! Rubio's AC-RPO, which orients distributivity. Free symbols compare their arguments from the left.
+
+use std::cmp::Ordering;
+
+use delsup_core::{Arguments, Symbol, Term, Terms, with_stack};
+
+use super::{Steps, Strict};
+use crate::sum::{cancel, operator, summands};
+
+pub(super) struct Rpo(pub(super) Steps);
+
+impl Strict for Rpo {
+    fn steps(&mut self) -> &mut Steps {
+        &mut self.0
+    }
+
+    fn greater(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
+        left != right && self.0.take() && with_stack(|| self.by_heads(terms, left, right))
+    }
+}
+
+impl Rpo {
+    fn by_heads(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
+        let Some(f) = terms.symbol(left) else { return false };
+        let Some(g) = terms.symbol(right) else { return terms.contains(left, right) };
+        let (lefts, rights) = (terms.arguments(left), terms.arguments(right));
+        match self.0.precedence.compare(f, g) {
+            Ordering::Greater => self.above_all(terms, left, rights),
+            Ordering::Less => self.any_reaches(terms, lefts, right),
+            Ordering::Equal if operator(terms, left).is_some() => {
+                self.sums(terms, f, lefts.into(), rights.into()) == Some(Ordering::Greater)
+            }
+            Ordering::Equal => match lefts.iter().zip(rights).position(|(a, b)| a != b) {
+                Some(at) if self.greater(terms, lefts[at], rights[at]) => {
+                    self.above_all(terms, left, &rights[at + 1..])
+                }
+                Some(at) => self.any_reaches(terms, &lefts[at + 1..], right),
+                None => false,
+            },
+        }
+    }
+
+    fn above_all(&mut self, terms: &Terms, left: Term, rights: &[Term]) -> bool {
+        rights.iter().all(|&right| self.greater(terms, left, right))
+    }
+
+    fn any_reaches(&mut self, terms: &Terms, lefts: &[Term], right: Term) -> bool {
+        lefts.iter().any(|&left| left == right || self.greater(terms, left, right))
+    }
+
+    /// Whether one list of summands is above another, or equal to it. Sums that the comparison makes
+    /// up are never built as terms, and may have one summand.
+    fn sums(
+        &mut self,
+        terms: &Terms,
+        symbol: Symbol,
+        mut left: Arguments,
+        mut right: Arguments,
+    ) -> Option<Ordering> {
+        // The ordering is total and monotone on ground terms, so common summands do not matter.
+        cancel(&mut left, &mut right);
+        let is_greater = match (&left[..], &right[..]) {
+            ([], []) => return Some(Ordering::Equal),
+            ([], _) => false,
+            (_, []) => true,
+            _ if !self.0.take() => false,
+            (&[left], &[right]) => self.greater(terms, left, right),
+            (_, &[right]) => self.sum_above_term(terms, symbol, &left, right),
+            _ => with_stack(|| self.above_sum(terms, symbol, &left, &right)),
+        };
+        is_greater.then_some(Ordering::Greater)
+    }
+
+    fn sum_above_term(
+        &mut self,
+        terms: &Terms,
+        symbol: Symbol,
+        left: &[Term],
+        right: Term,
+    ) -> bool {
+        if !self.is_small(terms, symbol, right) {
+            return self.any_reaches(terms, left, right);
+        }
+        terms.arguments(right).iter().all(|argument| {
+            let argument = summands(terms, symbol, argument).into();
+            with_stack(|| self.sums(terms, symbol, left.into(), argument))
+                == Some(Ordering::Greater)
+        })
+    }
+
+    fn above_sum(&mut self, terms: &Terms, symbol: Symbol, left: &[Term], right: &[Term]) -> bool {
+        if let [only] = *left
+            && !self.is_small(terms, symbol, only)
+        {
+            return self.above_all(terms, only, right);
+        }
+        let is_above_directly = left.len() > 1
+            && self.sum_greater(terms, symbol, left, right)
+            && (self.embedded(terms, symbol, right).into_iter()).all(|right| {
+                self.sums(terms, symbol, left.into(), right) == Some(Ordering::Greater)
+            });
+        is_above_directly
+            || (self.embedded(terms, symbol, left).into_iter())
+                .any(|left| self.sums(terms, symbol, left, right.into()).is_some())
+    }
+
+    fn is_small(&self, terms: &Terms, symbol: Symbol, term: Term) -> bool {
+        terms.symbol(term).is_some_and(|head| self.0.precedence.compare(head, symbol).is_lt())
+    }
+
+    /// The sums in which one summand with a small head gives way to one of its arguments.
+    fn embedded(&self, terms: &Terms, symbol: Symbol, sum: &[Term]) -> Vec<Arguments> {
+        let mut embedded = Vec::new();
+        for (place, &term) in
+            sum.iter().enumerate().filter(|&(_, &term)| self.is_small(terms, symbol, term))
+        {
+            for argument in terms.arguments(term) {
+                let parts = [&sum[..place], summands(terms, symbol, argument), &sum[place + 1..]];
+                embedded.push(parts.into_iter().flatten().copied().collect());
+            }
+        }
+        embedded
+    }
+}

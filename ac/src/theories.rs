@@ -1,0 +1,164 @@
+//! The two AC theories. They differ only in how they unify.
+
+use std::ops::ControlFlow;
+
+use delsup_core::{
+    Completeness, Declined, Found, Literal, Matcher, OrderKind, Precedence, Rule, Setup, Symbol,
+    Term, TermOrder, Terms, UnificationTheory, Unifier,
+};
+use delsup_fo::{bind, refl_del, var_elim};
+
+use crate::unify::eager::Enumeration;
+use crate::unify::{Pairs, steps};
+use crate::{detect, matching, order, rules, sum};
+
+/// The branching steps that `ac-delayed` takes during an inference, unless the user says otherwise.
+const DEFAULT_DEPTH: u32 = 3;
+
+pub(crate) fn depth(unifier: &Unifier<'_>) -> u32 {
+    unifier.depth().unwrap_or(DEFAULT_DEPTH)
+}
+
+/// `ac-eager`: each inference draws a conclusion for every unifier of a complete set.
+#[derive(Clone, Debug, Default)]
+pub struct Eager {
+    symbols: Vec<Symbol>,
+}
+
+/// `ac-delayed`: each inference takes a few steps of AC unification, and leaves the rest as
+/// constraints.
+#[derive(Clone, Debug, Default)]
+pub struct Delayed {
+    symbols: Vec<Symbol>,
+}
+
+/// The methods that say what equality modulo AC is.
+macro_rules! modulo_ac {
+    () => {
+        fn completeness(&self) -> Completeness {
+            Completeness::Conjectured
+        }
+
+        fn laws(&self) -> Vec<&str> {
+            vec!["f(X,Y) = f(Y,X)", "f(f(X,Y),Z) = f(X,f(Y,Z))"]
+        }
+
+        fn prepare(&mut self, setup: &mut Setup<'_>) -> Result<(), Declined> {
+            setup.require_first_order()?;
+            for found in detect::detect(setup.terms(), setup.clauses()) {
+                found.axioms.into_iter().for_each(|axiom| setup.absorb(axiom));
+                setup.terms_mut().set_normaliser(found.symbol, sum::normalise);
+                self.symbols.push(found.symbol);
+            }
+            Ok(())
+        }
+
+        fn ordering(&self, kind: OrderKind, precedence: Precedence) -> Box<dyn TermOrder> {
+            if self.symbols.is_empty() {
+                kind.build(precedence)
+            } else {
+                order::ordering(kind, precedence)
+            }
+        }
+
+        fn matches(
+            &self,
+            matcher: &mut Matcher<'_>,
+            pattern: Term,
+            target: Term,
+            found: &mut Found<'_>,
+        ) -> bool {
+            matching::matches(matcher, pattern, target, found)
+        }
+
+        fn extend(
+            &self,
+            terms: &mut Terms,
+            clause: &[Literal],
+            sides: [Term; 2],
+            fresh: u32,
+        ) -> Vec<[Term; 2]> {
+            sum::extensions(terms, &self.symbols, clause, sides, fresh)
+        }
+    };
+}
+
+/// Deals with a pair that has no sum, and says whether it was one.
+fn unify_syntactic(unifier: &mut Unifier<'_>, left: Term, right: Term) -> bool {
+    let is_syntactic = unifier.terms().is_syntactic(left) && unifier.terms().is_syntactic(right);
+    if is_syntactic && unifier.solve(left, right) {
+        unifier.emit();
+    }
+    is_syntactic
+}
+
+fn unify_in_full(unifier: &mut Unifier<'_>, left: Term, right: Term) {
+    if !unify_syntactic(unifier, left, right) {
+        let found = &mut |unifier: &mut Unifier<'_>| {
+            unifier.emit();
+            ControlFlow::Continue(())
+        };
+        // It breaks off only when the search ends.
+        let _ = Enumeration { fuel: u64::MAX, found }
+            .solve(unifier, Pairs::from_slice(&[(left, right)]));
+    }
+}
+
+impl UnificationTheory for Eager {
+    modulo_ac!();
+
+    fn name(&self) -> &str {
+        "ac-eager"
+    }
+
+    fn about(&self) -> &str {
+        "superposition modulo AC, with a complete set of unifiers in each inference"
+    }
+
+    fn unify(&self, unifier: &mut Unifier<'_>, left: Term, right: Term) {
+        unify_in_full(unifier, left, right);
+    }
+
+    fn rules(&self) -> Vec<Rule> {
+        let eq_res = Rule::inference("eq_res", "solves s != t by AC unification", |premise| {
+            if let Some((left, right)) = premise.disequation().filter(|(left, right)| left != right)
+            {
+                unify_in_full(premise, left, right);
+            }
+        });
+        vec![eq_res, refl_del(), var_elim()]
+    }
+}
+
+impl UnificationTheory for Delayed {
+    modulo_ac!();
+
+    fn name(&self) -> &str {
+        "ac-delayed"
+    }
+
+    fn about(&self) -> &str {
+        "superposition modulo AC, in which hard pairs of sums become constraints"
+    }
+
+    fn unify(&self, unifier: &mut Unifier<'_>, left: Term, right: Term) {
+        if !unify_syntactic(unifier, left, right) {
+            steps::unify(unifier, Pairs::from_slice(&[(left, right)]), depth(unifier));
+        }
+    }
+
+    fn rules(&self) -> Vec<Rule> {
+        let own = [
+            rules::ac_cancel,
+            rules::ac_pair,
+            rules::ac_assign,
+            rules::ac_split,
+            rules::ac_discharge,
+        ];
+        [rules::decompose, bind, refl_del, var_elim]
+            .into_iter()
+            .chain(own)
+            .map(|rule| rule())
+            .collect()
+    }
+}
