@@ -18,6 +18,7 @@
 //! | check a saved proof | [`check::Proof`] |
 //! | step the loop | [`Prover::start`], which gives a [`Search`] |
 //! | write a calculus | [`UnificationTheory`] |
+//! | test it | [`falsify::Falsifier`] |
 //! | give it the whole command | [`Registry::register`] and [`main`] |
 
 mod command;
@@ -27,6 +28,7 @@ pub use command::main;
 pub use delsup_check as check;
 pub use delsup_core::*;
 pub use delsup_fo as fo;
+pub use delsup_lab::falsify;
 pub use delsup_theories::{Class, Registry, UnknownName};
 pub use delsup_tptp as tptp;
 /// The allocator of the `delsup` command. A binary of your own should make it its

@@ -2,7 +2,7 @@
 //!
 //! | module | its job |
 //! |---|---|
-//! | `prove`, `check`, `clausify`, `theories` | one subcommand each |
+//! | `prove`, `check`, `clausify`, `falsify`, `theories` | one subcommand each |
 //! | `input` | the problem's file, and its name |
 //! | `watchdog`, `signals` | hold the limits, whatever the work is doing |
 //! | `progress` | the live line on a terminal |
@@ -10,6 +10,7 @@
 
 mod check;
 mod clausify;
+mod falsify;
 mod input;
 mod output;
 mod progress;
@@ -38,6 +39,8 @@ enum Command {
     Check(check::Options),
     /// Print a problem's clauses as TPTP
     Clausify(clausify::Options),
+    /// Look for a small counterexample to a theory's soundness or completeness
+    Falsify(falsify::Options),
     /// List each theory with its rules and its completeness
     Theories,
 }
@@ -64,6 +67,7 @@ pub fn main(registry: Registry) -> ExitCode {
         Ok(Command::Prove(options)) => prove::run(*options, registry),
         Ok(Command::Check(options)) => check::run(&options),
         Ok(Command::Clausify(options)) => clausify::run(options),
+        Ok(Command::Falsify(options)) => falsify::run(&options, &registry),
         Ok(Command::Theories) => theories::run(&registry),
         Err(error) => refuse(&error, &arguments),
     })

@@ -1,0 +1,91 @@
+//! One test: a problem, what is known of it, and how the prover is to run.
+
+use delsup_core::Strategy;
+
+use super::Property;
+use super::oracle::Model;
+use super::syntax::{Literal, Signature, Term, renumbered, sides, variables};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Clause {
+    /// Variables are numbered from 0, in the order of their first occurrences.
+    pub(super) literals: Vec<Literal>,
+    /// Whether it is a negated conjecture, which some strategies favour.
+    pub(super) goal: bool,
+    /// The ground instances that the oracles reason about, each as a value for every variable.
+    pub(super) instances: Vec<Vec<Term>>,
+}
+
+impl Clause {
+    /// Renumbers the variables, and forgets the values of those that do not occur.
+    pub(super) fn new(literals: &[Literal], instances: &[Vec<Term>]) -> Self {
+        let order = variables(literals);
+        let restrict = |values: &Vec<Term>| order.iter().map(|v| values[v.0].clone()).collect();
+        let mut instances: Vec<Vec<Term>> = instances.iter().map(restrict).collect();
+        instances.sort();
+        instances.dedup();
+        Self { literals: renumbered(literals), goal: false, instances }
+    }
+
+    pub(super) fn with_literals(&self, literals: &[Literal]) -> Self {
+        Self { goal: self.goal, ..Self::new(literals, &self.instances) }
+    }
+
+    /// Changes each side of a literal, and each value of a variable.
+    pub(super) fn map(&self, mut change: impl FnMut(&Term) -> Term) -> Self {
+        let literals: Vec<_> = self.literals.iter().map(|one| one.map(&mut change)).collect();
+        let instances: Vec<_> =
+            self.instances.iter().map(|values| values.iter().map(&mut change).collect()).collect();
+        Self { goal: self.goal, ..Self::new(&literals, &instances) }
+    }
+
+    pub(super) fn ground(&self) -> impl Iterator<Item = Vec<Literal>> {
+        self.instances.iter().map(|values| {
+            self.literals.iter().map(|one| one.map(|side| side.instance(values))).collect()
+        })
+    }
+
+    /// The sides of its literals and the values of its variables.
+    pub(super) fn terms(&self) -> impl Iterator<Item = &Term> {
+        sides(&self.literals).chain(self.instances.iter().flatten())
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Configuration {
+    pub(super) strategy: Strategy,
+    pub(super) simplify: bool,
+    pub(super) unification_depth: Option<u32>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Case {
+    pub(super) property: Property,
+    pub(super) signature: Signature,
+    /// The theory's laws, as unit axioms of the problem.
+    pub(super) laws: Vec<Literal>,
+    pub(super) clauses: Vec<Clause>,
+    /// For soundness.
+    pub(super) model: Option<Model>,
+    /// For agreement: the other theory.
+    pub(super) peer: Option<String>,
+    pub(super) configuration: Configuration,
+}
+
+impl Case {
+    /// The clauses and then the laws.
+    pub(super) fn problem(&self) -> impl Iterator<Item = &[Literal]> {
+        let clauses = self.clauses.iter().map(|clause| &clause.literals[..]);
+        clauses.chain(self.laws.iter().map(std::slice::from_ref))
+    }
+
+    pub(super) fn ground(&self) -> Vec<Vec<Literal>> {
+        self.clauses.iter().flat_map(Clause::ground).collect()
+    }
+
+    /// Whether a symbol occurs in a clause or an instance. Laws do not count.
+    pub(super) fn uses(&self, symbol: usize) -> bool {
+        let terms = self.clauses.iter().flat_map(Clause::terms);
+        terms.flat_map(Term::subterms).any(|term| term.symbol() == Some(symbol))
+    }
+}

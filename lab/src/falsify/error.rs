@@ -1,0 +1,31 @@
+//! Why a run or a replay cannot start.
+
+/// A fault in what the falsifier was given.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The theory has no rule of this name to switch off.
+    #[error("{theory} has no rule `{rule}`; its rules are {}", known.join(", "))]
+    UnknownRule {
+        /// The theory.
+        theory: String,
+        /// The name that was given.
+        rule: String,
+        /// The theory's rules and simplifications.
+        known: Vec<&'static str>,
+    },
+    /// A stored case names a second theory that is not among the peers.
+    #[error("the case compares with the theory `{0}`, which is not known")]
+    UnknownPeer(String),
+    /// One of the theory's laws is not a first-order equation.
+    #[error("the theory's law `{law}` cannot be used: {cause}")]
+    Law {
+        /// Its text.
+        law: String,
+        /// What is wrong with it.
+        cause: String,
+    },
+    /// Some text is not a stored counterexample. The message names the place.
+    #[error("{0}")]
+    File(String),
+}

@@ -1,0 +1,277 @@
+//! A whole run: cases on many threads, and then the shrinking of a failure.
+
+use std::collections::BTreeMap;
+use std::num::NonZeroUsize;
+use std::ops::Range;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::{fmt, panic, thread};
+
+use delsup_core::{Completeness, Plugin};
+
+use super::case::Case;
+use super::generate::Cases;
+use super::laws::Laws;
+use super::property::check;
+use super::shrink::{measure, shrink};
+use super::trial::{Counts, Subject};
+use super::{Counterexample, Error, Property, Report, Verdict};
+
+/// A run ends with the first round of this many cases that has a failure. Rounds do not depend on
+/// the threads, so neither does the report.
+const ROUND: u64 = 1_000;
+/// A counterexample with no more clauses than this is small enough to stop looking.
+const FEW_CLAUSES: usize = 4;
+/// How many failures of each property are shrunk at most.
+const ATTEMPTS: usize = 4;
+
+/// Tests a theory on random problems. The same settings give the same [`Report`] on any machine.
+#[derive(Clone)]
+pub struct Falsifier {
+    plugin: Plugin,
+    peers: Vec<Plugin>,
+    without: Vec<String>,
+    properties: Vec<Property>,
+    cases: u64,
+    seed: u64,
+    budget: u64,
+    jobs: Option<NonZeroUsize>,
+    progress: Option<Arc<dyn Fn() + Send + Sync>>,
+}
+
+impl Falsifier {
+    /// How many cases a run has, unless [`cases`](Self::cases) says otherwise.
+    pub const CASES: u64 = 5_000;
+    /// The usual [`budget`](Self::budget).
+    pub const BUDGET: u64 = 1_000;
+
+    /// A run of every property, with seed 0, on all cores.
+    pub fn new(theory: impl Into<Plugin>) -> Self {
+        use delsup_fo::{Bind, Delayed, Eager, Fingerprint};
+        Self {
+            plugin: theory.into(),
+            peers: vec![Eager.into(), Delayed.into(), Fingerprint.into(), Bind.into()],
+            without: Vec::new(),
+            properties: Property::ALL.to_vec(),
+            cases: Self::CASES,
+            seed: 0,
+            budget: Self::BUDGET,
+            jobs: None,
+            progress: None,
+        }
+    }
+
+    /// How many cases to try. The properties take turns.
+    #[must_use]
+    pub fn cases(self, cases: u64) -> Self {
+        Self { cases, ..self }
+    }
+
+    /// Which cases to try.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// How many inferences a refutation may take. Agreement gets half, and soundness a quarter.
+    #[must_use]
+    pub fn budget(self, budget: u64) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// How many threads to use.
+    #[must_use]
+    pub fn jobs(self, jobs: NonZeroUsize) -> Self {
+        Self { jobs: Some(jobs), ..self }
+    }
+
+    /// Switches off a rule or a simplification.
+    #[must_use]
+    pub fn without(mut self, rule: impl Into<String>) -> Self {
+        self.without.push(rule.into());
+        self
+    }
+
+    /// Tests only these properties. An empty list means all.
+    #[must_use]
+    pub fn properties(self, chosen: &[Property]) -> Self {
+        let is_chosen = |property: &Property| chosen.is_empty() || chosen.contains(property);
+        Self { properties: Property::ALL.iter().copied().filter(is_chosen).collect(), ..self }
+    }
+
+    /// The theories to agree with, in place of the four first-order ones.
+    #[must_use]
+    pub fn peers(self, peers: impl IntoIterator<Item = Plugin>) -> Self {
+        Self { peers: peers.into_iter().collect(), ..self }
+    }
+
+    /// Calls `tick` after each case, from any thread.
+    #[must_use]
+    pub fn on_progress(self, tick: impl Fn() + Send + Sync + 'static) -> Self {
+        Self { progress: Some(Arc::new(tick)), ..self }
+    }
+
+    /// Runs the cases, for a `#[test]`.
+    ///
+    /// # Panics
+    ///
+    /// With the report, if it has a counterexample or if no case passed.
+    #[track_caller]
+    pub fn assert_survives(&self) {
+        let report = self.run().unwrap_or_else(|error| panic!("{error}"));
+        assert!(report.counterexample.is_none() && report.total().passed > 0, "{report}");
+    }
+
+    /// Runs the cases. It stops soon after a failure, and shrinks it.
+    pub fn run(&self) -> Result<Report, Error> {
+        let subject = self.subject(&self.without, self.budget)?;
+        let laws = Laws::of(self.plugin.theory())?;
+        let peers = self.best_peers(&laws);
+        let nth = |number: u64| {
+            let property = self.properties[(number % self.properties.len() as u64) as usize];
+            Cases { property, laws: &laws, peers: &peers }.nth(self.seed, number)
+        };
+        let mut report = Report {
+            theory: self.plugin.name().to_owned(),
+            without: self.without.clone(),
+            seed: self.seed,
+            tallies: BTreeMap::new(),
+            reasons: BTreeMap::new(),
+            rules: self.rule_names().map(|rule| (rule, 0)).collect(),
+            counterexample: None,
+        };
+        let mut failures = Vec::new();
+        for start in (0..self.cases).step_by(ROUND as usize) {
+            let numbers = start..self.cases.min(start.saturating_add(ROUND));
+            for (number, property, verdict) in self.round(subject, numbers, &nth, &mut report.rules)
+            {
+                report.record(property, &verdict);
+                if let Verdict::Failed(explanation) = verdict {
+                    failures.push((property, number, explanation));
+                }
+            }
+            if !failures.is_empty() {
+                break;
+            }
+        }
+        report.rules.retain(|rule, _| !self.without.iter().any(|off| off == rule));
+        failures.sort();
+        let by_property = failures.chunk_by(|a, b| a.0 == b.0);
+        for (_, number, explanation) in by_property.flat_map(|same| same.iter().take(ATTEMPTS)) {
+            let found = self.shrunk(subject, nth(*number), explanation.clone());
+            let both = report.counterexample.take().into_iter().chain([found]);
+            report.counterexample = both.min_by_key(|one| measure(&one.case));
+            if report.counterexample.iter().all(|best| best.clause_count() <= FEW_CLAUSES) {
+                break;
+            }
+        }
+        Ok(report)
+    }
+
+    /// Tests this falsifier's theory on a stored case, with the case's own settings. Rules that
+    /// are switched off here are off as well.
+    pub fn replay(&self, stored: &Counterexample) -> Result<Verdict, Error> {
+        let without = [&stored.without[..], &self.without].concat();
+        let subject = self.subject(&without, stored.budget)?;
+        match &stored.case.peer {
+            Some(peer) if self.peers.iter().all(|known| known.name() != peer) => {
+                Err(Error::UnknownPeer(peer.clone()))
+            }
+            _ => Ok(check(subject, &self.peers, &stored.case, &mut Counts::new())),
+        }
+    }
+
+    fn rule_names(&self) -> impl Iterator<Item = &'static str> {
+        self.plugin.rules().into_iter().chain(self.plugin.simplifications()).map(|rule| rule.name)
+    }
+
+    fn subject<'a>(&'a self, without: &'a [String], budget: u64) -> Result<Subject<'a>, Error> {
+        match without.iter().find(|rule| self.rule_names().all(|known| known != *rule)) {
+            Some(rule) => Err(Error::UnknownRule {
+                theory: self.plugin.name().to_owned(),
+                rule: rule.clone(),
+                known: self.rule_names().collect(),
+            }),
+            None => Ok(Subject { plugin: &self.plugin, without, budget }),
+        }
+    }
+
+    /// The other theories that are most likely to end on the same problems, and to be right: those
+    /// with the same laws before those with none, and proved before conjectured ones.
+    fn best_peers(&self, laws: &Laws) -> Vec<String> {
+        let rank = |peer: &Plugin| {
+            let theirs = Laws::of(peer.theory()).ok()?;
+            let is_fit = peer.name() != self.plugin.name()
+                && peer.completeness() != Completeness::Incomplete
+                && (theirs.equations.is_empty() || !laws.equations.is_empty());
+            let proved = peer.completeness() == Completeness::Complete;
+            is_fit
+                .then(|| (theirs.equations == laws.equations, theirs.equations.is_empty(), proved))
+        };
+        let best = self.peers.iter().filter_map(rank).max();
+        let peers = self.peers.iter().filter(|peer| best.is_some() && rank(peer) == best);
+        peers.map(|peer| peer.name().to_owned()).collect()
+    }
+
+    fn round(
+        &self,
+        subject: Subject<'_>,
+        numbers: Range<u64>,
+        nth: &(impl Fn(u64) -> Case + Sync),
+        counts: &mut Counts,
+    ) -> Vec<(u64, Property, Verdict)> {
+        let next = AtomicU64::new(numbers.start);
+        let work = || {
+            let (mut verdicts, mut counts) = (Vec::new(), Counts::new());
+            let taken = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+            for number in taken.take_while(|number| numbers.contains(number)) {
+                let case = nth(number);
+                let verdict = check(subject, &self.peers, &case, &mut counts);
+                verdicts.push((number, case.property, verdict));
+                self.progress.iter().for_each(|tick| tick());
+            }
+            (verdicts, counts)
+        };
+        let jobs = self.jobs.or(thread::available_parallelism().ok()).map_or(1, usize::from);
+        let parts = thread::scope(|scope| {
+            // If the system has no more threads to give, the others take the work.
+            let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
+            let others: Vec<_> = (1..jobs.min(ROUND as usize)).map_while(spawn).collect();
+            let mut parts = vec![work()];
+            let joined = others.into_iter().map(|other| other.join());
+            parts.extend(
+                joined.map(|part| part.unwrap_or_else(|cause| panic::resume_unwind(cause))),
+            );
+            parts
+        });
+        let mut all = Vec::new();
+        for (verdicts, part) in parts {
+            all.extend(verdicts);
+            part.into_iter().for_each(|(rule, count)| *counts.entry(rule).or_default() += count);
+        }
+        all
+    }
+
+    fn shrunk(&self, subject: Subject<'_>, case: Case, mut explanation: String) -> Counterexample {
+        let case =
+            shrink(case, |case| match check(subject, &self.peers, case, &mut Counts::new()) {
+                Verdict::Failed(words) => {
+                    explanation = words;
+                    true
+                }
+                _ => false,
+            });
+        let (theory, without) = (self.plugin.name().to_owned(), self.without.clone());
+        Counterexample { theory, without, budget: self.budget, case, explanation }
+    }
+}
+
+impl fmt::Debug for Falsifier {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Falsifier")
+            .field("theory", &self.plugin.name())
+            .field("cases", &self.cases)
+            .field("seed", &self.seed)
+            .finish_non_exhaustive()
+    }
+}

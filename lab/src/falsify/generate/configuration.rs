@@ -1,0 +1,53 @@
+//! Random strategies and settings. A test fails if some field of a strategy never varies.
+
+use delsup_core::{AtomOrder, OrderKind, PrecedenceKind, Queue, Selection, Strategy, WeightKind};
+
+use super::Dice;
+use crate::falsify::Property;
+use crate::falsify::case::Configuration;
+
+pub(super) fn draw(dice: &mut Dice<'_>, property: Property) -> Configuration {
+    let mut strategy = complete(dice);
+    if property == Property::Soundness {
+        add_shortcuts(dice, &mut strategy);
+    }
+    let simplify = match property {
+        // The lemma is about the bare calculus.
+        Property::Lifting => false,
+        Property::Constraints => dice.chance(50),
+        _ => dice.chance(75),
+    };
+    let unification_depth = *dice.pick(&[None, Some(0), Some(1), Some(2)]);
+    Configuration { strategy, simplify, unification_depth }
+}
+
+/// Varies the choices under which saturation still means something.
+fn complete(dice: &mut Dice<'_>) -> Strategy {
+    let mut strategy = Strategy::default();
+    strategy.order = *dice.pick(OrderKind::ALL);
+    strategy.precedence = *dice.pick(PrecedenceKind::ALL);
+    strategy.weights = *dice.pick(WeightKind::ALL);
+    strategy.atoms = *dice.pick(AtomOrder::ALL);
+    let selection = *dice.pick(Selection::ALL);
+    // Without selection the ordering does the most work, so that gets the incomplete ones' share.
+    strategy.selection = if selection.is_complete() { selection } else { Selection::None };
+    strategy.constraints_first = dice.chance(60);
+    strategy.queues = vec![(1, Queue::Age), (dice.between(2, 6) as u32, Queue::Size)];
+    strategy.queues.push((dice.between(1, 3) as u32, *dice.pick(Queue::ALL)));
+    strategy.simultaneous = dice.chance(50);
+    strategy.orphans = dice.chance(50);
+    strategy.seed = dice.below(1000) as u64;
+    strategy
+}
+
+/// Varies the choices that keep only soundness.
+fn add_shortcuts(dice: &mut Dice<'_>, strategy: &mut Strategy) {
+    strategy.selection = *dice.pick(Selection::ALL);
+    strategy.bold = dice.chance(40);
+    strategy.support = dice.chance(15);
+    if dice.chance(10) {
+        strategy.sine_depth = dice.between(1, 3) as u32;
+        strategy.sine_tolerance = *dice.pick(&[1.0, 1.5, 4.0]);
+        strategy.sine_generality = dice.below(3) as u32;
+    }
+}

@@ -1,0 +1,33 @@
+//! Agreement: two theories never give opposite verdicts.
+
+use delsup_core::Plugin;
+
+use crate::falsify::Verdict;
+use crate::falsify::case::Case;
+use crate::falsify::trial::{Counts, Subject, Trial};
+
+pub(super) fn check(
+    subject: Subject<'_>,
+    peers: &[Plugin],
+    case: &Case,
+    counts: &mut Counts,
+) -> Result<(), Verdict> {
+    let peer = peers.iter().find(|peer| Some(peer.name()) == case.peer.as_deref());
+    let peer = peer.ok_or(Verdict::NotApplicable("there is no other theory to compare with"))?;
+    let subject = Subject { budget: subject.budget.div_ceil(2), ..subject };
+    let mut ours = Trial::start(subject, case, counts)?;
+    let we_refute = ours.refutes()?;
+    let uncounted = &mut Counts::new();
+    let mut theirs =
+        Trial::start(Subject { plugin: peer, without: &[], ..subject }, case, uncounted)?;
+    if theirs.refutes()? == we_refute {
+        return Ok(());
+    }
+    let (us, them) = (subject.plugin.name(), peer.name());
+    let (refuter, other, left) =
+        if we_refute { (us, them, theirs.active(case)) } else { (them, us, ours.active(case)) };
+    Err(Verdict::Failed(format!(
+        "{refuter} refutes the problem, but {other} saturates it. So the first is unsound, or the \
+         second is incomplete. The clauses that are left:{left}"
+    )))
+}

@@ -1,0 +1,262 @@
+//! A counterexample as a TPTP file. Lines that begin with `%$` hold what TPTP has no place for.
+//!
+//! Every symbol is declared, in its order, because a precedence may depend on that.
+
+use std::fmt::{Display, Write};
+use std::str::FromStr;
+
+use delsup_core::{Formula, Problem, Role};
+
+use super::bridge::Reader;
+use super::case::{Case, Clause, Configuration};
+use super::oracle::Model;
+use super::show::join;
+use super::syntax::{BUILT_IN, Literal, Signature, Term, renumbered, variables};
+use super::{Counterexample, Property};
+
+const MARK: &str = "%$ ";
+const VERSION: u32 = 1;
+const LAW: &str = "law_";
+const KEYS: [&str; 12] = [
+    "delsup-counterexample",
+    "theory",
+    "property",
+    "without",
+    "budget",
+    "strategy",
+    "simplify",
+    "unification-depth",
+    "peer",
+    "sizes",
+    "table",
+    "instance",
+];
+
+pub(super) fn write(counterexample: &Counterexample) -> String {
+    let Counterexample { theory, without, budget, case, explanation } = counterexample;
+    let (signature, configuration) = (&case.signature, &case.configuration);
+    let mut text = String::new();
+    let mut line = |line: String| writeln!(text, "{line}").expect("a string takes any text");
+    let field = |key: &str, value: &dyn Display| format!("{MARK}{key}: {value}");
+    let numbers = |numbers: &[u8]| join(numbers.iter().map(u8::to_string), " ");
+
+    line(field("delsup-counterexample", &VERSION));
+    line(field("theory", theory));
+    line(field("property", &case.property));
+    without.iter().for_each(|rule| line(field("without", rule)));
+    line(field("budget", budget));
+    line(field("strategy", &configuration.strategy));
+    line(field("simplify", &configuration.simplify));
+    configuration.unification_depth.iter().for_each(|n| line(field("unification-depth", n)));
+    case.peer.iter().for_each(|peer| line(field("peer", peer)));
+    if let Some(model) = &case.model {
+        line(field("sizes", &numbers(&model.sizes[1..])));
+        for (index, symbol) in signature.declared() {
+            line(field("table", &format!("{} {}", symbol.name, numbers(&model.tables[index]))));
+        }
+    }
+    for (index, clause) in case.clauses.iter().enumerate() {
+        for values in &clause.instances {
+            let values: String = values.iter().map(|v| format!(" {}", signature.term(v))).collect();
+            line(field("instance", &format!("c{}{values}", index + 1)));
+        }
+    }
+    line(String::new());
+    explanation.lines().for_each(|words| line(format!("% {words}")));
+    line(String::new());
+
+    for sort in &signature.sorts[2..] {
+        line(format!("tff({sort}_sort, type, {sort}: $tType)."));
+    }
+    for (_, symbol) in signature.declared() {
+        let from = join(symbol.parameters.iter().map(|&sort| signature.sorts[sort].clone()), " * ");
+        let from = match symbol.parameters.len() {
+            0 => from,
+            1 => format!("{from} > "),
+            _ => format!("({from}) > "),
+        };
+        let (name, result) = (&symbol.name, &signature.sorts[symbol.result]);
+        line(format!("tff({name}_type, type, {name}: {from}{result})."));
+    }
+    for (index, literals) in case.problem().enumerate() {
+        let (name, role) = match case.clauses.get(index) {
+            Some(clause) if clause.goal => (format!("c{}", index + 1), "negated_conjecture"),
+            Some(_) => (format!("c{}", index + 1), "axiom"),
+            None => (format!("{LAW}{}", index + 1 - case.clauses.len()), "axiom"),
+        };
+        line(format!("tcf({name}, {role}, {}).", signature.quantified(literals)));
+    }
+    text
+}
+
+/// The `%$` lines of a file, each with its number.
+struct Fields<'a> {
+    name: &'a str,
+    lines: Vec<(usize, &'a str, &'a str)>,
+}
+
+impl<'a> Fields<'a> {
+    fn each<T>(
+        &self,
+        key: &str,
+        mut read: impl FnMut(&'a str) -> Result<T, String>,
+    ) -> Result<Vec<T>, String> {
+        let lines = self.lines.iter().filter(|line| line.1 == key);
+        let place = |number, cause| format!("{}:{number}: in `{key}`, {cause}", self.name);
+        lines.map(|&(number, _, value)| read(value).map_err(|cause| place(number, cause))).collect()
+    }
+
+    fn optional<T: FromStr<Err: Display>>(&self, key: &str) -> Result<Option<T>, String> {
+        Ok(self.each(key, parse)?.pop())
+    }
+
+    fn required<T: FromStr<Err: Display>>(&self, key: &str) -> Result<T, String> {
+        self.optional(key)?.ok_or_else(|| self.missing(key))
+    }
+
+    fn missing(&self, key: &str) -> String {
+        format!("{}: a counterexample needs a line `{MARK}{key}: ...`", self.name)
+    }
+}
+
+fn parse<T: FromStr<Err: Display>>(text: &str) -> Result<T, String> {
+    text.parse().map_err(|cause| format!("`{text}` cannot be read: {cause}"))
+}
+
+pub(super) fn read(name: &str, text: &str) -> Result<Counterexample, String> {
+    let lines = text.lines().zip(1..).filter_map(|(line, number)| {
+        let field = line.strip_prefix(MARK)?;
+        let (key, value) = field.split_once(':').unwrap_or((field, ""));
+        Some((number, key.trim(), value.trim()))
+    });
+    let fields = Fields { name, lines: lines.collect() };
+    let version: u32 = fields.required("delsup-counterexample")?;
+    if version != VERSION {
+        return Err(format!(
+            "{name}: the format is version {version}, and only {VERSION} is known"
+        ));
+    }
+    if let Some((number, key, _)) = fields.lines.iter().find(|line| !KEYS.contains(&line.1)) {
+        return Err(format!("{name}:{number}: `{key}` is not one of {}", KEYS.join(", ")));
+    }
+    let mut problem =
+        Problem::from_bytes(name, text.as_bytes(), None).map_err(|e| e.to_string())?;
+    let Statements { signature, laws, names, mut clauses } =
+        statements(&problem).map_err(|cause| format!("{name}: {cause}"))?;
+    fields.each("instance", |line| {
+        let mut words = line.split_whitespace();
+        let name = words.next().unwrap_or_default();
+        let index = names.iter().position(|known| known == name);
+        let clause = &mut clauses[index.ok_or_else(|| format!("no clause is named `{name}`"))?];
+        let values = instance(&mut problem, &signature, clause, &words.collect::<Vec<_>>())?;
+        clause.instances.push(values);
+        Ok(())
+    })?;
+    let property = fields.required("property")?;
+    let model =
+        (property == Property::Soundness).then(|| model(&fields, &signature)).transpose()?;
+    let peer = (property == Property::Agreement).then(|| fields.required("peer")).transpose()?;
+    let configuration = Configuration {
+        strategy: fields.required("strategy")?,
+        simplify: fields.required("simplify")?,
+        unification_depth: fields.optional("unification-depth")?,
+    };
+    let words = text.lines().filter_map(|line| line.strip_prefix("% "));
+    Ok(Counterexample {
+        theory: fields.required("theory")?,
+        without: fields.each("without", parse)?,
+        budget: fields.required("budget")?,
+        case: Case { property, signature, laws, clauses, model, peer, configuration },
+        explanation: join(words.map(str::to_owned), "\n"),
+    })
+}
+
+pub(super) struct Statements {
+    pub(super) signature: Signature,
+    pub(super) laws: Vec<Literal>,
+    names: Vec<String>,
+    pub(super) clauses: Vec<Clause>,
+}
+
+pub(super) fn statements(problem: &Problem) -> Result<Statements, String> {
+    let (reader, signature) = Reader::with_signature(problem.terms())?;
+    let (mut laws, mut names, mut clauses) = (Vec::new(), Vec::new(), Vec::new());
+    for input in problem.formulas() {
+        let (name, mut literals) = (&input.name, Vec::new());
+        let is_clause = input.role != Role::Conjecture && disjuncts(&input.formula, &mut literals);
+        let literals = reader.clause(&literals).filter(|_| is_clause);
+        let literals = literals.ok_or_else(|| format!("`{name}` is not a small clause"))?;
+        if !name.starts_with(LAW) {
+            let goal = input.role == Role::NegatedConjecture;
+            names.push(name.to_string());
+            clauses.push(Clause { goal, ..Clause::new(&literals, &[]) });
+        } else if matches!(&literals[..], [law] if law.positive) {
+            laws.extend(renumbered(&literals));
+        } else {
+            return Err(format!("`{name}` is named as a law, but is not a single equation"));
+        }
+    }
+    Ok(Statements { signature, laws, names, clauses })
+}
+
+fn disjuncts(mut formula: &Formula, found: &mut Vec<delsup_core::Literal>) -> bool {
+    while let Formula::Forall(_, body) = formula {
+        formula = body;
+    }
+    let parts =
+        if let Formula::Or(parts) = formula { parts } else { std::slice::from_ref(formula) };
+    parts.iter().all(|part| {
+        let literal = match part {
+            Formula::Literal(literal) => Some(*literal),
+            _ => None,
+        };
+        found.extend(literal);
+        literal.is_some() || *part == Formula::Constant(false)
+    })
+}
+
+fn instance(
+    problem: &mut Problem,
+    signature: &Signature,
+    clause: &Clause,
+    texts: &[&str],
+) -> Result<Vec<Term>, String> {
+    let (terms, names) = problem.parse_terms(texts).map_err(|cause| cause.to_string())?;
+    let (reader, now) = Reader::with_signature(problem.terms())?;
+    let values: Option<Vec<_>> = terms.into_iter().map(|term| reader.term(term)).collect();
+    let values = values.filter(|_| names.is_empty() && now == *signature);
+    let values = values.ok_or("each value must be a small ground term of declared symbols")?;
+    let sorts = variables(&clause.literals).into_iter().map(|(_, sort)| sort);
+    if !sorts.eq(values.iter().map(|value| signature.sort_of(value))) {
+        return Err("the clause needs one value of the right sort for each variable".to_owned());
+    }
+    Ok(values)
+}
+
+fn model(fields: &Fields<'_>, signature: &Signature) -> Result<Model, String> {
+    let numbers = |text: &str| text.split_whitespace().map(parse).collect::<Result<Vec<u8>, _>>();
+    let mut sizes = fields.each("sizes", |line| {
+        let sizes = [vec![2], numbers(line)?].concat();
+        let fit = sizes.len() == signature.sorts.len() && !sizes.contains(&0);
+        fit.then_some(sizes).ok_or_else(|| "each sort needs one positive size".to_owned())
+    })?;
+    let sizes = sizes.pop().ok_or_else(|| fields.missing("sizes"))?;
+    let mut model = Model { sizes, tables: vec![vec![1], vec![0]] };
+    model.tables.resize(signature.symbols.len(), Vec::new());
+    fields.each("table", |line| {
+        let (name, values) = line.split_once(' ').unwrap_or((line, ""));
+        let found = signature.declared().find(|(_, symbol)| symbol.name == name);
+        let (index, symbol) = found.ok_or_else(|| format!("`{name}` is not declared"))?;
+        let (cells, size) = (model.cells(&symbol.parameters), model.sizes[symbol.result]);
+        model.tables[index] = numbers(values)?;
+        let table = &model.tables[index];
+        let fits = table.len() == cells && table.iter().all(|&value| value < size);
+        fits.then_some(()).ok_or_else(|| format!("`{name}` needs {cells} values below {size}"))
+    })?;
+    match (BUILT_IN..model.tables.len()).find(|&index| model.tables[index].is_empty()) {
+        Some(index) => {
+            Err(format!("{} for `{}`", fields.missing("table"), signature.symbols[index].name))
+        }
+        None => Ok(model),
+    }
+}

@@ -1,0 +1,123 @@
+//! A search on a case, within a budget.
+
+use std::collections::BTreeMap;
+use std::time::{Duration, Instant};
+
+use delsup_core::{ClauseSet, Deadline, Plugin, Search, Settings, Stop};
+
+use super::Verdict;
+use super::bridge::{self, Bridge};
+use super::case::Case;
+
+/// How often each rule was applied.
+pub(super) type Counts = BTreeMap<&'static str, u64>;
+
+/// A theory can loop without concluding anything, and only a clock ends that.
+const PATIENCE: Duration = Duration::from_secs(10);
+pub(super) const OUT_OF_TIME: &str = "a search was stopped by the clock, which may not repeat";
+pub(super) const TOO_LARGE: &str = "a clause grew too large";
+const OUT_OF_BUDGET: &str = "the budget of inferences ran out";
+
+/// Subsumption takes exponential time in the length of a clause.
+const MAX_LITERALS: usize = 24;
+
+/// A theory, and what stays the same for all its cases.
+#[derive(Clone, Copy)]
+pub(super) struct Subject<'a> {
+    pub(super) plugin: &'a Plugin,
+    pub(super) without: &'a [String],
+    pub(super) budget: u64,
+}
+
+/// How a search ended, if it ended within its budget.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ending {
+    Refuted,
+    /// The calculus has no inference left, whether or not it is known to be complete.
+    Saturated,
+    /// The search has no inference left, but has left some out of its own accord.
+    CutShort,
+}
+
+pub(super) struct Trial<'a> {
+    pub(super) search: Search,
+    pub(super) bridge: Bridge,
+    counts: &'a mut Counts,
+    steps_left: u64,
+}
+
+impl<'a> Trial<'a> {
+    pub(super) fn start(
+        subject: Subject<'_>,
+        case: &Case,
+        counts: &'a mut Counts,
+    ) -> Result<Self, Verdict> {
+        let (bridge, terms) = Bridge::new(&case.signature);
+        let clauses: ClauseSet = bridge.clauses(terms, case);
+        let mut settings = Settings::default();
+        settings.simplify = case.configuration.simplify;
+        settings.unification_depth = case.configuration.unification_depth;
+        settings.without = subject.without.to_vec();
+        settings.inference_limit = Some(subject.budget);
+        settings.deadline = Deadline::new(Some(Instant::now() + PATIENCE));
+        let search = subject.plugin.start(&clauses, &case.configuration.strategy, &settings);
+        let search =
+            search.map_err(|_| Verdict::NotApplicable("the theory declined the problem"))?;
+        let steps_left = subject.budget.saturating_add(clauses.clauses().len() as u64);
+        Ok(Self { search, bridge, counts, steps_left })
+    }
+
+    /// Runs to the end. `inspect` sees the search after each step, and may end it with a verdict.
+    pub(super) fn run(
+        &mut self,
+        mut inspect: impl FnMut(&mut Search, &Bridge) -> Result<(), Verdict>,
+    ) -> Result<Ending, Verdict> {
+        let reason = loop {
+            let stop = self.search.step();
+            inspect(&mut self.search, &self.bridge)?;
+            let given = self.search.given().unwrap_or_default();
+            match stop {
+                Some(Stop::Refuted) => return Ok(Ending::Refuted),
+                Some(Stop::Saturated | Stop::Exhausted) => match self.search.shortcut_taken() {
+                    None => return Ok(Ending::Saturated),
+                    Some(_) => return Ok(Ending::CutShort),
+                },
+                Some(Stop::OutOfTime) => break OUT_OF_TIME,
+                Some(_) => break OUT_OF_BUDGET,
+                None if self.steps_left == 0 => break OUT_OF_BUDGET,
+                None if given.len() > MAX_LITERALS => break TOO_LARGE,
+                None if bridge::size(self.search.terms(), given) > bridge::MAX_SIZE / 3 => {
+                    break TOO_LARGE;
+                }
+                None => self.steps_left -= 1,
+            }
+        };
+        Err(Verdict::Inconclusive(reason))
+    }
+
+    /// Runs to the end, and says whether the problem is refuted or else saturated.
+    pub(super) fn refutes(&mut self) -> Result<bool, Verdict> {
+        match self.run(|_, _| Ok(()))? {
+            Ending::CutShort => Err(Verdict::Inconclusive("the search left inferences out")),
+            ending => Ok(ending == Ending::Refuted),
+        }
+    }
+
+    /// The active clauses, one to a line.
+    pub(super) fn active(&self, case: &Case) -> String {
+        let reader = self.bridge.reader(self.search.terms());
+        let line = |literals| match reader.clause(literals) {
+            Some(clause) => case.signature.listing([super::syntax::renumbered(&clause)]),
+            None => format!("\n    {}", self.search.terms().show_clause(literals)),
+        };
+        self.search.active().map(line).collect()
+    }
+}
+
+impl Drop for Trial<'_> {
+    fn drop(&mut self) {
+        for (rule, count) in self.search.statistics().rules {
+            *self.counts.entry(rule).or_default() += count;
+        }
+    }
+}
