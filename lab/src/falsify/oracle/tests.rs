@@ -1,0 +1,65 @@
+use delsup_core::Problem;
+
+use super::*;
+use crate::falsify::store::statements;
+use crate::falsify::syntax::{Literal, Signature};
+
+fn read(texts: &[&str]) -> (Signature, Vec<Vec<Literal>>) {
+    let lines = texts.iter().zip(0..).map(|(text, n)| format!("cnf(c{n}, axiom, {text}).\n"));
+    let read = statements(&Problem::parse(&lines.collect::<String>()).unwrap()).unwrap();
+    (read.signature, read.clauses.into_iter().map(|clause| clause.literals).collect())
+}
+
+fn refuted(laws: &[&str], texts: &[&str]) -> bool {
+    let (_, clauses) = read(&[laws, texts].concat());
+    is_unsatisfiable(&clauses[laws.len()..], &clauses[..laws.len()].concat())
+}
+
+#[test]
+fn congruence_and_case_splits_decide_ground_problems() {
+    assert!(refuted(&[], &["a = b | a = c", "p(f(b))", "p(f(c))", "~p(f(a))"]));
+    assert!(!refuted(&[], &["a = b | a = c", "p(f(b))", "~p(f(a))"]));
+    assert!(!refuted(&[], &["f(a) = f(b)", "a != b"]));
+}
+
+#[test]
+fn laws_apply_to_parts_of_sums() {
+    let ac = ["f(X,Y) = f(Y,X)", "f(f(X,Y),Z) = f(X,f(Y,Z))"];
+    let peak = ["f(a,b) = c", "f(b,d) = e", "f(c,d) != f(a,e)"];
+    assert!(refuted(&ac, &peak));
+    assert!(!refuted(&ac[..1], &peak));
+    assert!(!refuted(&ac, &["f(a,f(a,b)) != f(b,f(a,b))"]));
+}
+
+#[test]
+fn a_model_names_the_values_that_falsify_a_clause() {
+    let (signature, clauses) = read(&["f(X) != X", "f(f(X)) = X", "f(X) = Y | Y != f(f(X))"]);
+    let model = Model { sizes: vec![2, 2], tables: vec![vec![1], vec![0], vec![1, 0]] };
+    let truths: Vec<_> = clauses.iter().map(|clause| model.truth(&signature, clause)).collect();
+    assert_eq!(truths, [Truth::True, Truth::True, Truth::False(vec![0, 0])]);
+}
+
+#[test]
+fn the_orderings_differ_where_they_should() {
+    let (signature, clauses) = read(&["g(g(a)) = h(a)"]);
+    let rank = |name: &str| ["a", "g", "h"].iter().position(|&one| one == name).unwrap_or(0) as u32;
+    let ranks: Vec<_> = signature.symbols.iter().map(|symbol| rank(&symbol.name)).collect();
+    let [left, right] = &clauses[0][0].sides;
+    let order = |weights| GroundOrder { ranks: ranks.clone(), weights, levels: vec![0; 5] };
+    assert!(order(Some(vec![1; 5])).terms(left, right).is_gt());
+    assert!(order(None).terms(left, right).is_lt());
+    assert!(order(None).literals(&clauses[0][0].negated(), &clauses[0][0]).is_gt());
+}
+
+#[test]
+fn a_cover_may_leave_only_small_solvable_constraints() {
+    let covered = |general, ground, leeway| {
+        let (signature, clauses) = read(&[general, ground]);
+        covers(&signature, &clauses[0], &clauses[1], leeway)
+    };
+    assert!(covered("p(X) | X != g(Y) | Y != Z", "p(g(a))", 2));
+    assert!(!covered("p(X) | X != g(Y) | Y != Z", "p(g(a))", 1));
+    assert!(!covered("p(X) | X != g(b)", "p(g(a))", 9));
+    assert!(!covered("p(a) | X != g(X)", "p(a)", 9));
+    assert!(!covered("p(X) | p(Y)", "p(a)", 9));
+}

@@ -16,6 +16,9 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
     if !case.laws.is_empty() {
         return Err(Verdict::NotApplicable("ground inferences modulo laws are not known"));
     }
+    if case.configuration.simplify {
+        return Err(Verdict::NotApplicable("lifting is about the calculus without simplification"));
+    }
     let mut trial = Trial::start(subject, case, counts)?;
     let derived = trial.search.infer_from_inputs();
     if derived.len() as u64 >= subject.budget || trial.search.step() == Some(Stop::OutOfTime) {
