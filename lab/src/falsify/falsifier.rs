@@ -127,8 +127,15 @@ impl Falsifier {
         let subject = self.subject(&self.without, self.budget)?;
         let laws = Laws::of(self.plugin.theory())?;
         let peers = self.best_peers(&laws);
+        // Lifting does not apply modulo laws. One case says so, and the rest go to other properties.
+        let is_futile =
+            |property: &Property| *property == Property::Lifting && !laws.equations.is_empty();
+        let (once, in_turn): (Vec<_>, Vec<_>) =
+            self.properties.iter().copied().partition(is_futile);
         let nth = |number: u64| {
-            let property = self.properties[(number % self.properties.len() as u64) as usize];
+            let is_once = number < once.len() as u64 || in_turn.is_empty();
+            let among = if is_once { &once } else { &in_turn };
+            let property = among[(number % among.len() as u64) as usize];
             Cases { property, laws: &laws, peers: &peers }.nth(self.seed, number)
         };
         let mut report = Report {

@@ -87,7 +87,7 @@ impl UnificationTheory for Commutative {
 fn it_is_judged_modulo_its_laws() {
     let report = Falsifier::new(THEORY).cases(500).run().unwrap();
     assert!(report.counterexample.is_none() && report.rules["commute"] > 0, "{report}");
-    assert_eq!(report.tallies[&Property::Lifting].not_applicable, 100);
+    assert_eq!(report.tallies[&Property::Lifting].not_applicable, 1);
     assert!(report.tallies[&Property::Soundness].passed > 20, "{report}");
 }
 

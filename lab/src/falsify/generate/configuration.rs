@@ -6,7 +6,7 @@ use super::Dice;
 use crate::falsify::Property;
 use crate::falsify::case::Configuration;
 
-pub(super) fn draw(dice: &mut Dice<'_>, property: Property) -> Configuration {
+pub(super) fn draw(dice: &mut Dice<'_>, property: Property, has_laws: bool) -> Configuration {
     let mut strategy = complete(dice);
     if property == Property::Soundness {
         add_shortcuts(dice, &mut strategy);
@@ -15,7 +15,8 @@ pub(super) fn draw(dice: &mut Dice<'_>, property: Property) -> Configuration {
         // The lemma is about the bare calculus.
         Property::Lifting => false,
         Property::Constraints => dice.chance(50),
-        _ => dice.chance(75),
+        // Modulo laws, the bare calculus seldom ends within a budget.
+        _ => dice.chance(if has_laws { 92 } else { 75 }),
     };
     let unification_depth = *dice.pick(&[None, Some(0), Some(1), Some(2)]);
     Configuration { strategy, simplify, unification_depth }

@@ -56,7 +56,7 @@ impl Strategy for Cases<'_> {
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
         let (dice, property) = (&mut Dice(runner), self.property);
-        let configuration = configuration::draw(dice, property);
+        let configuration = configuration::draw(dice, property, !self.laws.equations.is_empty());
         let world = World::draw(dice, self.laws);
         // The bare calculus drops nothing, so only small problems end within a budget.
         let scale = if configuration.simplify { 5 } else { 3 };
