@@ -24,6 +24,7 @@ impl UnificationTheory for Outsider {
     fn unify(&self, unifier: &mut Unifier<'_>, left: Term, right: Term) {
         match self.0 {
             "panics" => panic!("a fault in the plugin"),
+            "unsound" => fo::Eager.unify(unifier, left, left),
             "aborts" => std::process::abort(),
             "hangs" => std::thread::sleep(std::time::Duration::MAX),
             _ => fo::Eager.unify(unifier, left, right),
@@ -37,8 +38,9 @@ impl UnificationTheory for Outsider {
 
 fn main() -> ExitCode {
     if std::env::var_os(AS_COMMAND).is_some() {
-        let plugins =
-            ["works", "declines", "panics", "aborts", "hangs"].map(Outsider).map(Plugin::new);
+        let plugins = ["works", "declines", "panics", "aborts", "hangs", "unsound"]
+            .map(Outsider)
+            .map(Plugin::new);
         return delsup::main(plugins.into_iter().fold(Registry::builtin(), Registry::register));
     }
     // Runners such as nextest ask for the list of tests first.
@@ -57,6 +59,9 @@ fn main() -> ExitCode {
     expect(&format!("{refutable} declines"), 2, &["status Inappropriate", "no AC symbol"]);
     expect(&format!("{refutable} panics"), 3, &["status Error", "in the plugin", "please report"]);
     expect(&format!("{refutable} hangs -t 0.2"), 1, &["status Timeout"]);
+    let satisfiable = "tests/cases/fo/occurs-check.p --simplify off --theory unsound";
+    expect(satisfiable, 0, &["status Unsatisfiable"]);
+    expect(&format!("{satisfiable} --check"), 3, &["status Error", "step `", "does not follow"]);
     if cfg!(unix) {
         expect(&format!("{refutable} aborts"), 3, &["status Error", "please report"]);
     }

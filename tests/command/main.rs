@@ -1,6 +1,7 @@
 //! The `delsup` command, from the outside.
 
 mod cases;
+mod check;
 mod falsify;
 #[cfg(target_os = "linux")]
 mod limits;

@@ -1,6 +1,6 @@
 //! Sums of constants under an AC symbol.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 
 /// Constants with their positive counts, from the greatest constant down. The derived order is
 /// therefore the lexicographic one, in which one constant outweighs any number of smaller ones.
@@ -10,7 +10,7 @@ pub(super) struct Multiset(Vec<(usize, u64)>);
 impl Multiset {
     /// `None` if a count overflows.
     pub(super) fn new(mut entries: Vec<(usize, u64)>) -> Option<Self> {
-        entries.sort_by(|left, right| right.0.cmp(&left.0));
+        entries.sort_by_key(|entry| Reverse(entry.0));
         let mut merged: Vec<(usize, u64)> = Vec::with_capacity(entries.len());
         for (constant, count) in entries {
             match merged.last_mut() {

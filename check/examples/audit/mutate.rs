@@ -1,0 +1,226 @@
+//! Damages proofs. It works on their text, and knows nothing of the checker.
+
+use delsup_tptp::{Expr, Infix, Kind, Statement, Tree};
+use fastrand::Rng;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Mutation {
+    LiteralDropped,
+    PremiseSwapped,
+    BindingChanged,
+    SkolemReused,
+    ForeignAxiom,
+    Cycle,
+    ConjectureAssumed,
+    WrongSort,
+}
+
+pub(crate) const MUTATIONS: [Mutation; 8] = [
+    Mutation::LiteralDropped,
+    Mutation::PremiseSwapped,
+    Mutation::BindingChanged,
+    Mutation::SkolemReused,
+    Mutation::ForeignAxiom,
+    Mutation::Cycle,
+    Mutation::ConjectureAssumed,
+    Mutation::WrongSort,
+];
+
+impl Mutation {
+    /// Whether it breaks a rule of the format. The others change only inferences, and such a
+    /// mutant is valid if each conclusion still follows from the steps that it cites.
+    pub(crate) fn is_always_invalid(self) -> bool {
+        !matches!(self, Self::LiteralDropped | Self::PremiseSwapped | Self::BindingChanged)
+    }
+
+    /// A mutant of a proof, unless the proof has no place for this mutation.
+    pub(crate) fn apply(self, proof: &Tree, rng: &mut Rng) -> Option<String> {
+        let mut editor = Editor {
+            steps: proof.statements().collect(),
+            lines: proof.statements().map(|it| it.to_string()).collect(),
+            rng,
+        };
+        match self {
+            Self::LiteralDropped => editor.drop_literal(),
+            Self::PremiseSwapped => editor.recite(false),
+            Self::BindingChanged => editor.change_binding(),
+            Self::SkolemReused => editor.reuse_skolem(),
+            Self::ForeignAxiom => editor.claim_as_input(),
+            Self::Cycle => editor.recite(true),
+            Self::ConjectureAssumed => editor.assume_conjecture(),
+            Self::WrongSort => editor.change_sort(),
+        }?;
+        let text = editor.lines.join("\n") + "\n";
+        (text != proof.to_string()).then(|| format!("% delsup proof format 1\n{text}"))
+    }
+}
+
+struct Editor<'a> {
+    steps: Vec<Statement<'a>>,
+    lines: Vec<String>,
+    rng: &'a mut Rng,
+}
+
+/// The parts of a step's source that have this name.
+fn items<'a>(step: Statement<'a>, name: &str) -> Vec<Expr<'a>> {
+    let all = step.source().into_iter().flat_map(Expr::descendants);
+    all.filter(|it| it.arity() > 0 && it.spelling() == Some(name)).collect()
+}
+
+fn is_inference(step: Statement<'_>) -> bool {
+    items(step, "status").first().is_some_and(|it| it.child(0).spelling() == Some("thm"))
+}
+
+fn is_input(step: Statement<'_>) -> bool {
+    step.source().is_some_and(|it| it.spelling() == Some("file"))
+}
+
+fn skolems(step: Statement<'_>) -> Vec<Expr<'_>> {
+    let all = items(step, "new_symbols").into_iter();
+    all.filter(|it| it.child(0).spelling() == Some("skolem"))
+        .flat_map(|it| it.child(1).children())
+        .collect()
+}
+
+fn joined<'a>(parts: impl Iterator<Item = Expr<'a>>, separator: &str) -> String {
+    parts.map(|it| it.to_string()).collect::<Vec<_>>().join(separator)
+}
+
+impl<'a> Editor<'a> {
+    fn pick(&mut self, fits: impl Fn(usize, Statement<'a>) -> bool) -> Option<usize> {
+        let places: Vec<_> = (0..self.steps.len()).filter(|&at| fits(at, self.steps[at])).collect();
+        self.rng.choice(places)
+    }
+
+    fn rewrite(&mut self, at: usize, role: &str, formula: &str, source: &str) -> Option<()> {
+        let (language, name) = (self.steps[at].language(), self.steps[at].name_expr());
+        self.lines[at] = format!("{language}({name}, {role}, {formula}, {source}).");
+        Some(())
+    }
+
+    fn set_source(&mut self, at: usize, source: &str) -> Option<()> {
+        self.rewrite(at, self.steps[at].role(), &self.steps[at].formula().to_string(), source)
+    }
+
+    fn drop_literal(&mut self) -> Option<()> {
+        let is_clause = |it: Statement<'_>| matches!(it.language().as_str(), "cnf" | "tcf");
+        let at = self.pick(|_, it| is_inference(it) && is_clause(it))?;
+        let (step, mut prefix) = (self.steps[at], String::new());
+        let mut clause = step.formula();
+        if let Kind::Quantified(_) = clause.kind() {
+            prefix = format!("! [{}] : ", joined(clause.children().take(clause.arity() - 1), ", "));
+            clause = clause.children().next_back()?;
+        }
+        let mut rest = "$false".to_owned();
+        if clause.kind() == Kind::Infix(Infix::Or) {
+            let mut literals: Vec<_> = clause.children().collect();
+            literals.remove(self.rng.usize(..literals.len()));
+            rest = joined(literals.into_iter(), " | ");
+        } else if clause.to_string() == rest {
+            return None;
+        }
+        self.rewrite(at, step.role(), &format!("{prefix}({rest})"), &step.source()?.to_string())
+    }
+
+    /// Turns one citation to another earlier step, or else to a step that is not earlier.
+    fn recite(&mut self, forwards: bool) -> Option<()> {
+        let at = self.pick(|_, it| is_inference(it))?;
+        let other = self.pick(|other, it| {
+            (other >= at) == forwards && !matches!(it.role(), "type" | "conjecture")
+        })?;
+        self.cite(at, other)
+    }
+
+    fn cite(&mut self, at: usize, other: usize) -> Option<()> {
+        let source = self.steps[at].source()?;
+        let mut citations: Vec<_> = source.child(2).children().map(|it| it.to_string()).collect();
+        let place = self.rng.choice(0..citations.len())?;
+        let (old, name) = (source.child(2).child(place), self.steps[other].name_expr());
+        citations[place] = match old.kind() {
+            Kind::Colon => format!("{name}:{}", old.child(1)),
+            _ => name.to_string(),
+        };
+        let (rule, status, citations) = (source.child(0), source.child(1), citations.join(", "));
+        self.set_source(at, &format!("inference({rule}, {status}, [{citations}])"))
+    }
+
+    fn change_binding(&mut self) -> Option<()> {
+        let at = self.pick(|_, it| !items(it, "bind").is_empty())?;
+        let bindings = items(self.steps[at], "bind");
+        let (old, donor) = (self.rng.choice(&bindings)?, self.rng.choice(&bindings)?);
+        let value = if self.rng.bool() { donor.child(1).to_string() } else { "$fot(Other)".into() };
+        let source = self.steps[at].source()?.to_string();
+        let new = format!("bind({}, {value})", old.child(0));
+        self.set_source(at, &source.replacen(&old.to_string(), &new, 1))
+    }
+
+    /// Gives a Skolem symbol, throughout the proof, the name of a symbol of an earlier step.
+    fn reuse_skolem(&mut self) -> Option<()> {
+        let at = self.pick(|_, it| !skolems(it).is_empty())?;
+        let old = self.rng.choice(skolems(self.steps[at]))?.to_string();
+        let earlier = || self.steps[..at].iter().filter(|it| it.role() != "type");
+        let mut names: Vec<_> = earlier().flat_map(|&it| skolems(it)).collect();
+        if names.is_empty() {
+            let parts = earlier().flat_map(|it| it.formula().descendants());
+            let arguments = parts.filter(|it| matches!(it.kind(), Kind::Word(_)));
+            names.extend(
+                arguments.flat_map(Expr::children).filter(|it| matches!(it.kind(), Kind::Word(_))),
+            );
+        }
+        let new = delsup_tptp::quote_word(self.rng.choice(names)?.spelling()?);
+        let is_letter = |c: char| c.is_alphanumeric() || c == '_';
+        for line in &mut self.lines {
+            let pieces = line.split_inclusive(|c| !is_letter(c));
+            let renamed =
+                pieces.map(|piece| match piece.trim_end_matches(|c| !is_letter(c)) == old {
+                    true => piece.replacen(&old, &new, 1),
+                    false => piece.to_owned(),
+                });
+            *line = renamed.collect();
+        }
+        Some(())
+    }
+
+    /// Calls a derived step an input: under a new name, or the last step under a real one.
+    fn claim_as_input(&mut self) -> Option<()> {
+        if self.rng.bool() {
+            let at = self.pick(|_, it| is_inference(it))?;
+            return self.set_source(at, "file('problem', 'not in the problem')");
+        }
+        let has_atom = |it: Statement<'_>| !it.formula().to_string().contains('$');
+        let input = self.pick(|_, it| is_input(it) && has_atom(it))?;
+        self.set_source(self.steps.len() - 1, &self.steps[input].source()?.to_string())
+    }
+
+    fn assume_conjecture(&mut self) -> Option<()> {
+        let conjecture = self.pick(|_, it| it.role() == "conjecture")?;
+        let step = self.steps[conjecture];
+        if self.rng.bool() {
+            let (formula, source) = (step.formula().to_string(), step.source()?.to_string());
+            return self.rewrite(conjecture, "axiom", &formula, &source);
+        }
+        // The last step cites the conjecture besides its premises, so it still follows from them.
+        let last = self.steps.len() - 1;
+        let source = self.steps[last].source()?.to_string();
+        self.set_source(last, &format!("{}, {}])", source.strip_suffix("])")?, step.name_expr()))
+    }
+
+    /// Gives a constant of an input a sort that the problem lacks.
+    fn change_sort(&mut self) -> Option<()> {
+        let at = self.pick(|_, it| is_input(it))?;
+        let is_word = |it: &Expr<'_>| matches!(it.kind(), Kind::Word(_));
+        let words = self.steps[at].formula().descendants().filter(is_word);
+        let constants = words.flat_map(Expr::children).filter(|it| is_word(it) && it.arity() == 0);
+        let constant = self.rng.choice(constants.collect::<Vec<_>>())?;
+        let declares = |it: &Statement<'_>| {
+            it.role() == "type" && it.formula().child(0).kind() == constant.kind()
+        };
+        if let Some(old) = self.steps.iter().position(declares) {
+            self.lines.remove(old);
+        }
+        let new =
+            format!("tff(s, type, 'new sort': $tType). tff(t, type, {constant}: 'new sort').");
+        self.lines.insert(0, new);
+        Some(())
+    }
+}

@@ -1,0 +1,52 @@
+//! Proofs that are written out, and what the checker says of them.
+
+mod format;
+mod introduced;
+mod large;
+mod modulo;
+
+use delsup_check::{Checked, Failure, Proof};
+use delsup_tptp::Tree;
+
+fn check(problem: &str, steps: &str) -> Result<Checked, Failure> {
+    let proof = Proof::parse(&format!("% delsup proof format 1\n{steps}"))?;
+    proof.check(&Tree::parse(problem).unwrap())
+}
+
+#[track_caller]
+fn rejects(problem: &str, steps: &str, step: &str, reason: &str) {
+    let verdict = check(problem, steps);
+    let Err(Failure::Rejected(rejection)) = verdict else { panic!("not rejected: {verdict:?}") };
+    assert_eq!(rejection.step.as_deref(), Some(step), "{rejection}");
+    assert!(rejection.reason.contains(reason), "{rejection}");
+}
+
+/// Every step holds, though the last is not `$false`.
+#[track_caller]
+fn allows(problem: &str, steps: &str) {
+    let failure = check(problem, steps).unwrap_err().to_string();
+    assert!(failure.contains("is the last step"), "{failure}");
+}
+
+/// A problem with the axioms `a0`, `a1` and so on, and the steps that state them.
+fn axioms(formulas: &[&str]) -> (String, String) {
+    let numbered = || formulas.iter().enumerate();
+    let problem = numbered().map(|(at, it)| format!("fof(a{at}, axiom, {it}).\n"));
+    let steps =
+        numbered().map(|(at, it)| format!("fof(a{at}, axiom, {it}, file('problem',a{at})).\n"));
+    (problem.collect(), steps.collect())
+}
+
+/// Whether a step that cites all the premises, without bindings, is accepted.
+#[track_caller]
+fn follows(premises: &[&str], conclusion: &str) -> bool {
+    let (problem, steps) = axioms(premises);
+    let cited: Vec<_> = (0..premises.len()).map(|at| format!("a{at}")).collect();
+    let source = format!("inference(any,[status(thm)],[{}])", cited.join(","));
+    match check(&problem, &format!("{steps}fof(c, plain, {conclusion}, {source}).")) {
+        Ok(_) => true,
+        Err(failure) if failure.to_string().contains("is the last step") => true,
+        Err(failure) if failure.to_string().contains("does not follow") => false,
+        Err(failure) => panic!("{failure}: {premises:?} give {conclusion}"),
+    }
+}
