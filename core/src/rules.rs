@@ -27,6 +27,7 @@ core_rules! {
     DUPLICATE "duplicate" "deletes a repeated literal",
     TAUTOLOGY "tautology" "deletes a clause with s = s, or with a literal and its negation",
     DEMODULATION "demodulation" "rewrites with unit equations",
+    BLOCKING "blocking" "skips a superposition whose unifier a unit equation rewrites",
     SUBSUMPTION "subsumption" "deletes a clause that holds an instance of another",
     SUBSUMPTION_RESOLUTION "subsumption_resolution" "deletes a literal that another clause rules out",
 }

@@ -17,12 +17,7 @@ use crate::rules::RuleId;
 use crate::{Literal, Term, UnificationTheory};
 
 impl<T: UnificationTheory> Generator<'_, T> {
-    pub(super) fn factor(
-        &self,
-        context: &mut Context,
-        given: &Clause,
-        output: &mut Output<'_, '_>,
-    ) {
+    pub(super) fn factor(&self, context: &mut Context, given: &Clause, output: &mut Output<'_>) {
         for kept in given.sides.iter().filter(|side| side.positive && !side.extended) {
             for (index, literal) in given.literals.iter().enumerate() {
                 if !literal.positive || index == kept.literal as usize {
@@ -46,7 +41,7 @@ impl<T: UnificationTheory> Generator<'_, T> {
         given: &Clause,
         kept: &Side,
         lost: &Side,
-        output: &mut Output<'_, '_>,
+        output: &mut Output<'_>,
     ) {
         let variable = context.terms.is_variable(kept.term) || context.terms.is_variable(lost.term);
         let rule = if variable { RuleId::VEQ_FACT } else { RuleId::EQ_FACT };

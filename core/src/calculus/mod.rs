@@ -22,7 +22,21 @@ pub(crate) struct Conclusion<'a> {
     pub(crate) premises: &'a [&'a Clause],
 }
 
-pub(crate) type Sink<'a> = dyn FnMut(&mut Context, Conclusion<'_>) + 'a;
+/// Where conclusions go.
+pub(crate) trait Sink {
+    fn accept(&mut self, context: &mut Context, conclusion: &Conclusion<'_>);
+
+    /// Whether every superposition of these two terms under the context's substitution is redundant.
+    fn blocks(&mut self, _context: &mut Context, _overlap: [Term; 2]) -> bool {
+        false
+    }
+}
+
+impl<F: FnMut(&mut Context, &Conclusion<'_>)> Sink for F {
+    fn accept(&mut self, context: &mut Context, conclusion: &Conclusion<'_>) {
+        self(context, conclusion);
+    }
+}
 
 /// Draws all the conclusions that have one clause among their premises.
 pub(crate) struct Generator<'a, T> {
@@ -34,16 +48,16 @@ pub(crate) struct Generator<'a, T> {
 }
 
 /// Where conclusions are built, and where they go.
-struct Output<'a, 'b> {
+struct Output<'a> {
     literals: Vec<Literal>,
-    sink: &'a mut Sink<'b>,
+    sink: &'a mut dyn Sink,
 }
 
-impl Output<'_, '_> {
+impl Output<'_> {
     /// Adds the instance of what the theory left, and hands the conclusion over.
     fn finish(&mut self, context: &mut Context, rule: RuleId, premises: &[&Clause]) {
         context.append_solution(&mut self.literals);
-        (self.sink)(context, Conclusion { rule, literals: &self.literals, premises });
+        self.sink.accept(context, &Conclusion { rule, literals: &self.literals, premises });
     }
 }
 
@@ -79,7 +93,7 @@ impl Context {
 
 impl<T: UnificationTheory> Generator<'_, T> {
     /// `given` is among the partners already, so it meets itself too.
-    pub(crate) fn infer(&self, context: &mut Context, given: &Clause, sink: &mut Sink<'_>) {
+    pub(crate) fn infer(&self, context: &mut Context, given: &Clause, sink: &mut dyn Sink) {
         let output = &mut Output { literals: Vec::new(), sink };
         run_own_rules(context, self.rules, given, output);
         self.factor(context, given, output);
@@ -87,12 +101,7 @@ impl<T: UnificationTheory> Generator<'_, T> {
     }
 }
 
-fn run_own_rules(
-    context: &mut Context,
-    rules: &Rules,
-    given: &Clause,
-    output: &mut Output<'_, '_>,
-) {
+fn run_own_rules(context: &mut Context, rules: &Rules, given: &Clause, output: &mut Output<'_>) {
     for (id, rule) in &rules.own {
         let run = match &rule.kind {
             RuleKind::Inference(run) => run,

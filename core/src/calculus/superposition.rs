@@ -26,12 +26,7 @@ use crate::{Literal, Term, Terms, UnificationTheory};
 const MAX_SIZE_BY_POSITION: u32 = 1 << 12;
 
 impl<T: UnificationTheory> Generator<'_, T> {
-    pub(super) fn superpose(
-        &self,
-        context: &mut Context,
-        given: &Clause,
-        output: &mut Output<'_, '_>,
-    ) {
+    pub(super) fn superpose(&self, context: &mut Context, given: &Clause, output: &mut Output<'_>) {
         let given = &given.renamed_apart(&mut context.terms);
         let mut overlap = Overlap { rules: self.rules, simultaneous: self.simultaneous, output };
         let mut partners = Vec::new();
@@ -41,6 +36,9 @@ impl<T: UnificationTheory> Generator<'_, T> {
             }
             for target in partners.drain(..) {
                 self.unify(context, given, side.term, target, &mut |context| {
+                    if overlap.output.sink.blocks(context, [side.term, target]) {
+                        return;
+                    }
                     for place in self.partners.into.of(target) {
                         if self.clauses.is_active(place.clause) {
                             let into = &self.clauses[place.clause];
@@ -58,6 +56,9 @@ impl<T: UnificationTheory> Generator<'_, T> {
                 self.partners.from.index.partners(&context.terms, target, &mut partners);
                 for source in partners.drain(..) {
                     self.unify(context, given, source, target, &mut |context| {
+                        if overlap.output.sink.blocks(context, [source, target]) {
+                            return;
+                        }
                         for place in self.partners.from.of(source) {
                             if self.clauses.is_active(place.clause) && place.clause != given.id {
                                 let from = &self.clauses[place.clause];
@@ -89,15 +90,15 @@ impl<T: UnificationTheory> Generator<'_, T> {
     }
 }
 
-struct Overlap<'a, 'b, 'c> {
+struct Overlap<'a, 'b> {
     rules: &'a Rules,
     simultaneous: bool,
-    output: &'a mut Output<'b, 'c>,
+    output: &'a mut Output<'b>,
 }
 
 type Premise<'a> = (&'a Clause, &'a Side);
 
-impl Overlap<'_, '_, '_> {
+impl Overlap<'_, '_> {
     fn conclude(
         &mut self,
         context: &mut Context,

@@ -3,7 +3,7 @@
 use crate::calculus::ClauseId;
 use crate::context::Context;
 use crate::rules::RuleId;
-use crate::{Literal, StepId, Term};
+use crate::{Literal, Step, StepId, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct RecordId(pub(super) u32);
@@ -58,6 +58,10 @@ pub(crate) struct Record {
 type Watched = (RuleId, Vec<ClauseId>, Vec<Literal>);
 
 pub(crate) struct Log {
+    /// How many steps the clause set has.
+    pub(super) input_steps: usize,
+    /// The steps that follow those: definitions and Skolem axioms that the search has added.
+    pub(super) lemmas: Vec<Step>,
     pub(super) records: Vec<Record>,
     /// How often each rule has been applied.
     pub(super) counts: Vec<u64>,
@@ -66,6 +70,21 @@ pub(crate) struct Log {
 }
 
 impl Log {
+    pub(super) fn new(input_steps: usize, rules: usize) -> Self {
+        Self {
+            input_steps,
+            lemmas: Vec::new(),
+            records: Vec::new(),
+            counts: vec![0; rules],
+            watched: None,
+        }
+    }
+
+    pub(crate) fn lemma(&mut self, step: Step) -> StepId {
+        self.lemmas.push(step);
+        StepId((self.input_steps + self.lemmas.len() - 1) as u32)
+    }
+
     pub(super) fn push(&mut self, literals: Vec<Literal>, reason: Reason) -> RecordId {
         self.records.push(Record { literals, reason });
         RecordId(self.records.len() as u32 - 1)

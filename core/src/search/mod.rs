@@ -1,6 +1,7 @@
 //! One saturation with one strategy.
 
 mod codec;
+mod goal_names;
 mod log;
 mod passive;
 mod replay;

@@ -6,8 +6,8 @@ use super::codec::{Encoder, decode};
 use super::log::{Inference, Instance, Reason, RecordId};
 use super::saturation::Loop;
 use super::state::State;
-use crate::calculus::Partners;
-use crate::context::Clock;
+use crate::calculus::{Conclusion, Partners};
+use crate::context::{Clock, Context};
 use crate::{
     Content, Deadline, Literal, Origin, Premise, Proof, Step, StepId, Stop, Symbol, Term, Terms,
 };
@@ -15,7 +15,7 @@ use crate::{
 impl State {
     pub(super) fn proof(&mut self, saturation: &dyn Loop) -> Option<Proof> {
         let mut step_of = FxHashMap::default();
-        let mut steps = Vec::new();
+        let mut steps = self.log.lemmas.clone();
         for id in self.ancestors(self.refutation?) {
             let record = self.log.get(id).clone();
             let (rule, instances) = match record.reason {
@@ -92,7 +92,7 @@ impl State {
             self,
             &self.clauses[given].clone(),
             &partners,
-            &mut |context, conclusion| {
+            &mut |context: &mut Context, conclusion: &Conclusion<'_>| {
                 let has_premise = |id| conclusion.premises.iter().any(|premise| premise.id == id);
                 if conclusion.rule != made.rule
                     || !made.premises.into_iter().all(has_premise)

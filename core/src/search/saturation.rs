@@ -8,8 +8,9 @@ use super::passive::Source;
 use super::state::{Phase, State};
 use crate::calculus::{Clause, ClauseId, Conclusion, Generator, Lineage, Partners, Sink};
 use crate::context::Context;
+use crate::rules::RuleId;
 use crate::simplify::{Draft, Fate, Scope};
-use crate::{Stop, UnificationTheory};
+use crate::{Stop, Term, UnificationTheory};
 
 /// The loop, compiled for one theory.
 pub(super) struct Saturation<T>(pub(super) Arc<T>);
@@ -23,7 +24,7 @@ pub(super) trait Loop: Send {
     fn generate(&self, state: &mut State, given: ClauseId);
 
     /// Draws the conclusions of `given` with other partners than the active clauses.
-    fn replay(&self, state: &mut State, given: &Clause, partners: &Partners, sink: &mut Sink<'_>);
+    fn replay(&self, state: &mut State, given: &Clause, partners: &Partners, sink: &mut dyn Sink);
 }
 
 impl<T: UnificationTheory> Loop for Saturation<T> {
@@ -74,14 +75,15 @@ impl<T: UnificationTheory> Loop for Saturation<T> {
             rules,
             clauses,
             draft: Draft::default(),
+            blocking: state.strategy.blocking && rules.simplify && rules.is_on(RuleId::BLOCKING),
         };
         let generator = Generator { theory: &*self.0, rules, clauses, partners, simultaneous };
-        generator.infer(context, &clauses[given], &mut |context, new| intake.accept(context, &new));
+        generator.infer(context, &clauses[given], &mut intake);
         // The empty clause is passive now, and is the next to be chosen.
         context.clock.stop.take_if(|stop| *stop == Stop::Refuted);
     }
 
-    fn replay(&self, state: &mut State, given: &Clause, partners: &Partners, sink: &mut Sink<'_>) {
+    fn replay(&self, state: &mut State, given: &Clause, partners: &Partners, sink: &mut dyn Sink) {
         let simultaneous = state.is_simultaneous();
         let State { context, rules, clauses, .. } = state;
         Generator { theory: &*self.0, rules, clauses, partners, simultaneous }
@@ -105,9 +107,18 @@ struct Intake<'a> {
     rules: &'a crate::rules::Rules,
     clauses: &'a crate::calculus::Clauses,
     draft: Draft,
+    blocking: bool,
 }
 
-impl Intake<'_> {
+impl Sink for Intake<'_> {
+    fn blocks(&mut self, context: &mut Context, overlap: [Term; 2]) -> bool {
+        let Self { rules, clauses, .. } = *self;
+        self.blocking
+            && self
+                .simplifier
+                .blocks(&mut Scope { context, rules, clauses, log: self.log }, overlap)
+    }
+
     fn accept(
         &mut self,
         context: &mut Context,

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::Instant;
 
+use super::goal_names::name_goal_terms;
 use super::log::{Log, Reason};
 use super::passive::{Passive, Source};
 use super::state::{Phase, State};
@@ -43,7 +44,14 @@ impl State {
         strategy: &Strategy,
         settings: &Settings,
     ) -> Self {
-        let (clauses, distances) = relevant_clauses(&mut terms, input, &absorbed, strategy);
+        let rules = Rules::new(theory.rules(), &settings.without, settings.simplify);
+        let mut log = Log::new(input.steps.len(), rules.names().len());
+        let (mut clauses, mut distances) = relevant_clauses(&mut terms, input, &absorbed, strategy);
+        let is_filtered = clauses.len() + absorbed.len() < input.clauses.len();
+        if strategy.name_goal && settings.simplify {
+            clauses.extend(name_goal_terms(&mut terms, &mut log, &clauses));
+            distances.resize(clauses.len(), 0);
+        }
         let uses = Occurrences::new(&terms, &clauses);
         let precedence = Precedence::generate(&terms, &uses, strategy);
         let weights = symbol_weights(&terms, &uses, &precedence, strategy);
@@ -55,15 +63,16 @@ impl State {
             precedence,
             atoms,
         };
-        let rules = Rules::new(theory.rules(), &settings.without, settings.simplify);
         let queues =
             if strategy.queues.is_empty() { &[(1, Queue::Age)] } else { &strategy.queues[..] };
-        let scale = |&(turns, queue)| (turns, Scale::new(queue, &terms, &clauses, &distances));
+        let scale = |&(turns, queue)| {
+            (turns, Scale::new(queue, &terms, &clauses, &distances, strategy.constraint_cost))
+        };
         let mut state = Self {
             passive: Passive::new(queues.iter().map(scale)),
             selector: Selector::new(&terms, &clauses, strategy),
             partners: Partners::new(&*theory, settings.simplify),
-            log: Log { records: Vec::new(), counts: vec![0; rules.names().len()], watched: None },
+            log,
             rules,
             permanent_terms: terms.capacity(),
             collect_at: 0,
@@ -94,7 +103,7 @@ impl State {
             generated: 0,
             times: Default::default(),
         };
-        state.judge_completeness(clauses.len() + absorbed.len() < input.clauses.len());
+        state.judge_completeness(is_filtered);
         state.admit(clauses, &distances);
         state.times[Phase::Setup as usize] = began.elapsed();
         state

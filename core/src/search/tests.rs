@@ -76,7 +76,7 @@ struct Model {
 impl Model {
     /// The numbers in the order in which the size queue picks them.
     fn by_size(&self, terms: &Terms) -> Vec<u16> {
-        let scale = Scale::new(Queue::Size, terms, &[], &[]);
+        let scale = Scale::new(Queue::Size, terms, &[], &[], 100);
         let mut clauses: Vec<_> = self.clauses.iter().collect();
         clauses.sort_by_key(|(_, clause)| scale.cost(terms, clause, Lineage::default()));
         clauses.into_iter().map(|it| it.0).collect()
@@ -103,7 +103,7 @@ impl Model {
 fn queues_take_turns_and_shrinking_keeps_the_best_of_each() {
     let (random, terms) = (&mut Random::new(2), &mut small_signature());
     let queues = [(1, Queue::Age), (2, Queue::Size)];
-    let scales = queues.map(|(turns, queue)| (turns, Scale::new(queue, terms, &[], &[])));
+    let scales = queues.map(|(turns, queue)| (turns, Scale::new(queue, terms, &[], &[], 100)));
     let mut model = Model { passive: Passive::new(scales.into_iter()), clauses: Vec::new() };
     let source = Source::Generated(Inference { rule: RuleId::SUP, premises: [ClauseId(0); 2] });
     let mut picks = 0;

@@ -23,6 +23,8 @@ pub(super) struct Scale {
     heavier_side: u32,
     positive: u32,
     literal: u32,
+    /// In hundredths: what a constraint is multiplied by.
+    constraint: u32,
 }
 
 impl Scale {
@@ -32,6 +34,7 @@ impl Scale {
         terms: &Terms,
         clauses: &[InputClause],
         distances: &[u8],
+        constraint: u32,
     ) -> Self {
         let (variable, goal_symbol, heavier_side, positive, literal) = match queue {
             Queue::Age | Queue::Depth | Queue::Size => (10, 10, 10, 10, 0),
@@ -68,7 +71,7 @@ impl Scale {
             }
         }
         symbols[0] = 0;
-        Self { queue, variable, symbols, cheap_terms, heavier_side, positive, literal }
+        Self { queue, variable, symbols, cheap_terms, heavier_side, positive, literal, constraint }
     }
 
     pub(super) fn cost(&self, terms: &Terms, literals: &[Literal], lineage: Lineage) -> u32 {
@@ -96,7 +99,13 @@ impl Scale {
             _ => self.term(terms, side),
         });
         let cost = left.max(right) * self.heavier_side / 10 + left.min(right) + self.literal;
-        if literal.positive { cost * self.positive / 10 } else { cost }
+        match (literal.positive, literal.constraint) {
+            (true, _) => cost * self.positive / 10,
+            (_, true) => {
+                (u64::from(cost) * u64::from(self.constraint) / 100).min(LAST_RESORT.into()) as u32
+            }
+            _ => cost,
+        }
     }
 
     fn term(&self, terms: &Terms, term: Term) -> u32 {

@@ -3,6 +3,7 @@
 //! A new conclusion gets only a glance: the cheap steps, unrecorded, to weigh it or to drop it. It
 //! is simplified in full, and on record, when it is chosen.
 
+mod blocking;
 mod own_rules;
 mod rewrite;
 mod sketch;

@@ -134,6 +134,14 @@ impl Rewriter {
         Pass { rewriter: self, scope, only: None, record }.clause(draft)
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.equations.is_empty()
+    }
+
+    pub(super) fn reduces(&mut self, scope: &mut Scope<'_>, term: Term) -> bool {
+        Pass { rewriter: self, scope, only: None, record: None }.normalise(term, 0) != term
+    }
+
     /// Rewrites an active clause by another. All the equations would include its own.
     pub(super) fn rewrite_by(
         &mut self,

@@ -49,6 +49,12 @@ pub struct Strategy {
     pub bold: bool,
     /// Whether a passive clause is dropped once one of its premises is redundant.
     pub orphans: bool,
+    /// Whether a superposition is skipped if a unit equation rewrites its unifier.
+    pub blocking: bool,
+    /// What a constraint costs in the queues, as a percentage of an ordinary literal.
+    pub constraint_cost: u32,
+    /// Whether each ground subterm of the goal gets a name, so that what resembles it is light.
+    pub name_goal: bool,
     /// The seed of random precedences and weights.
     pub seed: u64,
 }
@@ -70,6 +76,9 @@ impl Default for Strategy {
             simultaneous: true,
             bold: false,
             orphans: true,
+            blocking: false,
+            constraint_cost: 100,
+            name_goal: false,
             seed: 0,
         }
     }

@@ -107,6 +107,9 @@ fields! {
     "simultaneous" simultaneous,
     "bold" bold,
     "orphans" orphans,
+    "blocking" blocking,
+    "constraint-cost" constraint_cost,
+    "name-goal" name_goal,
     "seed" seed,
 }
 

@@ -76,6 +76,11 @@ impl Substitution {
         self.bindings.trail.is_empty()
     }
 
+    /// The value of the variable that was bound when the [`mark`](Self::mark) was `place`.
+    pub(crate) fn value_at(&self, place: usize) -> Term {
+        self.bindings.values[self.bindings.trail[place] as usize]
+    }
+
     /// The point to which [`undo`](Self::undo) returns.
     #[inline]
     pub fn mark(&self) -> usize {

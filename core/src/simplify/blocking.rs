@@ -1,0 +1,33 @@
+//! Superpositions that are redundant before their conclusions are built.
+//!
+//! If a unit equation rewrites the value of a variable, the premise's instance follows from a
+//! smaller instance of the same premise. That is the paper's redundancy. A bold strategy also skips
+//! an overlap of which any proper subterm can be rewritten, as in prime superposition.
+
+use super::{Scope, Simplifier};
+use crate::Term;
+use crate::rules::RuleId;
+
+impl Simplifier {
+    pub(crate) fn blocks(&mut self, scope: &mut Scope<'_>, [source, target]: [Term; 2]) -> bool {
+        // The value of a variable that is a whole side need not be below the equation that rewrites it.
+        if self.rewriter.is_empty() || scope.context.terms.is_variable(source) {
+            return false;
+        }
+        let by_value = (0..scope.context.solution.substitution.mark()).any(|place| {
+            let value = scope.context.apply(scope.context.solution.substitution.value_at(place));
+            self.rewriter.reduces(scope, value)
+        });
+        let is_blocked = by_value
+            || (scope.context.bold && {
+                let overlap = scope.context.apply(target);
+                (0..scope.context.terms.arity(overlap)).any(|place| {
+                    self.rewriter.reduces(scope, scope.context.terms.argument(overlap, place))
+                }) && scope.context.dare()
+            });
+        if is_blocked {
+            scope.log.count(RuleId::BLOCKING);
+        }
+        is_blocked
+    }
+}
