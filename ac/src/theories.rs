@@ -13,7 +13,7 @@ use crate::unify::{Pairs, steps};
 use crate::{detect, matching, order, rules, sum};
 
 /// The branching steps that `ac-delayed` takes during an inference, unless the user says otherwise.
-const DEFAULT_DEPTH: u32 = 3;
+const DEFAULT_DEPTH: u32 = 1;
 
 pub(crate) fn depth(unifier: &Unifier<'_>) -> u32 {
     unifier.depth().unwrap_or(DEFAULT_DEPTH)

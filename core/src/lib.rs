@@ -55,7 +55,8 @@ pub use strategy::{
 };
 pub use substitution::{Matching, Substitution};
 pub use term::{
-    Arguments, Head, Normaliser, Signature, Symbol, SymbolKind, Term, Terms, Type, TypeKind,
+    Arguments, Head, Logical, Normaliser, Signature, Symbol, SymbolKind, Term, Terms, Type,
+    TypeKind,
 };
 pub use theory::{
     Completeness, Declined, Focus, Found, Matcher, Plugin, Rule, RuleInfo, Setup,

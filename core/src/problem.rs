@@ -29,6 +29,8 @@ pub enum Logic {
     Untyped,
     /// TCF and TF0.
     ManySorted,
+    /// TH0, and TXF without polymorphism or tuples.
+    HigherOrder,
 }
 
 /// One closed formula of a problem. No two of its binders share a variable.

@@ -71,6 +71,7 @@ impl Rules {
 }
 
 impl RuleId {
+    #[inline]
     pub(crate) fn index(self) -> usize {
         self.0.into()
     }

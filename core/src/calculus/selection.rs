@@ -14,6 +14,7 @@ type Indices = SmallVec<[u32; 4]>;
 pub(crate) struct Selector {
     selection: Selection,
     constraints_first: bool,
+    into_constraints: bool,
     /// How many positive literals of the problem have each symbol at the top.
     positive_uses: Vec<u32>,
 }
@@ -27,8 +28,8 @@ impl Selector {
                 positive_uses[symbol.index()] += 1;
             }
         }
-        let &Strategy { selection, constraints_first, .. } = strategy;
-        Self { selection, constraints_first, positive_uses }
+        let &Strategy { selection, constraints_first, into_constraints, .. } = strategy;
+        Self { selection, constraints_first, into_constraints, positive_uses }
     }
 
     /// Fills in the clause's eligible literals and their sides.
@@ -42,6 +43,11 @@ impl Selector {
         clause.eligible =
             if clause.selected { selected } else { maximal(context, literals, &open) };
         clause.orient(context);
+        let is_constraint = |side: &Side| clause.literals[side.literal as usize].constraint;
+        if !self.into_constraints && clause.sides.iter().any(is_constraint) {
+            context.lose_completeness("superposition did not go into constraints");
+            clause.sides.retain(|side| !is_constraint(side));
+        }
     }
 
     fn selected(

@@ -24,6 +24,7 @@ impl Logic {
         match self {
             Self::Untyped => "fof",
             Self::ManySorted => "tff",
+            Self::HigherOrder => "thf",
         }
     }
 
@@ -31,6 +32,7 @@ impl Logic {
         match self {
             Self::Untyped => "cnf",
             Self::ManySorted => "tcf",
+            Self::HigherOrder => "thf",
         }
     }
 }
@@ -50,7 +52,7 @@ impl<'a> Printer<'a> {
     ) -> Result {
         match logic {
             Logic::Untyped => self.clause(out, literals),
-            Logic::ManySorted => self.closed_clause(out, literals),
+            Logic::ManySorted | Logic::HigherOrder => self.closed_clause(out, literals),
         }
     }
 

@@ -51,6 +51,8 @@ pub struct Strategy {
     pub orphans: bool,
     /// Whether a superposition is skipped if a unit equation rewrites its unifier.
     pub blocking: bool,
+    /// Whether superposition goes into constraints, as the calculi require.
+    pub into_constraints: bool,
     /// What a constraint costs in the queues, as a percentage of an ordinary literal.
     pub constraint_cost: u32,
     /// Whether each ground subterm of the goal gets a name, so that what resembles it is light.
@@ -77,6 +79,7 @@ impl Default for Strategy {
             bold: false,
             orphans: true,
             blocking: false,
+            into_constraints: true,
             constraint_cost: 100,
             name_goal: false,
             seed: 0,

@@ -108,6 +108,7 @@ fields! {
     "bold" bold,
     "orphans" orphans,
     "blocking" blocking,
+    "into-constraints" into_constraints,
     "constraint-cost" constraint_cost,
     "name-goal" name_goal,
     "seed" seed,

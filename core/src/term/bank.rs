@@ -74,6 +74,7 @@ impl Node {
 
 impl Terms {
     /// The types and symbols.
+    #[inline]
     pub fn signature(&self) -> &Signature {
         &self.signature
     }

@@ -3,6 +3,7 @@
 mod bank;
 mod collect;
 mod lambda;
+mod logical;
 mod signature;
 #[cfg(test)]
 mod tests;
@@ -10,6 +11,7 @@ mod verbatim;
 mod walk;
 
 pub use bank::Terms;
+pub use logical::Logical;
 pub use signature::{Normaliser, Signature, Symbol, SymbolKind, Type, TypeKind};
 
 /// A handle to a term in a [`Terms`] bank. Equal terms have equal handles.
@@ -27,6 +29,7 @@ impl Term {
     /// Marks an empty slot in a table.
     pub(crate) const NONE: Self = Self(u32::MAX);
 
+    #[inline]
     pub(crate) fn index(self) -> usize {
         self.0 as usize
     }

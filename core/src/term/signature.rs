@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Arguments, Terms};
+use super::{Arguments, Logical, Terms};
 
 /// A sort or a function type. Equal types have equal handles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -17,6 +17,7 @@ impl Type {
     pub const INDIVIDUAL: Self = Self(1);
 
     /// A dense index, for tables.
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -43,6 +44,7 @@ impl Symbol {
     pub const FALSE: Self = Self(1);
 
     /// A dense index, for tables.
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -62,6 +64,8 @@ pub enum SymbolKind {
     Skolem,
     /// A definition that the prover introduced.
     Definition,
+    /// Higher-order logic.
+    Logical(Logical),
 }
 
 /// Puts the arguments of a symbol into a theory's normal form, for instance by sorting them.
@@ -89,6 +93,7 @@ pub struct Signature {
     type_ids: FxHashMap<TypeKind, Type>,
     pub(super) symbols: Vec<Declaration>,
     by_name: FxHashMap<Arc<str>, Symbol>,
+    pub(super) logicals: FxHashMap<Logical, Symbol>,
     next_fresh: usize,
 }
 
@@ -99,6 +104,7 @@ impl Default for Signature {
             type_ids: FxHashMap::default(),
             symbols: Vec::new(),
             by_name: FxHashMap::default(),
+            logicals: FxHashMap::default(),
             next_fresh: 0,
         };
         // These two are not found by name, since `'$o'` in quotes is a sort of the user's.
@@ -176,7 +182,7 @@ impl Signature {
     ) -> Symbol {
         let symbol = Symbol(self.symbols.len() as u32);
         let name: Arc<str> = name.into();
-        if kind != SymbolKind::DistinctObject {
+        if !matches!(kind, SymbolKind::DistinctObject | SymbolKind::Logical(_)) {
             self.by_name.entry(Arc::clone(&name)).or_insert(symbol);
         }
         let ty = self.arrow(parameters, result);
@@ -211,7 +217,7 @@ impl Signature {
         }
     }
 
-    /// The first symbol with this name. Distinct objects, `$true` and `$false` are not found.
+    /// The first symbol with this name. Distinct objects and logical constants are not found.
     pub fn find(&self, name: &str) -> Option<Symbol> {
         self.by_name.get(name).copied()
     }
@@ -232,11 +238,13 @@ impl Signature {
     }
 
     /// The types of a symbol's arguments.
+    #[inline]
     pub fn parameters(&self, symbol: Symbol) -> &[Type] {
         &self.symbols[symbol.index()].parameters
     }
 
     /// The sort of a symbol that has all its arguments.
+    #[inline]
     pub fn result(&self, symbol: Symbol) -> Type {
         self.symbols[symbol.index()].result
     }
@@ -247,6 +255,7 @@ impl Signature {
     }
 
     /// Whether a theory keeps this symbol's arguments in a normal form.
+    #[inline]
     pub fn is_normalised(&self, symbol: Symbol) -> bool {
         self.symbols[symbol.index()].normaliser.is_some()
     }
