@@ -32,13 +32,18 @@ pub(crate) struct Solution {
 /// Tells inner loops when to stop.
 pub(crate) struct Clock {
     deadline: Deadline,
-    ticks: u32,
+    ticks: u64,
+    work_limit: u64,
     pub(crate) stop: Option<Stop>,
 }
 
 impl Clock {
     pub(crate) fn new(deadline: Deadline) -> Self {
-        Self { deadline, ticks: 0, stop: None }
+        Self { deadline, ticks: 0, work_limit: u64::MAX, stop: None }
+    }
+
+    pub(crate) fn limited_to(self, work: Option<u64>) -> Self {
+        Self { work_limit: work.unwrap_or(u64::MAX), ..self }
     }
 
     /// Counts a small piece of work, and says whether to go on.
@@ -54,6 +59,8 @@ impl Clock {
     pub(crate) fn read(&mut self) {
         if self.deadline.has_passed() {
             self.halt(Stop::OutOfTime);
+        } else if self.ticks > self.work_limit {
+            self.halt(Stop::OutOfInferences);
         }
     }
 

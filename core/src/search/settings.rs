@@ -23,6 +23,9 @@ pub struct Settings {
     pub memory_limit: Option<usize>,
     /// How many conclusions to generate at most. Unlike time, it is the same on every machine.
     pub inference_limit: Option<u64>,
+    /// About how many [small steps](crate::Unifier::tick) to take at most. It bounds, the same on
+    /// every machine, the unification and matching that conclude nothing.
+    pub work_limit: Option<u64>,
 }
 
 impl Default for Settings {
@@ -34,6 +37,7 @@ impl Default for Settings {
             deadline: Deadline::default(),
             memory_limit: None,
             inference_limit: None,
+            work_limit: None,
         }
     }
 }
@@ -52,7 +56,7 @@ pub enum Stop {
     OutOfTime,
     /// It reached the memory limit.
     OutOfMemory,
-    /// It reached the limit on inferences.
+    /// It reached the limit on inferences, or on work.
     OutOfInferences,
 }
 

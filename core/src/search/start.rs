@@ -81,7 +81,7 @@ impl State {
                 order,
                 theory,
                 solution: Default::default(),
-                clock: Clock::new(settings.deadline.clone()),
+                clock: Clock::new(settings.deadline.clone()).limited_to(settings.work_limit),
                 unification_depth: settings.unification_depth,
                 bold: strategy.bold,
                 incompleteness: None,

@@ -146,6 +146,8 @@ fn limits_end_an_endless_search() {
     let endless = ["p(a)", "~p(X) | p(f(X))", "~q"];
     let stop = |set: fn(&mut Settings)| stop(&Eager.into(), &endless, "selection=first", set);
     assert_eq!(stop(|it| it.inference_limit = Some(50)), Stop::OutOfInferences);
+    let by_work = stop(|it| (it.inference_limit, it.work_limit) = (None, Some(500)));
+    assert_eq!(by_work, Stop::OutOfInferences);
     assert_eq!(stop(|it| it.memory_limit = Some(100_000)), Stop::OutOfMemory);
     let cancel = |it: &mut Settings| {
         it.deadline = Deadline::new(None);

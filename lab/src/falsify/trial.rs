@@ -5,14 +5,17 @@ use std::time::{Duration, Instant};
 
 use delsup_core::{ClauseSet, Deadline, Plugin, Search, Settings, Stop};
 
-use super::Verdict;
 use super::bridge::{self, Bridge};
 use super::case::Case;
+use super::{Property, Verdict};
 
 /// How often each rule was applied.
 pub(super) type Counts = BTreeMap<&'static str, u64>;
 
-/// A theory can loop without concluding anything, and only a clock ends that.
+/// Unification can take long and conclude nothing, so each inference of the budget buys only this
+/// many small steps.
+const WORK_PER_INFERENCE: u64 = 200;
+/// The last resort, for a theory whose small steps are not small.
 const PATIENCE: Duration = Duration::from_secs(10);
 pub(super) const OUT_OF_TIME: &str = "a search was stopped by the clock, which may not repeat";
 pub(super) const TOO_LARGE: &str = "a clause grew too large";
@@ -59,6 +62,9 @@ impl<'a> Trial<'a> {
         settings.unification_depth = case.configuration.unification_depth;
         settings.without = subject.without.to_vec();
         settings.inference_limit = Some(subject.budget);
+        // Lifting draws one finite set of conclusions, and could not tell if it were cut short.
+        settings.work_limit = (case.property != Property::Lifting)
+            .then(|| subject.budget.saturating_mul(WORK_PER_INFERENCE));
         settings.deadline = Deadline::new(Some(Instant::now() + PATIENCE));
         let search = subject.plugin.start(&clauses, &case.configuration.strategy, &settings);
         let search =
