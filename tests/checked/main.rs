@@ -59,6 +59,26 @@ fn each_theorys_proofs_hold() {
 }
 
 #[test]
+fn proofs_modulo_ac_hold_and_need_their_laws() {
+    let laws = "cnf(swap, axiom, f(X, Y) = f(Y, X)).
+        cnf(regroup, axiom, f(f(X, Y), Z) = f(X, f(Y, Z))).";
+    for rest in [
+        "cnf(a, axiom, f(a, b) = c). cnf(b, axiom, f(b, d) = e). cnf(g, axiom, f(c, d) != f(a, e)).",
+        "cnf(a, axiom, f(X, i(X)) = e). cnf(b, axiom, f(X, e) = X).
+         cnf(g, axiom, f(i(a), f(b, f(a, c))) != f(c, b)).",
+        "cnf(a, axiom, p(f(X, f(X, Y)))). cnf(g, axiom, ~p(f(a, f(b, f(c, a))))).",
+    ] {
+        let problem = Tree::parse(&format!("{laws}{rest}")).unwrap();
+        for theory in ["ac-eager", "ac-delayed"] {
+            let proof = prove(&problem, theory, true).unwrap();
+            assert_holds(&problem, &proof);
+            let weakened = Proof::parse(&proof.replace(",regroup]", "]")).unwrap();
+            assert!(matches!(weakened.check(&problem), Err(Failure::Rejected(_))), "{proof}");
+        }
+    }
+}
+
+#[test]
 fn proofs_about_deep_and_wide_problems_hold() {
     let nest = |open: &dyn Fn(usize) -> String, core: &str| {
         format!("{}{core}{}", (0..10_000).map(open).collect::<String>(), ")".repeat(10_000))
