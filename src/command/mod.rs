@@ -2,7 +2,7 @@
 //!
 //! | module | its job |
 //! |---|---|
-//! | `prove`, `check`, `clausify`, `falsify`, `theories` | one subcommand each |
+//! | `prove`, `check`, `unify`, `clausify`, `falsify`, `theories` | one subcommand each |
 //! | `input` | the problem's file, and its name |
 //! | `watchdog`, `signals` | hold the limits, whatever the work is doing |
 //! | `progress` | the live line on a terminal |
@@ -18,6 +18,7 @@ mod prove;
 mod report;
 mod signals;
 mod theories;
+mod unify;
 mod watchdog;
 
 use std::ffi::OsString;
@@ -37,6 +38,8 @@ enum Command {
     Prove(Box<prove::Options>),
     /// Check a saved proof against its problem
     Check(check::Options),
+    /// Print a theory's unifiers of two terms, and the constraints that it leaves
+    Unify(unify::Options),
     /// Print a problem's clauses as TPTP
     Clausify(clausify::Options),
     /// Look for a small counterexample to a theory's soundness or completeness
@@ -66,6 +69,7 @@ pub fn main(registry: Registry) -> ExitCode {
     ExitCode::from(match Command::try_parse_from(&arguments) {
         Ok(Command::Prove(options)) => prove::run(*options, registry),
         Ok(Command::Check(options)) => check::run(&options),
+        Ok(Command::Unify(options)) => unify::run(options, registry),
         Ok(Command::Clausify(options)) => clausify::run(options),
         Ok(Command::Falsify(options)) => falsify::run(&options, &registry),
         Ok(Command::Theories) => theories::run(&registry),

@@ -23,6 +23,11 @@ impl Output {
         }
     }
 
+    /// Whether further output would be lost.
+    pub(super) fn has_failed(&self) -> bool {
+        self.failure.is_some()
+    }
+
     /// The exit code: `code`, unless output was lost. A reader that left wanted no more.
     pub(super) fn finish(self, code: u8) -> u8 {
         match self.failure {

@@ -46,6 +46,25 @@ fn first_order_cases_hold_under_each_theory_with_and_without_simplification() {
 }
 
 #[test]
+fn ac_cases_hold_under_both_ac_theories_with_checked_proofs() {
+    for theory in ["ac-eager", "ac-delayed"] {
+        for (file, statuses) in cases("tests/cases/ac") {
+            for simplify in ["on", "off"] {
+                let mut statuses = statuses.clone();
+                // Bare resolution leaves `$true != $true`, so the first unifier does not end the list.
+                if (theory, simplify) == ("ac-eager", "off") && file.ends_with("many-unifiers.p") {
+                    statuses.push("Timeout".to_owned());
+                }
+                // A run that may time out needs only the time in which a wrong answer would show.
+                let time = if statuses.iter().any(|it| it == "Timeout") { "0.3" } else { "30" };
+                let options = ["--theory", theory, "--simplify", simplify, "--check", "-t", time];
+                check(&file, &statuses, &options);
+            }
+        }
+    }
+}
+
+#[test]
 fn input_cases_hold() {
     for (file, statuses) in cases("tests/cases/input") {
         check(&file, &statuses, &[]);

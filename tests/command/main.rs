@@ -8,3 +8,4 @@ mod limits;
 mod options;
 mod output;
 mod run;
+mod unify;
