@@ -3,6 +3,8 @@
 
 mod kbo;
 mod rpo;
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Ordering;
 

@@ -90,3 +90,6 @@ pub(super) fn sift<T>(
         candidates.retain(|candidate| paths(candidate).within(targets));
     }
 }
+
+#[cfg(test)]
+mod tests;

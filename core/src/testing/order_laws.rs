@@ -68,6 +68,16 @@ impl Laws<'_> {
         for argument in self.terms.arguments(term).to_vec() {
             self.require_greater([term, argument], "the subterm property", &[]);
         }
+        // A flattened term also has each shorter list of its arguments as a subterm.
+        let Some(symbol) = self.terms.symbol(term) else { return };
+        if self.terms.arity(term) > self.terms.signature().parameters(symbol).len() {
+            for place in 0..self.terms.arity(term) {
+                let mut arguments = self.terms.arguments(term).to_vec();
+                arguments.remove(place);
+                let part = self.terms.app(symbol, &arguments);
+                self.require_greater([term, part], "the subterm property", &[]);
+            }
+        }
     }
 
     fn of_three(&mut self, s: Term, t: Term, u: Term) {
