@@ -185,7 +185,7 @@ impl Prover {
         };
         let clausifying = began.elapsed();
 
-        let class = Class::of(&clauses);
+        let class = self.class_of(&clauses)?;
         let schedule = self.schedule.clone().unwrap_or_else(|| class.schedule());
         let slices =
             schedule.slices().iter().map(|it| Ok((self.plugin_for(it, class)?, it.clone())));
@@ -224,8 +224,15 @@ impl Prover {
         let clauses = problem.clausify(&settings.deadline)?;
         let default = Slice::new(1, Strategy::default());
         let slice = self.schedule.iter().flat_map(Schedule::slices).next().unwrap_or(&default);
-        let plugin = self.plugin_for(slice, Class::of(&clauses))?;
+        let plugin = self.plugin_for(slice, self.class_of(&clauses)?)?;
         Ok(plugin.start(&clauses, &slice.strategy, &settings)?)
+    }
+
+    /// The schedules for AC would leave out inferences of the paper's calculi, so those get others.
+    fn class_of(&self, clauses: &ClauseSet) -> Result<Class, UnknownName> {
+        let forced = self.theory.as_deref().map(|name| self.registry.get(name)).transpose()?;
+        let is_syntactic = forced.is_some_and(|plugin| plugin.theory().laws().is_empty());
+        Ok(if is_syntactic { Class::without_laws(clauses) } else { Class::of(clauses) })
     }
 
     fn plugin_for(&self, slice: &Slice, class: Class) -> Result<Plugin, UnknownName> {

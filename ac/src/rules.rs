@@ -31,7 +31,7 @@ use crate::unify::{Pairs, Sums};
 /// The steps that `ac_discharge` spends on looking for a unifier.
 const DISCHARGE_FUEL: u64 = 5000;
 
-fn is_between_sums(terms: &Terms, literal: Literal) -> bool {
+pub(crate) fn is_between_sums(terms: &Terms, literal: Literal) -> bool {
     let [left, right] = literal.sides();
     !literal.positive
         && left != right

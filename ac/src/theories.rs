@@ -147,6 +147,10 @@ impl UnificationTheory for Delayed {
         }
     }
 
+    fn guards(&self, terms: &Terms, constraint: Literal) -> bool {
+        rules::is_between_sums(terms, constraint)
+    }
+
     fn rules(&self) -> Vec<Rule> {
         let own = [
             rules::ac_cancel,

@@ -3,7 +3,10 @@
 use delsup_core::{ClauseSet, Literal, Schedule};
 
 /// The classes that have a schedule of their own.
-const SCHEDULES: &[(Class, &str)] = &[];
+const SCHEDULES: &[(Class, &str)] = &[
+    (Class::Sums, include_str!("../schedules/ac.txt")),
+    (Class::UnitEquality, include_str!("../schedules/unit-equality.txt")),
+];
 const GENERAL: &str = include_str!("../schedules/general.txt");
 
 /// From this many clauses on, choosing the relevant axioms matters more than anything else.
@@ -13,6 +16,8 @@ const LARGE: usize = 1000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Class {
+    /// As [`Class::UnitEquality`], with an associative and commutative symbol.
+    Sums,
     /// Every clause is one equation or disequation.
     UnitEquality,
     /// It has 1,000 clauses or more.
@@ -26,6 +31,14 @@ pub enum Class {
 impl Class {
     /// The class of these clauses.
     pub fn of(clauses: &ClauseSet) -> Self {
+        match Self::without_laws(clauses) {
+            Self::UnitEquality if !delsup_ac::ac_symbols(clauses).is_empty() => Self::Sums,
+            class => class,
+        }
+    }
+
+    /// Their class for a theory that builds no laws in.
+    pub fn without_laws(clauses: &ClauseSet) -> Self {
         let literals = || clauses.clauses().iter().map(|clause| clause.literals.as_slice());
         if literals().all(|clause| matches!(clause, [literal] if !literal.is_atom())) {
             Self::UnitEquality
@@ -75,6 +88,8 @@ mod tests {
         assert_eq!(class("cnf(a,axiom,f(X) = X). cnf(b,axiom,a != b)."), Class::UnitEquality);
         assert_eq!(class("cnf(a,axiom,p(X) | ~q). cnf(b,axiom,q | ~p(a))."), Class::NoEquality);
         assert_eq!(class("cnf(a,axiom,a = b | a = c)."), Class::General);
+        let laws = "cnf(c,axiom,f(X,Y) = f(Y,X)). cnf(a,axiom,f(f(X,Y),Z) = f(X,f(Y,Z))).";
+        assert_eq!(class(laws), Class::Sums);
         let many: String = (0..LARGE).map(|i| format!("cnf(c{i},axiom,p(a{i})).")).collect();
         assert_eq!(class(&(many + "cnf(goal,axiom,~p(b)).")), Class::Large);
     }

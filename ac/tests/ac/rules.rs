@@ -153,3 +153,15 @@ fn rewriting_applies_to_part_of_a_sum() {
         }
     }
 }
+
+#[test]
+fn premises_do_not_rewrite_their_delayed_overlap() {
+    let text = "cnf(c, axiom, f(X,Y) = f(Y,X)). cnf(a, axiom, f(f(X,Y),Z) = f(X,f(Y,Z))).
+        cnf(one, axiom, f(X,a) = b). cnf(two, axiom, f(Y,c) = d). cnf(goal, axiom, b != d).";
+    let clauses = delsup_core::Problem::parse(text).unwrap().clausify(&Default::default()).unwrap();
+    let mut settings = delsup_core::Settings::default();
+    (settings.unification_depth, settings.inference_limit) = (Some(0), Some(10_000));
+    let theory = delsup_ac::Delayed::default();
+    let search = delsup_core::Search::new(theory, &clauses, &Default::default(), &settings);
+    assert_eq!(search.unwrap().run(), delsup_core::Stop::Refuted);
+}

@@ -161,6 +161,10 @@ impl Pass<'_, '_> {
             let before = draft.literals[index];
             if before.positive && !before.is_atom() {
                 self.equation(&mut draft.literals, index);
+            } else if before.constraint
+                && self.scope.context.theory.guards(&self.scope.context.terms, before)
+            {
+                draft.literals[index] = before.map(|side| self.normalise_arguments(side, 0));
             } else {
                 draft.literals[index] = before.map(|side| self.normalise(side, 0));
             }

@@ -93,6 +93,12 @@ pub trait UnificationTheory: Send + Sync + 'static {
         Vec::new()
     }
 
+    /// Whether rewriting must leave the tops of a constraint's sides alone. A theory that delays a
+    /// whole overlap needs this: the premises would rewrite the constraint, and undo the inference.
+    fn guards(&self, _terms: &Terms, _constraint: Literal) -> bool {
+        false
+    }
+
     /// Whether a literal is left alone: it is never eligible, and never blocks another.
     fn postpones(&self, _terms: &Terms, _literal: Literal) -> bool {
         false
