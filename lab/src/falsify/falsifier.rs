@@ -260,14 +260,18 @@ impl Falsifier {
     }
 
     fn shrunk(&self, subject: Subject<'_>, case: Case, mut explanation: String) -> Counterexample {
-        let case =
-            shrink(case, |case| match check(subject, &self.peers, case, &mut Counts::new()) {
-                Verdict::Failed(words) => {
-                    explanation = words;
-                    true
-                }
-                _ => false,
-            });
+        let mut fails = |budget, case: &Case| {
+            let verdict =
+                check(Subject { budget, ..subject }, &self.peers, case, &mut Counts::new());
+            let Verdict::Failed(words) = verdict else { return false };
+            explanation = words;
+            true
+        };
+        // Most of the time would go to neighbours that never end, so they get little more than the
+        // failure needs. What fails within a small budget fails the same way within a large one.
+        let mut budgets = [16, 4].into_iter().map(|part| subject.budget.div_ceil(part));
+        let budget = budgets.find(|&budget| fails(budget, &case)).unwrap_or(subject.budget);
+        let case = shrink(case, |case| fails(budget, case));
         let (theory, without) = (self.plugin.name().to_owned(), self.without.clone());
         Counterexample { theory, without, budget: self.budget, case, explanation }
     }
