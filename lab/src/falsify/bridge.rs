@@ -13,6 +13,8 @@ pub(super) const MAX_SIZE: u32 = 300;
 pub(super) struct Bridge {
     sorts: Vec<Type>,
     pub(super) symbols: Vec<prover::Symbol>,
+    /// The constants that the search introduced, each with the term that it names.
+    names: Vec<(prover::Symbol, Term)>,
 }
 
 impl Bridge {
@@ -25,7 +27,7 @@ impl Bridge {
             let parameters: Vec<_> = symbol.parameters.iter().map(|&sort| sorts[sort]).collect();
             theirs.declare(&symbol.name, SymbolKind::Input, &parameters, sorts[symbol.result]);
         }
-        (Self { sorts, symbols: theirs.symbols().collect() }, terms)
+        (Self { sorts, symbols: theirs.symbols().collect(), names: Vec::new() }, terms)
     }
 
     pub(super) fn term(&self, terms: &mut Terms, term: &Term) -> prover::Term {
@@ -53,8 +55,24 @@ impl Bridge {
         ClauseSet::from_clauses(terms, clauses)
     }
 
-    pub(super) fn reader<'a>(&self, terms: &'a Terms) -> Reader<'a> {
-        Reader { terms, sorts: self.sorts.clone(), symbols: self.symbols.len() }
+    /// Finds the equations `t ≈ name` among the clauses that a search starts from. A new constant
+    /// may mean anything, so a model of the problem stays one if each is read as its term.
+    pub(super) fn learn_names(&mut self, terms: &Terms, clauses: &[Vec<prover::Literal>]) {
+        for clause in clauses {
+            if let [prover::Literal { left, right, positive: true, .. }] = clause[..]
+                && let Some(name) = terms.symbol(right)
+                && name.index() >= self.symbols.len()
+                && terms.arity(right) == 0
+                && terms.is_ground(left)
+                && let Some(term) = self.reader(terms).term(left)
+            {
+                self.names.push((name, term));
+            }
+        }
+    }
+
+    pub(super) fn reader<'a>(&'a self, terms: &'a Terms) -> Reader<'a> {
+        Reader { terms, sorts: self.sorts.clone(), symbols: self.symbols.len(), names: &self.names }
     }
 }
 
@@ -64,6 +82,7 @@ pub(super) struct Reader<'a> {
     terms: &'a Terms,
     sorts: Vec<Type>,
     symbols: usize,
+    names: &'a [(prover::Symbol, Term)],
 }
 
 impl<'a> Reader<'a> {
@@ -88,7 +107,7 @@ impl<'a> Reader<'a> {
             };
             signature.declare(name, parameters, result);
         }
-        Ok((Self { terms, sorts, symbols: signature.symbols.len() }, signature))
+        Ok((Self { terms, sorts, symbols: signature.symbols.len(), names: &[] }, signature))
     }
 
     pub(super) fn clause(&self, literals: &[prover::Literal]) -> Option<Vec<Literal>> {
@@ -119,6 +138,7 @@ impl<'a> Reader<'a> {
                 }
                 (arguments.len() == arity).then(|| Term::App(symbol.index(), arguments))
             }
+            Head::Symbol(symbol) => Some(self.names.iter().find(|one| one.0 == symbol)?.1.clone()),
             _ => None,
         }
     }

@@ -37,6 +37,9 @@ fn complete(dice: &mut Dice<'_>) -> Strategy {
     strategy.queues.push((dice.between(1, 3) as u32, *dice.pick(Queue::ALL)));
     strategy.simultaneous = dice.chance(50);
     strategy.orphans = dice.chance(50);
+    strategy.blocking = dice.chance(50);
+    strategy.name_goal = dice.chance(25);
+    strategy.constraint_cost = *dice.pick(&[100, 100, 25, 200]);
     strategy.seed = dice.below(1000) as u64;
     strategy
 }
@@ -45,6 +48,7 @@ fn complete(dice: &mut Dice<'_>) -> Strategy {
 fn add_shortcuts(dice: &mut Dice<'_>, strategy: &mut Strategy) {
     strategy.selection = *dice.pick(Selection::ALL);
     strategy.bold = dice.chance(40);
+    strategy.into_constraints = dice.chance(80);
     strategy.support = dice.chance(15);
     if dice.chance(10) {
         strategy.sine_depth = dice.between(1, 3) as u32;

@@ -75,7 +75,9 @@ impl Strategy for Cases<'_> {
             }
         };
         dice.shuffle(&mut clauses);
-        clauses.iter_mut().for_each(|clause| clause.goal = dice.chance(25));
+        // A strategy may add equations that name parts of a goal, and constraints are to get no help.
+        let may_be_goal = property != Property::Constraints;
+        clauses.iter_mut().for_each(|clause| clause.goal = dice.chance(25) && may_be_goal);
         let World { signature, laws, .. } = world;
         Ok(Shrinker::new(Case { property, signature, laws, clauses, model, peer, configuration }))
     }

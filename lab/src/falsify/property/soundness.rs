@@ -17,6 +17,8 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
     // A satisfiable problem that does not saturate soon seldom does later.
     let subject = Subject { budget: subject.budget.div_ceil(4), ..subject };
     let mut trial = Trial::start(subject, case, counts)?;
+    let inputs = trial.search.passive();
+    trial.bridge.learn_names(trial.search.terms(), &inputs);
     trial.search.watch();
     let mut doubt = None;
     let ending = trial.run(|search, bridge| {
