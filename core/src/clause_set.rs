@@ -24,7 +24,7 @@ pub struct InputClause {
 
 /// A problem in clause form, with the steps that lead to each clause.
 ///
-/// It displays as a TPTP problem: CNF, or TCF with type declarations.
+/// It displays as a TPTP problem: CNF, or TCF or THF with type declarations.
 #[derive(Clone, Debug)]
 pub struct ClauseSet {
     pub(crate) logic: Logic,
@@ -62,11 +62,17 @@ impl ClauseSet {
             let step = Step::push(&mut steps, Step { content, origin });
             InputClause { literals, step, role, source }
         });
-        let clauses = clauses.collect();
+        let clauses: Vec<InputClause> = clauses.collect();
         let signature = terms.signature();
         let is_own_sort = |ty| ty > Type::INDIVIDUAL && signature.split_arrow(ty).is_none();
         let sorted = signature.types().any(is_own_sort);
-        Self::new(if sorted { Logic::ManySorted } else { Logic::Untyped }, terms, steps, clauses)
+        let mut sides = clauses.iter().flat_map(|it| &it.literals).flat_map(|it| it.sides());
+        let logic = match sorted {
+            _ if sides.any(|side| terms.needs_thf(side)) => Logic::HigherOrder,
+            true => Logic::ManySorted,
+            false => Logic::Untyped,
+        };
+        Self::new(logic, terms, steps, clauses)
     }
 
     /// The set as a TPTP problem, which is also how it displays.

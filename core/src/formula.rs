@@ -27,3 +27,24 @@ pub enum Formula {
     /// Existential quantification over variables, given as terms.
     Exists(Arc<[Term]>, Arc<Formula>),
 }
+
+impl Formula {
+    /// The sides of its literals, and the variables of its binders.
+    pub(crate) fn terms(&self) -> Vec<Term> {
+        let (mut terms, mut pending) = (Vec::new(), vec![self]);
+        while let Some(formula) = pending.pop() {
+            match formula {
+                Self::Constant(_) => {}
+                Self::Literal(literal) => terms.extend(literal.sides()),
+                Self::Not(body) => pending.push(body),
+                Self::And(parts) | Self::Or(parts) => pending.extend(parts.iter()),
+                Self::Implies(sides) | Self::Iff(sides) => pending.extend(sides.iter()),
+                Self::Forall(variables, body) | Self::Exists(variables, body) => {
+                    terms.extend_from_slice(variables);
+                    pending.push(body);
+                }
+            }
+        }
+        terms
+    }
+}

@@ -72,12 +72,6 @@ fn input_cases_hold() {
 }
 
 #[test]
-fn higher_order_input_is_refused_by_name() {
-    let run = crate::run::delsup_on("thf(goal, conjecture, ![X: $o]: X = X).", &["-"]);
-    run.ends("Inappropriate", 2).complains("higher-order");
-}
-
-#[test]
 fn the_examples_hold_under_each_theory() {
     for theory in first_order_theories() {
         for (file, statuses) in cases("examples") {

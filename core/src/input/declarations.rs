@@ -4,7 +4,7 @@ use delsup_tptp::{Error, Expr, Infix, Kind, Status};
 
 use super::features::{POLYMORPHISM, declares_sort, defined_constant, unsupported};
 use super::symbols::Symbols;
-use crate::{Signature, Terms, Type};
+use crate::{Logic, Signature, Terms, Type, with_stack};
 
 /// Enters declarations of the form `name: type`.
 pub(super) fn declare(
@@ -24,7 +24,10 @@ pub(super) fn declare(
         }
     }
     for declaration in declarations.iter().filter(|&&declaration| !declares_sort(declaration)) {
-        let (parameters, result) = symbol_type(terms.signature(), declaration.child(1))?;
+        let (parameters, result) = match symbols.logic {
+            Logic::HigherOrder => (Vec::new(), any_type(terms.signature_mut(), declaration.child(1))?),
+            _ => symbol_type(terms.signature(), declaration.child(1))?,
+        };
         symbols.declare(terms, declaration.child(0), &parameters, result)?;
     }
     Ok(())
@@ -47,6 +50,27 @@ fn symbol_type(signature: &Signature, ty: Expr<'_>) -> Result<(Vec<Type>, Type),
         }
     }
     Ok((parameters, sort(signature, ty.child(1))?))
+}
+
+/// A type of higher-order logic, where `(a * b) > c` is `a > b > c`.
+pub(super) fn any_type(signature: &mut Signature, ty: Expr<'_>) -> Result<Type, Error> {
+    match ty.kind() {
+        Kind::Infix(Infix::Arrow) => {}
+        Kind::Infix(Infix::Apply) => return Err(unsupported(ty, POLYMORPHISM)),
+        Kind::Infix(Infix::Product) => return Err(unsupported(ty, "a product type")),
+        _ => return sort(signature, ty),
+    }
+    let mut result = with_stack(|| any_type(signature, ty.child(ty.arity() - 1)))?;
+    let mut pending: Vec<_> = ty.children().take(ty.arity() - 1).collect();
+    while let Some(part) = pending.pop() {
+        if part.kind() == Kind::Infix(Infix::Product) {
+            pending.extend(part.children());
+        } else {
+            let parameter = with_stack(|| any_type(signature, part))?;
+            result = signature.arrow(&[parameter], result);
+        }
+    }
+    Ok(result)
 }
 
 /// The sort of a variable or of an argument.

@@ -2,6 +2,7 @@
 //! meaning, so it is refused by name.
 
 use delsup_tptp::{Error, Expr, Infix, Kind, Prefix, Quantifier, Statement, Status};
+use rustc_hash::FxHashSet;
 
 const ARITHMETIC: &str = "arithmetic";
 const NON_CLASSICAL: &str = "non-classical logic";
@@ -34,9 +35,21 @@ pub(super) fn defined_constant(expr: Expr<'_>) -> Option<&str> {
     expr.spelling().filter(|_| matches!(expr.kind(), Kind::Defined(_)) && expr.arity() == 0)
 }
 
+pub(super) fn is_type(expr: Expr<'_>) -> bool {
+    matches!(expr.kind(), Kind::Infix(Infix::Arrow | Infix::Product))
+        || matches!(defined_constant(expr), Some("$i" | "$iType" | "$o" | "$oType"))
+}
+
 pub(super) fn check(formula: Expr<'_>) -> Result<(), Error> {
+    // The lists of a `$let` are not tuples.
+    let mut definitions = FxHashSet::default();
     formula.descendants().try_for_each(|expr| {
         let feature = match expr.kind() {
+            Kind::Defined(_) if expr.spelling() == Some("$let") => {
+                definitions.extend(expr.children().take(2).map(|part| part.span()));
+                return Ok(());
+            }
+            Kind::List if definitions.contains(&expr.span()) => return Ok(()),
             Kind::Defined(_) => return check_defined(expr),
             Kind::Number(_) => ARITHMETIC,
             Kind::Quantified(Quantifier::ForallType | Quantifier::ExistsType) => POLYMORPHISM,
@@ -63,7 +76,7 @@ fn check_defined(expr: Expr<'_>) -> Result<(), Error> {
         | "$quotient_e" | "$quotient_t" | "$quotient_f" | "$remainder_e" | "$remainder_t"
         | "$remainder_f" | "$floor" | "$ceiling" | "$truncate" | "$round" | "$to_int"
         | "$to_rat" | "$to_real" => ARITHMETIC,
-        name @ ("$ite" | "$let") => &format!("`{name}` (TXF)"),
+        "$ite" => return Ok(()),
         name => &format!("the interpreted symbol `{name}`"),
     };
     Err(unsupported(expr, feature))

@@ -1,18 +1,22 @@
 //! Single clauses and terms, read over a problem's signature.
 
-use delsup_tptp::{Error, Expr, Fragment, Infix, Kind, Language, Status};
+use delsup_tptp::{Error, Expr, Fragment, Infix, Kind, Language, Prefix, Quantifier, Status};
 use rustc_hash::FxHashMap;
 
 use super::features;
-use super::first_order::FirstOrder;
+use super::formulas::Elaborator;
 use super::symbols::{Position, Symbols};
-use crate::{Formula, Literal, Problem, Term, Type};
+use crate::{Formula, Literal, Logic, Problem, Term, Type};
 
 impl Problem {
     /// Reads a clause in CNF syntax, without adding it to the problem. `$false` is the empty clause.
     ///
     /// New symbols get default types. Variables are numbered from 0 by first occurrence, and have
     /// the sort that their places need, or else `$i`.
+    ///
+    /// A higher-order problem takes THF syntax. A variable has the type that its first place
+    /// suggests, unless the clause starts with `![F: $i > $i, …]:`, which also numbers it. An operand
+    /// of `|` that is neither a negation nor an equation is an atom.
     ///
     /// ```
     /// let mut problem = delsup_core::Problem::default();
@@ -21,6 +25,10 @@ impl Problem {
     /// # Ok::<(), delsup_tptp::Error>(())
     /// ```
     pub fn parse_clause(&mut self, text: &str) -> Result<Vec<Literal>, Error> {
+        if self.logic == Logic::HigherOrder {
+            let fragment = Fragment::formula(Language::Thf, text)?;
+            return Ok(self.infer_types(&[fragment.expr()], Elaborator::literals)?.0);
+        }
         let fragment = Fragment::formula(Language::Cnf, text)?;
         let clause = fragment.expr();
         let mut disjuncts = Vec::new();
@@ -39,9 +47,15 @@ impl Problem {
     /// Symbols and variables are as in [`parse_clause`](Self::parse_clause). A text whose head is
     /// known only as a predicate gives an atom.
     pub fn parse_terms(&mut self, texts: &[&str]) -> Result<(Vec<Term>, Vec<String>), Error> {
-        let fragments: Vec<_> =
-            texts.iter().map(|text| Fragment::term(text)).collect::<Result<_, _>>()?;
+        let higher_order = self.logic == Logic::HigherOrder;
+        let parse = |text: &&str| {
+            if higher_order { Fragment::formula(Language::Thf, text) } else { Fragment::term(text) }
+        };
+        let fragments: Vec<_> = texts.iter().map(parse).collect::<Result<_, _>>()?;
         let roots: Vec<_> = fragments.iter().map(Fragment::expr).collect();
+        if higher_order {
+            return self.infer_types(&roots, |it, root| Ok(vec![it.lambda_term(root, None)?]));
+        }
         let mut elaborator = self.elaborator_for(&roots)?;
         let mut terms = Vec::new();
         for root in roots {
@@ -50,14 +64,35 @@ impl Problem {
             });
             terms.push(elaborator.term(root, known.unwrap_or(Position::Term))?);
         }
-        Ok((terms, elaborator.scope.all().iter().map(|&(name, _)| name.to_owned()).collect()))
+        Ok((terms, elaborator.scope.names()))
     }
 
-    fn elaborator_for<'t>(&mut self, roots: &[Expr<'t>]) -> Result<FirstOrder<'_, 't>, Error> {
+    /// Reads THF fragments once to find the types of their variables, and again to number them.
+    fn infer_types<'p, 't, T>(
+        &'p mut self,
+        roots: &[Expr<'t>],
+        read: impl Fn(&mut Elaborator<'p, 't>, Expr<'t>) -> Result<Vec<T>, Error>,
+    ) -> Result<(Vec<T>, Vec<String>), Error> {
+        roots.iter().copied().try_for_each(features::check)?;
+        let symbols = Symbols::new(self.terms.signature(), self.logic);
+        let mut elaborator = Elaborator::new(&mut self.terms, symbols);
+        let mut results = Vec::new();
+        for inferring in [true, false] {
+            elaborator.inferring = inferring;
+            elaborator.scope.reset();
+            results.clear();
+            for &root in roots {
+                results.extend(read(&mut elaborator, root)?);
+            }
+        }
+        Ok((results, elaborator.scope.names()))
+    }
+
+    fn elaborator_for<'t>(&mut self, roots: &[Expr<'t>]) -> Result<Elaborator<'_, 't>, Error> {
         roots.iter().copied().try_for_each(features::check)?;
         let symbols = Symbols::new(self.terms.signature(), self.logic);
         let sorts = self.infer_sorts(&symbols, roots);
-        Ok(FirstOrder { implicit: Some(sorts), ..FirstOrder::new(&mut self.terms, symbols) })
+        Ok(Elaborator { implicit: Some(sorts), ..Elaborator::new(&mut self.terms, symbols) })
     }
 
     /// A sort for each variable that stands below or beside a known symbol. Where two places
@@ -94,5 +129,29 @@ impl Problem {
             evidence.extend(equated.remove(name).into_iter().flatten().map(|other| (other, sort)));
         }
         sorts
+    }
+}
+
+impl<'t> Elaborator<'_, 't> {
+    /// The literals of a THF clause.
+    fn literals(&mut self, mut clause: Expr<'t>) -> Result<Vec<Literal>, Error> {
+        if clause.kind() == Kind::Quantified(Quantifier::Forall) {
+            clause = self.bind(clause)?.1;
+        }
+        let mut literals = Vec::new();
+        let is_disjunction = clause.kind() == Kind::Infix(Infix::Or);
+        for part in if is_disjunction { clause.children().collect() } else { vec![clause] } {
+            let positive = part.kind() != Kind::Prefix(Prefix::Not);
+            let part = if positive { part } else { part.child(0) };
+            let literal = match part.kind() {
+                Kind::Infix(operator @ (Infix::Equal | Infix::NotEqual)) => {
+                    let sides = self.comparable(part)?;
+                    Literal::new(positive == (operator == Infix::Equal), sides[0], sides[1])
+                }
+                _ => Literal::atom(positive, self.boolean(part)?),
+            };
+            literals.extend((literal != Literal::atom(true, Term::FALSE)).then_some(literal));
+        }
+        Ok(literals)
     }
 }

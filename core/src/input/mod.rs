@@ -6,14 +6,20 @@
 //! | `roles` | what each statement is for |
 //! | `declarations` | sorts and declared symbols |
 //! | `symbols`, `scope` | what a name means, and what a variable means |
-//! | `first_order` | the elaborator for CNF, FOF, TCF and TF0 |
+//! | `formulas` | the elaborator, and the top of a formula |
+//! | `first_order` | the terms of CNF, FOF, TCF and TF0 |
+//! | `higher_order`, `connectives`, `local` | the terms of TH0 and TXF, the formulas in them, and the names that they bind |
 //! | `sequence` | collects formulas, and frees them safely after an error |
 //! | `fragments` | single clauses and terms |
 
+mod connectives;
 mod declarations;
 mod features;
 mod first_order;
+mod formulas;
 mod fragments;
+mod higher_order;
+mod local;
 #[cfg(test)]
 mod properties;
 mod roles;
@@ -22,13 +28,15 @@ mod sequence;
 mod symbols;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod thf_tests;
 
 use std::path::Path;
 
-use delsup_tptp::{Error, Language, Statement, Tree};
+use delsup_tptp::{Error, Language, Statement, Status, Tree};
 
 use crate::{InputFormula, Logic, Problem};
-use first_order::FirstOrder;
+use formulas::Elaborator;
 use roles::Purpose;
 use symbols::Symbols;
 
@@ -65,7 +73,16 @@ impl Problem {
         let logic = tree.statements().try_fold(Logic::Untyped, |so_far, statement| {
             Ok::<_, Error>(so_far.max(logic_of(statement)?))
         })?;
+        match Self::in_logic(tree, logic) {
+            // Only its types show that TFF is TXF.
+            Err(error) if logic == Logic::ManySorted && error.status() == Status::Inappropriate => {
+                Self::in_logic(tree, Logic::HigherOrder)
+            }
+            result => result,
+        }
+    }
 
+    fn in_logic(tree: &Tree, logic: Logic) -> Result<Self, Error> {
         let (mut declarations, mut formulas) = (Vec::new(), Vec::new());
         for statement in tree.statements() {
             match roles::purpose(statement)? {
@@ -77,7 +94,7 @@ impl Problem {
         let mut problem = Self { name: "problem".into(), logic, ..Self::default() };
         let mut symbols = Symbols::new(problem.terms.signature(), logic);
         declarations::declare(&mut problem.terms, &mut symbols, &declarations)?;
-        let mut elaborator = FirstOrder::new(&mut problem.terms, symbols);
+        let mut elaborator = Elaborator::new(&mut problem.terms, symbols);
         let built = sequence::all(formulas.iter().map(|&(it, _)| elaborator.statement(it)))?;
         let inputs = formulas.into_iter().zip(built).map(|((statement, role), formula)| {
             InputFormula { name: statement.name_expr().to_string().into(), role, formula }
@@ -97,7 +114,7 @@ fn logic_of(statement: Statement<'_>) -> Result<Logic, Error> {
     let feature = match statement.language() {
         Language::Cnf | Language::Fof => return Ok(Logic::Untyped),
         Language::Tcf | Language::Tff => return Ok(Logic::ManySorted),
-        Language::Thf => "higher-order logic (THF)".to_owned(),
+        Language::Thf => return Ok(Logic::HigherOrder),
         other => format!("the language `{other}`"),
     };
     Err(features::unsupported(statement.formula(), &feature))

@@ -47,6 +47,11 @@ impl<'t> Scope<'t> {
         &self.all
     }
 
+    /// The name of each binding so far, by index.
+    pub(super) fn names(&self) -> Vec<String> {
+        self.all.iter().map(|&(name, _)| name.to_owned()).collect()
+    }
+
     pub(super) fn unbound(&self, variable: Expr<'_>) -> Error {
         let why = if self.all.iter().any(|&(name, _)| Some(name) == variable.spelling()) {
             "it is outside its quantifier, whose body ends at the first binary connective that \

@@ -7,6 +7,7 @@
 use delsup_tptp::{Error, Expr, Kind, Status, quote_word};
 use rustc_hash::FxHashMap;
 
+use crate::print::Printer;
 use crate::{Logic, Signature, Symbol, SymbolKind, Terms, Type};
 
 /// Where a word stands.
@@ -18,7 +19,7 @@ pub(super) enum Position {
 
 /// The names that [`Signature::find`] cannot tell apart, or does not know.
 pub(super) struct Symbols {
-    logic: Logic,
+    pub(super) logic: Logic,
     /// By the first symbol of the name, the arity and the position.
     overloads: FxHashMap<(Symbol, usize, Position), Symbol>,
     objects: FxHashMap<Box<str>, Symbol>,
@@ -35,7 +36,7 @@ impl Symbols {
     fn remember(&mut self, signature: &Signature, symbol: Symbol) {
         let name = signature.name(symbol);
         match (signature.kind(symbol), signature.find(name)) {
-            (SymbolKind::Truth, _) => {}
+            (SymbolKind::Truth | SymbolKind::Logical(_), _) => {}
             (SymbolKind::DistinctObject, _) => drop(self.objects.insert(name.into(), symbol)),
             (_, Some(first)) if first != symbol => {
                 let (arity, position) = usage(signature, symbol);
@@ -45,7 +46,7 @@ impl Symbols {
         }
     }
 
-    fn add(
+    pub(super) fn add(
         &mut self,
         signature: &mut Signature,
         name: Expr<'_>,
@@ -69,18 +70,19 @@ impl Symbols {
     ) -> Result<(), Error> {
         let signature = terms.signature_mut();
         let ty = signature.arrow(parameters, result);
+        let (signature, printer) = (terms.signature(), Printer::file(terms, self.logic));
         let cause = match self.find(signature, name, Position::Term) {
-            _ if is_object(name) && (result == Type::BOOL || !parameters.is_empty()) => {
-                format!("a distinct object cannot have the type `{}`", terms.show_type(ty))
+            _ if is_object(name) && (result == Type::BOOL || signature.split_arrow(ty).is_some()) => {
+                format!("a distinct object cannot have the type `{}`", printer.show_type(ty))
             }
             Some(old) if signature.symbol_type(old) != ty => format!(
                 "`{name}` is declared twice: as `{}`, and here as `{}`",
-                terms.show_type(terms.signature().symbol_type(old)),
-                terms.show_type(ty),
+                printer.show_type(signature.symbol_type(old)),
+ printer.show_type(ty),
             ),
             Some(_) => return Ok(()),
             None => {
-                self.add(signature, name, parameters, result);
+                self.add(terms.signature_mut(), name, parameters, result);
                 return Ok(());
             }
         };

@@ -55,7 +55,7 @@ fn gives(text: &str, expected: &[&str]) -> Problem {
 }
 
 #[track_caller]
-fn refuses(text: &str, status: Status, cause: &str) {
+pub(super) fn refuses(text: &str, status: Status, cause: &str) {
     let error = Problem::parse(text).unwrap_err();
     assert_eq!(error.status(), status, "{error}");
     assert!(error.cause().contains(cause) && error.location().is_some(), "{error}");
@@ -219,12 +219,9 @@ fn unsupported_features_are_named() {
         ("fof(a, interpretation, p).", "interpretation"),
         ("fof(a, axiom, $$mine).", "`$$mine`"),
         ("tpi(a, axiom, p).", "`tpi`"),
-        ("thf(a, axiom, p).", "THF"),
-        ("tff(a, axiom, $ite(p, q, r)).", "`$ite`"),
-        ("tff(a, axiom, ![X: $o]: X).", "TXF"),
-        ("tff(a, type, p: $o > $o).", "TXF"),
-        ("tff(a, axiom, p(q & r)).", "TXF"),
-        ("tff(p, type, p: $o). tff(a, axiom, p = p).", "TXF"),
+        ("thf(a, axiom, !! @ $i @ (^[X: $i]: $true)).", "polymorphism"),
+        ("thf(a, axiom, (@+[X: $i, Y: $i]: $true)).", "tuple"),
+        ("thf(a, type, p: $int > $o).", "arithmetic"),
     ] {
         refuses(text, Inappropriate, feature);
     }

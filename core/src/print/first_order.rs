@@ -1,12 +1,13 @@
 //! First-order syntax: `f(a,X0)`, with infix connectives.
 
-use std::fmt::{Formatter, Result};
+use std::fmt::{self, Display, Formatter, Result};
 
 use delsup_tptp::{quote_distinct_object, quote_word};
 use rustc_hash::FxHashMap;
 
 use super::Notation;
-use crate::{Formula, Head, Literal, Symbol, SymbolKind, Term, Terms, Type, TypeKind, with_stack};
+use super::higher_order::Lambdas;
+use crate::{Formula, Head, Literal, Logic, Symbol, SymbolKind, Term, Terms, Type, TypeKind, with_stack};
 
 /// Writes the terms of one bank in one notation.
 #[derive(Clone, Copy, Debug)]
@@ -15,17 +16,34 @@ pub(crate) struct Printer<'a> {
     pub(crate) notation: &'static Notation,
     /// Whether binders say `$i` too. E may give a bare variable the sort of an earlier namesake.
     pub(crate) all_sorts: bool,
+    /// Whether terms may be λ-terms, and may hold formulas.
+    pub(crate) higher_order: bool,
     /// Terms that are written as `S` and their number.
     pub(crate) shared: Option<&'a FxHashMap<Term, usize>>,
 }
 
 impl<'a> Printer<'a> {
     pub(crate) fn tptp(terms: &'a Terms) -> Self {
-        Self { terms, notation: &Notation::TPTP, all_sorts: false, shared: None }
+        Self { terms, notation: &Notation::TPTP, all_sorts: false, higher_order: false, shared: None }
     }
 
-    pub(crate) fn readable(terms: &'a Terms) -> Self {
-        Self { notation: &Notation::READABLE, ..Self::tptp(terms) }
+    pub(crate) fn thf(terms: &'a Terms) -> Self {
+        Self { notation: &Notation::THF, all_sorts: true, higher_order: true, ..Self::tptp(terms) }
+    }
+
+    /// The TPTP printer for some terms: THF, if any of them needs it.
+    pub(crate) fn fitting(terms: &'a Terms, shown: impl IntoIterator<Item = Term>) -> Self {
+        let needs_thf = shown.into_iter().any(|term| terms.needs_thf(term));
+        if needs_thf { Self::thf(terms) } else { Self::tptp(terms) }
+    }
+
+    pub(crate) fn readable(terms: &'a Terms, logic: Logic) -> Self {
+        let higher_order = logic == Logic::HigherOrder;
+        Self { notation: &Notation::READABLE, higher_order, ..Self::tptp(terms) }
+    }
+
+    pub(crate) fn show_type(self, ty: Type) -> impl Display + use<'a> {
+        fmt::from_fn(move |out| self.ty(out, ty))
     }
 
     pub(crate) fn symbol(self, out: &mut Formatter<'_>, symbol: Symbol) -> Result {
@@ -46,8 +64,8 @@ impl<'a> Printer<'a> {
         }
         let (parameters, result) = signature.uncurry(ty);
         let is_arrow = |ty| signature.split_arrow(ty).is_some();
-        bracket(out, parameters.len() > 1, |out| {
-            separate(out, parameters, " * ", |out, ty| {
+        bracket(out, parameters.len() > 1 && !self.higher_order, |out| {
+            separate(out, parameters, if self.higher_order { " > " } else { " * " }, |out, ty| {
                 bracket(out, is_arrow(ty), |out| with_stack(|| self.ty(out, ty)))
             })
         })?;
@@ -65,29 +83,44 @@ impl<'a> Printer<'a> {
 
     /// Writes out the top of a term, even if the term is shared.
     pub(crate) fn application(self, out: &mut Formatter<'_>, term: Term) -> Result {
-        let mut arguments = self.terms.arguments(term);
-        let mut open = 0;
+        let arguments = self.terms.arguments(term);
         match self.terms.head(term) {
-            Head::Symbol(symbol) => {
-                self.symbol(out, symbol)?;
-                while arguments.len() > 2 && self.terms.signature().parameters(symbol).len() == 2 {
-                    out.write_str("(")?;
-                    self.term(out, arguments[0])?;
-                    out.write_str(",")?;
-                    self.symbol(out, symbol)?;
-                    arguments = &arguments[1..];
-                    open += 1;
-                }
+            _ if self.higher_order => return Lambdas::write(self, out, term),
+            Head::Symbol(symbol)
+                if arguments.len() > 2 && self.terms.signature().parameters(symbol).len() == 2 =>
+            {
+                return self.sum(out, symbol, term, |out, term| self.term(out, term));
             }
+            Head::Symbol(symbol) => self.symbol(out, symbol)?,
             Head::Variable(index) => write!(out, "X{index}")?,
-            // First-order syntax has no binders in terms, so these two stay nameless.
-            Head::Bound(index) => write!(out, "#{index}")?,
-            Head::Lambda => out.write_str("^")?,
+            Head::Bound(_) | Head::Lambda => return Lambdas::write(self, out, term),
         }
         bracket(out, !arguments.is_empty(), |out| {
             separate(out, arguments, ",", |out, &argument| self.term(out, argument))
-        })?;
-        (0..open).try_for_each(|_| out.write_str(")"))
+        })
+    }
+
+    /// A binary symbol with more than two arguments, as a nest to the right.
+    pub(super) fn sum(
+        self,
+        out: &mut Formatter<'_>,
+        symbol: Symbol,
+        term: Term,
+        mut write: impl FnMut(&mut Formatter<'_>, Term) -> Result,
+    ) -> Result {
+        let arguments = self.terms.arguments(term);
+        let (others, last) = arguments.split_at(arguments.len() - 1);
+        let [before, after, between] =
+            if self.notation.curried { ["(", " @ ", " @ "] } else { ["", "(", ","] };
+        for &argument in others {
+            out.write_str(before)?;
+            self.symbol(out, symbol)?;
+            out.write_str(after)?;
+            write(out, argument)?;
+            out.write_str(between)?;
+        }
+        write(out, last[0])?;
+        others.iter().try_for_each(|_| out.write_str(")"))
     }
 
     pub(crate) fn literal(self, out: &mut Formatter<'_>, literal: Literal) -> Result {
@@ -171,13 +204,18 @@ impl<'a> Printer<'a> {
         out.write_str(sign)?;
         separate(out, variables, ",", |out, (index, ty)| {
             write!(out, "X{index}")?;
-            if self.all_sorts || ty != Type::INDIVIDUAL {
-                out.write_str(":")?;
-                self.ty(out, ty)?;
-            }
-            Ok(())
+            self.typing(out, ty)
         })?;
         out.write_str(self.notation.body)
+    }
+
+    /// What follows a variable in a binder.
+    pub(super) fn typing(self, out: &mut Formatter<'_>, ty: Type) -> Result {
+        if !self.all_sorts && ty == Type::INDIVIDUAL {
+            return Ok(());
+        }
+        out.write_str(":")?;
+        self.ty(out, ty)
     }
 }
 
@@ -197,7 +235,7 @@ pub(crate) fn separate<T>(
     Ok(())
 }
 
-fn bracket(
+pub(super) fn bracket(
     out: &mut Formatter<'_>,
     needed: bool,
     inside: impl FnOnce(&mut Formatter<'_>) -> Result,

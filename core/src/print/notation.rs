@@ -14,6 +14,11 @@ pub(crate) struct Notation {
     pub(super) iff: &'static str,
     pub(super) forall: &'static str,
     pub(super) exists: &'static str,
+    pub(super) lambda: &'static str,
+    pub(super) choice: &'static str,
+    pub(super) description: &'static str,
+    /// Whether application is `f @ a @ b`, and its type `a > b > c`.
+    pub(super) curried: bool,
     /// Between a quantifier's variables and its body.
     pub(super) body: &'static str,
     /// Around a constraint.
@@ -33,9 +38,15 @@ impl Notation {
         iff: " <=> ",
         forall: "![",
         exists: "?[",
+        lambda: "^[",
+ choice: "@+[",
+ description: "@-[",
+ curried: false,
         body: "]: ",
         constraint: ["", ""],
     };
+
+    pub(crate) const THF: Self = Self { curried: true, ..Self::TPTP };
 
     pub(crate) const READABLE: Self = Self {
         truth: "⊤",
@@ -49,6 +60,10 @@ impl Notation {
         iff: " ↔ ",
         forall: "∀",
         exists: "∃",
+        lambda: "λ",
+ choice: "ε",
+ description: "ι",
+ curried: false,
         body: ". ",
         constraint: ["⟦", "⟧"],
     };

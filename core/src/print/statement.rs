@@ -40,7 +40,10 @@ impl Logic {
 impl<'a> Printer<'a> {
     /// The printer for a file in this logic.
     pub(crate) fn file(terms: &'a Terms, logic: Logic) -> Self {
-        Self { all_sorts: logic != Logic::Untyped, ..Self::tptp(terms) }
+        match logic {
+            Logic::HigherOrder => Self::thf(terms),
+            _ => Self { all_sorts: logic != Logic::Untyped, ..Self::tptp(terms) },
+        }
     }
 
     /// A clause as the formula of a statement.
@@ -70,14 +73,14 @@ impl<'a> Printer<'a> {
         let (sorts, symbols) = vocabulary(self.terms, used());
         let keyword = logic.formula_keyword();
         for (&sort, number) in sorts.iter().zip(1..) {
-            let sort = self.terms.show_type(sort);
+            let sort = self.show_type(sort);
             writeln!(out, "{keyword}({}, type, {sort}: $tType).", name(number))?;
         }
         for (&symbol, number) in symbols.iter().zip(sorts.len() + 1..) {
             write!(out, "{keyword}({}, type, ", name(number))?;
             self.symbol(out, symbol)?;
             let ty = self.terms.signature().symbol_type(symbol);
-            writeln!(out, ": {}).", self.terms.show_type(ty))?;
+            writeln!(out, ": {}).", self.show_type(ty))?;
         }
         Ok(())
     }
@@ -104,7 +107,7 @@ fn vocabulary(terms: &Terms, mut pending: Vec<Term>) -> (BTreeSet<Type>, BTreeSe
         }
     }
     symbols.retain(|&symbol| match signature.kind(symbol) {
-        SymbolKind::Truth => false,
+        SymbolKind::Truth | SymbolKind::Logical(_) => false,
         SymbolKind::DistinctObject => signature.result(symbol) != Type::INDIVIDUAL,
         _ => true,
     });

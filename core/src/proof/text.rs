@@ -29,7 +29,7 @@ impl Proof {
 
     /// What a step states.
     pub(super) fn statement(&self, step: &Step) -> String {
-        let printer = Printer::readable(&self.terms);
+        let printer = Printer::readable(&self.terms, self.logic);
         let statement = fmt::from_fn(|out| match &step.content {
             Content::Formula(formula) => printer.formula(out, formula),
             Content::Clause(literals) => printer.clause(out, literals),

@@ -8,7 +8,7 @@ use super::names::Names;
 use super::sharing::Sharing;
 use super::{Content, Origin, Premise, Proof, Step};
 use crate::print::{Printer, separate};
-use crate::{Formula, Head, Symbol, Term, Type};
+use crate::{Head, Logic, Symbol, Term, Type};
 
 /// The first line. The number changes when an older checker could not follow a proof.
 const FORMAT: &str = "% delsup proof format 1";
@@ -27,25 +27,12 @@ impl Proof {
 
     /// Every term that is written at the top of a literal, in a binder or in a binding.
     fn all_terms(&self) -> Vec<Term> {
-        let (mut terms, mut formulas) = (Vec::new(), Vec::new());
+        let mut terms = Vec::new();
         for step in &self.steps {
             terms.extend(values(step.origin.premises()));
             match &step.content {
                 Content::Clause(clause) => terms.extend(clause.iter().flat_map(|it| it.sides())),
-                Content::Formula(formula) => formulas.push(formula),
-            }
-        }
-        while let Some(formula) = formulas.pop() {
-            match formula {
-                Formula::Constant(_) => {}
-                Formula::Literal(literal) => terms.extend(literal.sides()),
-                Formula::Not(body) => formulas.push(body),
-                Formula::And(parts) | Formula::Or(parts) => formulas.extend(parts.iter()),
-                Formula::Implies(sides) | Formula::Iff(sides) => formulas.extend(sides.iter()),
-                Formula::Forall(variables, body) | Formula::Exists(variables, body) => {
-                    terms.extend_from_slice(variables);
-                    formulas.push(body);
-                }
+                Content::Formula(formula) => terms.extend(formula.terms()),
             }
         }
         terms
@@ -116,14 +103,15 @@ impl Tstp<'_> {
         premises: &[Premise],
     ) -> Result {
         let terms = &self.proof.terms;
+        let data = if self.proof.logic == Logic::HigherOrder { "$thf" } else { "$fot" };
         write!(out, "inference({},[status(thm)", delsup_tptp::quote_word(rule))?;
         for (index, ty) in self.extra_variables(step, premises) {
-            write!(out, ",bind_type(X{index},$fot({}))", terms.show_type(ty))?;
+            write!(out, ",bind_type(X{index},{data}({}))", self.printer().show_type(ty))?;
         }
         let sharing = Sharing::new(terms, values(premises));
         let printer = Printer { shared: Some(&sharing.numbers), ..self.printer() };
         for (number, &term) in sharing.terms.iter().enumerate() {
-            write!(out, ",share(S{number},$fot(")?;
+            write!(out, ",share(S{number},{data}(")?;
             printer.application(out, term)?;
             out.write_str("))")?;
         }
@@ -135,7 +123,7 @@ impl Tstp<'_> {
             }
             out.write_str(":[")?;
             separate(out, &premise.bindings, ",", |out, &(index, value)| {
-                write!(out, "bind(X{index},$fot(")?;
+                write!(out, "bind(X{index},{data}(")?;
                 printer.term(out, value)?;
                 out.write_str("))")
             })?;

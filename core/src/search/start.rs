@@ -118,6 +118,8 @@ impl State {
         let needed = self.settings.without.iter().find(|name| !is_optional(name));
         self.context.incompleteness = if filtered {
             Some("SInE left axioms out".to_owned())
+        } else if self.logic == Logic::HigherOrder {
+            Some("the problem is higher-order".to_owned())
         } else if !self.strategy.selection.is_complete() {
             Some("the selection function selects positive literals".to_owned())
         } else {
