@@ -6,10 +6,12 @@
 //! | `names` | the nearest name to a mistyped one: [`UnknownName`] |
 //! | `schedules` | the theory and the schedule that suit a problem: [`Class`] |
 
+mod comm;
 mod names;
 mod registry;
 mod schedules;
 
+pub use comm::Comm;
 pub use names::UnknownName;
 pub use registry::Registry;
 pub use schedules::Class;

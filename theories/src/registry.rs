@@ -28,6 +28,7 @@ impl Registry {
             Plugin::new(delsup_fo::Bind),
             Plugin::new(delsup_ac::Eager::default()),
             Plugin::new(delsup_ac::Delayed::default()),
+            Plugin::new(crate::Comm),
         ];
         Self { plugins }
     }

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::{Precedence, TermOrder};
-use crate::{Term, Terms};
+use super::{Precedence, TermOrder, compare_multisets, is_unordered};
+use crate::{Term, Terms, with_stack};
 
 /// Variables are not counted in terms that are larger than this as trees.
 const COUNTABLE: u32 = 1 << 20;
@@ -43,6 +43,17 @@ impl Kbo {
             };
             if verdict.is_ne() {
                 return Some((left, right, verdict));
+            }
+            if is_unordered(terms, left) {
+                let path = std::mem::take(&mut self.path);
+                let (lefts, rights) = (terms.arguments(left), terms.arguments(right));
+                let verdict = compare_multisets(lefts, rights, Term::eq, |&left, &right| {
+                    with_stack(|| self.compare(terms, left, right))
+                });
+                self.path = path;
+                return verdict
+                    .filter(|verdict| verdict.is_ne())
+                    .map(|verdict| (left, right, verdict));
             }
             let mut pairs = terms.arguments(left).iter().zip(terms.arguments(right));
             let index = pairs.position(|(left, right)| left != right)?;

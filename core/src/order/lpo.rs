@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Precedence, TermOrder};
+use super::{Precedence, TermOrder, compare_multisets, is_unordered};
 use crate::{Term, Terms, with_stack};
 
 /// A comparison that needs more steps than this has no answer.
@@ -39,6 +39,12 @@ impl Lpo {
         match self.precedence.compare(f, g) {
             Ordering::Greater => self.above_all(terms, left, rights),
             Ordering::Less => self.any_reaches(terms, lefts, right),
+            Ordering::Equal if is_unordered(terms, left) => {
+                let greater =
+                    |&a: &Term, &b: &Term| self.greater(terms, a, b).then_some(Ordering::Greater);
+                compare_multisets(lefts, rights, Term::eq, greater) == Some(Ordering::Greater)
+                    || self.any_reaches(terms, lefts, right)
+            }
             Ordering::Equal => match lefts.iter().zip(rights).position(|(a, b)| a != b) {
                 Some(at) if self.greater(terms, lefts[at], rights[at]) => {
                     self.above_all(terms, left, &rights[at + 1..])

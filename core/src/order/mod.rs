@@ -25,13 +25,20 @@ pub trait TermOrder: Send {
 }
 
 impl OrderKind {
-    /// The syntactic ordering of this kind.
+    /// The ordering of this kind. It compares the arguments of a symbol with a normaliser as a
+    /// multiset, which suits a normaliser that only sorts them.
     pub fn build(self, precedence: Precedence) -> Box<dyn TermOrder> {
         match self {
             Self::Kbo => Box::new(kbo::Kbo::new(precedence)),
             Self::Lpo => Box::new(lpo::Lpo::new(precedence)),
         }
     }
+}
+
+#[inline]
+fn is_unordered(terms: &Terms, term: Term) -> bool {
+    !terms.is_syntactic(term)
+        && terms.symbol(term).is_some_and(|top| terms.signature().is_normalised(top))
 }
 
 /// A term ordering with its extensions.

@@ -1,13 +1,15 @@
 //! The library, as a caller uses it.
 
+mod writing_a_theory;
+
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread;
 
 use delsup::{Deadline, Problem, Prover, Status, Stop};
 
-const EXAMPLE: &str = include_str!("../examples/example-1.p");
-const ENDLESS: &str = include_str!("cases/endless.p");
+const EXAMPLE: &str = include_str!("../../examples/example-1.p");
+const ENDLESS: &str = include_str!("../cases/endless.p");
 
 #[test]
 fn provers_run_side_by_side() {
