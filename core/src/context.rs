@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::order::Order;
-use crate::theory::Found;
+use crate::theory::{Aid, Found, Introduced};
 use crate::{Deadline, Literal, Matching, Stop, Substitution, Term, Terms, UnificationTheory};
 
 pub(crate) struct Context {
@@ -12,6 +12,7 @@ pub(crate) struct Context {
     /// For the slow paths. Superposition and factoring call the theory directly.
     pub(crate) theory: Arc<dyn UnificationTheory>,
     pub(crate) solution: Solution,
+    pub(crate) introduced: Introduced,
     pub(crate) clock: Clock,
     pub(crate) unification_depth: Option<u32>,
     /// Whether the strategy allows simplification beyond the paper's redundancy.
@@ -27,6 +28,9 @@ pub(crate) struct Solution {
     /// The substitution is not yet applied to these.
     pub(crate) literals: Vec<Literal>,
     pub(crate) next_variable: u32,
+    pub(crate) aids: Vec<Aid>,
+    /// Whether the conclusion lacks the literals that are out of focus.
+    pub(crate) drops_others: bool,
 }
 
 /// Tells inner loops when to stop.

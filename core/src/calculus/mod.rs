@@ -84,6 +84,18 @@ impl Context {
         to.extend(others.map(|(_, &literal)| self.apply_literal(literal)));
     }
 
+    /// The same for a theory's own rule, which may have dropped them.
+    pub(crate) fn append_kept(
+        &mut self,
+        literals: &[Literal],
+        focus: usize,
+        to: &mut Vec<Literal>,
+    ) {
+        if !self.solution.drops_others {
+            self.append_others(literals, focus, to);
+        }
+    }
+
     pub(crate) fn append_solution(&mut self, to: &mut Vec<Literal>) {
         for index in 0..self.solution.literals.len() {
             to.push(self.apply_literal(self.solution.literals[index]));
@@ -108,20 +120,22 @@ fn run_own_rules(context: &mut Context, rules: &Rules, given: &Clause, output: &
             RuleKind::Simplification(run, true) if !rules.simplify => run,
             _ => continue,
         };
-        for &index in &given.eligible {
+        let (all, eligible) =
+            if rule.anywhere { (given.literals.len(), &[][..]) } else { (0, &given.eligible[..]) };
+        for index in (0..all as u32).chain(eligible.iter().copied()) {
             let (clause, index) = (&given.literals[..], index as usize);
             if !(rule.filter)(&context.terms, clause[index]) {
                 continue;
             }
             let conclude = &mut |context: &mut Context| {
-                if given.stays_eligible(context, index, false) {
+                if rule.anywhere || given.stays_eligible(context, index, false) {
                     output.literals.clear();
-                    context.append_others(clause, index, &mut output.literals);
+                    context.append_kept(clause, index, &mut output.literals);
                     output.finish(context, *id, &[given]);
                 }
             };
             context.solve(given.variables, conclude, |mut unifier| {
-                run(&mut unifier.focus(clause, index));
+                run(&mut unifier.focus(clause, index, given.lineage.depth.into()));
             });
         }
     }

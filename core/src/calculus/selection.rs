@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::clause::Side;
 use super::{Clause, Partners};
 use crate::context::Context;
-use crate::{InputClause, Literal, Selection, Strategy, Terms};
+use crate::{InputClause, Literal, Selection, Strategy, Term, Terms};
 
 type Indices = SmallVec<[u32; 4]>;
 
@@ -58,14 +58,19 @@ impl Selector {
         open: &[u32],
     ) -> Indices {
         let at = |index: u32| literals[index as usize];
-        let negative: Indices = open.iter().copied().filter(|&index| !at(index).positive).collect();
+        // An atom with a variable at its head resolves with every other, so it is never selected.
+        let is_rigid =
+            |&index: &u32| !at(index).is_atom() || context.terms.symbol(at(index).left).is_some();
+        let rigid: Indices = open.iter().copied().filter(is_rigid).collect();
+        let negative: Indices =
+            rigid.iter().copied().filter(|&index| !at(index).positive).collect();
         let constraints: Indices =
             negative.iter().copied().filter(|&index| at(index).constraint).collect();
         if self.constraints_first && !constraints.is_empty() {
             return least(&constraints, |index| constraint_rank(&context.terms, at(index)));
         }
         let any = !self.selection.is_complete() && open.len() > 1;
-        let candidates = if any { open } else { &negative };
+        let candidates = if any { &rigid } else { &negative };
         if candidates.is_empty() {
             return Indices::new();
         }
@@ -135,14 +140,17 @@ fn size(terms: &Terms, literal: Literal) -> u32 {
 }
 
 /// A clash comes first, since the clause is then stuck until rewriting mends it. Next comes what
-/// instantiates the clause, and last what only makes it longer.
+/// instantiates the clause, and last what only makes it longer. Against an applied variable, the
+/// largest term says most about its value.
 fn constraint_rank(terms: &Terms, literal: Literal) -> impl Ord + use<> {
     let kind = match literal.sides().map(|side| terms.symbol(side)) {
         [Some(left), Some(right)] if left != right => 0,
         [Some(_), Some(_)] => 2,
         _ => 1,
     };
-    (kind, size(terms, literal))
+    let is_applied = |&side: &Term| terms.symbol(side).is_none() && terms.arity(side) > 0;
+    let size = size(terms, literal);
+    (kind, if literal.sides().iter().any(is_applied) { !size } else { size })
 }
 
 fn complex_rank(terms: &Terms, clause: &[Literal], literal: Literal) -> impl Ord + use<> {

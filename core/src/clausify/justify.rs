@@ -58,7 +58,7 @@ pub(crate) fn justify(
         let cited = std::iter::once(premise).chain(cuts.map(|cut| places[&cut]));
         let premises = cited.map(|step| Premise { step, bindings: Vec::new() }).collect();
         let rule = if root.miniscoped { "miniscope" } else { "normalise" };
-        let origin = Origin::Inference { rule, premises };
+        let origin = Origin::Inference { rule, premises, witnesses: Vec::new() };
         let step = Step::push(steps, Step { content: Content::Formula(normal), origin });
         places.insert(Source::Formula, step);
     }
@@ -72,7 +72,11 @@ pub(crate) fn justify(
             cited.entry(used.source).or_default().extend(bindings);
         }
         let premise = |(source, bindings)| Premise { step: places[&source], bindings };
-        Origin::Inference { rule: "clausify", premises: cited.into_iter().map(premise).collect() }
+        Origin::Inference {
+            rule: "clausify",
+            premises: cited.into_iter().map(premise).collect(),
+            witnesses: Vec::new(),
+        }
     });
     origins.collect()
 }

@@ -140,7 +140,7 @@ impl Clausifier<'_> {
                 };
                 let bindings = variables.iter().filter_map(bind).collect();
                 let premises = vec![Premise { step: state(&mut self.steps, origin), bindings }];
-                Origin::Inference { rule: "clausify", premises }
+                Origin::Inference { rule: "clausify", premises, witnesses: Vec::new() }
             };
             self.add(literals, origin, role);
         } else {

@@ -7,7 +7,8 @@ pub(super) fn clausify(text: &str) -> ClauseSet {
 /// Not a refutation: the steps that lead to every clause, and a last one that cites them all.
 pub(super) fn explain(set: &ClauseSet) -> Proof {
     let premises = set.clauses.iter().map(|it| Premise { step: it.step, bindings: Vec::new() });
-    let origin = Origin::Inference { rule: "all", premises: premises.collect() };
+    let origin =
+        Origin::Inference { rule: "all", premises: premises.collect(), witnesses: Vec::new() };
     let last = Step { content: Content::Clause(Vec::new()), origin };
     Proof::extract(set.terms.clone(), set.logic, &set.steps, vec![last])
 }

@@ -42,17 +42,29 @@ impl<V> Node<V> {
 #[derive(Debug)]
 pub(crate) struct Tree<V> {
     nodes: Vec<Node<V>>,
+    opaque: Option<Opaque>,
+}
+
+/// Picks out the arguments that the tree does not read.
+type Opaque = fn(&Terms, Term) -> bool;
+
+/// The top of `term`, which is a part of the key that starts with `root`.
+#[inline]
+fn top_of(terms: &Terms, opaque: Option<Opaque>, root: Term, term: Term) -> Option<Top> {
+    Top::of(terms, term).filter(|_| !opaque.is_some_and(|it| term != root && it(terms, term)))
 }
 
 impl<V> Default for Tree<V> {
     fn default() -> Self {
-        Self { nodes: vec![Node::default()] }
+        Self { nodes: vec![Node::default()], opaque: None }
     }
 }
 
 struct Query<'a, V> {
     nodes: &'a [Node<V>],
     terms: &'a Terms,
+    opaque: Option<Opaque>,
+    root: Term,
     pending: Pending,
     found: &'a mut Vec<V>,
 }
@@ -75,7 +87,7 @@ impl<V: Copy> Tree<V> {
             let Some(term) = pending.pop() else { break };
             let new = self.nodes.len() as u32;
             let node = &mut self.nodes[at as usize];
-            at = if let Some(top) = Top::of(terms, term) {
+            at = if let Some(top) = top_of(terms, self.opaque, key[0], term) {
                 pending.extend(top.arguments(terms, term).iter().rev().copied());
                 node.child(top).unwrap_or_else(|| {
                     let index = node.symbols.partition_point(|edge| edge.0 < top);
@@ -107,7 +119,8 @@ impl<V: Copy> Tree<V> {
 
     #[inline]
     fn query<'a>(&'a self, terms: &'a Terms, key: &[Term], found: &'a mut Vec<V>) -> Query<'a, V> {
-        Query { nodes: &self.nodes, terms, pending: key.iter().rev().copied().collect(), found }
+        let pending = key.iter().rev().copied().collect();
+        Query { nodes: &self.nodes, terms, opaque: self.opaque, root: key[0], pending, found }
     }
 
     /// Appends the values whose keys may match onto `key`.
@@ -173,7 +186,7 @@ impl<V: Copy> Query<'_, V> {
             return;
         }
         let Some(term) = self.pending.pop() else { return };
-        if let Some(top) = Top::of(self.terms, term) {
+        if let Some(top) = top_of(self.terms, self.opaque, self.root, term) {
             if let Some(child) = node.child(top) {
                 let height = self.pending.len();
                 self.pending.extend(top.arguments(self.terms, term).iter().rev().copied());
@@ -193,6 +206,13 @@ impl<V: Copy> Query<'_, V> {
 /// Partners are the terms that have no clash of symbols with the query.
 #[derive(Debug, Default)]
 pub struct TreeIndex(Tree<Term>);
+
+impl TreeIndex {
+    /// An index in which nothing clashes with a proper subterm that passes a test.
+    pub fn ignoring(is_opaque: fn(&Terms, Term) -> bool) -> Self {
+        Self(Tree { opaque: Some(is_opaque), ..Tree::default() })
+    }
+}
 
 impl PartnerIndex for TreeIndex {
     fn insert(&mut self, terms: &Terms, term: Term) {

@@ -69,6 +69,8 @@ pub enum Origin {
         rule: &'static str,
         /// The instances. A step may appear more than once.
         premises: Vec<Premise>,
+        /// The terms at which quantifiers inside higher-order terms are instantiated.
+        witnesses: Vec<Term>,
     },
     /// It is a clause of a formula, and the steps between them have not been worked out.
     #[doc(hidden)]

@@ -11,7 +11,8 @@ fn step(set: &ClauseSet, literals: &[Literal], instances: &[(usize, &[Term])]) -
         step: set.clauses[clause].step,
         bindings: (0..).zip(values.iter().copied()).collect(),
     });
-    let origin = Origin::Inference { rule: "ground", premises: premises.collect() };
+    let origin =
+        Origin::Inference { rule: "ground", premises: premises.collect(), witnesses: Vec::new() };
     Step { content: Content::Clause(literals.to_vec()), origin }
 }
 

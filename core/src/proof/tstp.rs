@@ -84,7 +84,9 @@ impl Tstp<'_> {
                 })?;
                 out.write_str("])")?;
             }
-            Origin::Inference { rule, premises } => self.inference(out, step, rule, premises)?,
+            Origin::Inference { rule, premises, .. } => {
+                self.inference(out, step, rule, premises)?
+            }
         }
         out.write_str(").\n")
     }

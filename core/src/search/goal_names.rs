@@ -57,6 +57,7 @@ pub(super) fn name_goal_terms(
         let origin = Origin::Inference {
             rule: "name_goal",
             premises: vec![Premise { step, bindings: vec![(0, flat)] }],
+            witnesses: Vec::new(),
         };
         let literals = vec![Literal::new(true, flat, name)];
         let step = log.lemma(Step { content: Content::Clause(literals.clone()), origin });

@@ -3,6 +3,7 @@
 use crate::calculus::ClauseId;
 use crate::context::Context;
 use crate::rules::RuleId;
+use crate::theory::Aid;
 use crate::{Literal, Step, StepId, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -13,6 +14,8 @@ pub(crate) struct RecordId(pub(super) u32);
 pub(crate) struct Instance {
     pub(crate) record: RecordId,
     pub(crate) bindings: Vec<(u32, Term)>,
+    /// What else the rule that took this instance relied on.
+    pub(crate) aids: Vec<Aid>,
 }
 
 impl Instance {
@@ -29,7 +32,9 @@ impl Instance {
             let variable = context.terms.variable(index, ty);
             (index - offset, context.apply(variable))
         };
-        Self { record, bindings: variables.into_iter().map(binding).collect() }
+        let bindings = variables.into_iter().map(binding).collect();
+        let aids = context.solution.aids.clone().into_iter();
+        Self { record, bindings, aids: aids.map(|aid| aid.map(|it| context.apply(it))).collect() }
     }
 }
 
@@ -119,6 +124,7 @@ impl Log {
                 roots.extend(
                     premises.iter().flat_map(|premise| &premise.bindings).map(|binding| binding.1),
                 );
+                roots.extend(premises.iter().flat_map(|it| &it.aids).flat_map(Aid::terms));
             }
         }
     }

@@ -4,6 +4,7 @@ mod codec;
 mod goal_names;
 mod log;
 mod passive;
+mod preprocess;
 mod replay;
 mod saturation;
 mod settings;
@@ -42,7 +43,8 @@ impl Search {
         strategy: &Strategy,
         settings: &Settings,
     ) -> Result<Self, Declined> {
-        let prepared = start::prepare(&mut theory, clauses)?;
+        let settings = &start::combine(&theory, strategy, settings)?;
+        let prepared = start::prepare(&mut theory, clauses, settings)?;
         let theory = Arc::new(theory);
         let state = Box::new(State::new(theory.clone(), prepared, clauses, strategy, settings));
         Ok(Self { state, saturation: Box::new(Saturation(theory)), proof: None })

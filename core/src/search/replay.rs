@@ -15,8 +15,10 @@ use crate::{
 impl State {
     pub(super) fn proof(&mut self, saturation: &dyn Loop) -> Option<Proof> {
         let mut step_of = FxHashMap::default();
+        let ancestors = self.ancestors(self.refutation?);
+        self.context.introduced.state_axioms(&mut self.context.terms, &mut self.log);
         let mut steps = self.log.lemmas.clone();
-        for id in self.ancestors(self.refutation?) {
+        for id in ancestors {
             let record = self.log.get(id).clone();
             let (rule, instances) = match record.reason {
                 Reason::Input(step) if Some(id) != self.refutation => {
@@ -46,7 +48,9 @@ impl State {
             }
             premises.extend(self.built_in_axioms(&instances));
             step_of.insert(id, StepId((self.input_steps.len() + steps.len()) as u32));
-            steps.push(inference(record.literals, self.rules.name(rule), premises));
+            let aids = instances.into_iter().flat_map(|instance| instance.aids);
+            let origin = self.context.introduced.origin(self.rules.name(rule), premises, aids);
+            steps.push(Step { content: Content::Clause(record.literals), origin });
         }
         Some(Proof::extract(self.context.terms.clone(), self.logic, &self.input_steps, steps))
     }
@@ -112,13 +116,15 @@ impl State {
                         &premise.literals,
                         premise.offset,
                     );
-                    for (_, value) in &mut instance.bindings {
-                        *value = context.terms.substitute(*value, |terms, variable| {
+                    let mut rename = |value| {
+                        context.terms.substitute(value, |terms, variable| {
                             let index =
                                 encoder.rename(terms.as_variable(variable).unwrap_or_default());
                             terms.variable(index, terms.ty(variable))
-                        });
-                    }
+                        })
+                    };
+                    instance.bindings.iter_mut().for_each(|it| it.1 = rename(it.1));
+                    instance.aids = instance.aids.drain(..).map(|it| it.map(&mut rename)).collect();
                     instance
                 });
                 result = Some(instances.collect());
@@ -164,7 +170,10 @@ impl State {
 }
 
 fn inference(literals: Vec<Literal>, rule: &'static str, premises: Vec<Premise>) -> Step {
-    Step { content: Content::Clause(literals), origin: Origin::Inference { rule, premises } }
+    Step {
+        content: Content::Clause(literals),
+        origin: Origin::Inference { rule, premises, witnesses: Vec::new() },
+    }
 }
 
 fn symbols(terms: &Terms, roots: impl IntoIterator<Item = Term>) -> FxHashSet<Symbol> {

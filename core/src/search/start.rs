@@ -6,6 +6,7 @@ use std::time::Instant;
 use super::goal_names::name_goal_terms;
 use super::log::{Log, Reason};
 use super::passive::{Passive, Source};
+use super::preprocess::preprocess;
 use super::state::{Phase, State};
 use super::weights::Scale;
 use crate::calculus::{Lineage, Partners, Selector};
@@ -22,43 +23,92 @@ pub(super) struct Prepared {
     began: Instant,
     terms: Terms,
     absorbed: Vec<usize>,
+    set_aside: Vec<usize>,
+    demoted: Vec<usize>,
+}
+
+/// The settings, with the strategy's switches added.
+pub(super) fn combine(
+    theory: &dyn UnificationTheory,
+    strategy: &Strategy,
+    settings: &Settings,
+) -> Result<Settings, Declined> {
+    let rules = Rules::new(theory.rules(), &[], true);
+    if let Some(name) = strategy.without.iter().find(|name| !rules.names().contains(&&name[..])) {
+        return Err(Declined::new(format!(
+            "the strategy switches off `{name}`, which is not one of its rules"
+        )));
+    }
+    let mut settings = settings.clone();
+    settings.without.extend_from_slice(&strategy.without);
+    settings.unification_depth = settings.unification_depth.or(strategy.depth);
+    Ok(settings)
 }
 
 pub(super) fn prepare(
     theory: &mut dyn UnificationTheory,
     input: &ClauseSet,
+    settings: &Settings,
 ) -> Result<Prepared, Declined> {
     let began = Instant::now();
     let mut terms = input.terms.clone();
     let (logic, clauses) = (input.logic, &input.clauses[..]);
-    let mut setup = Setup { terms: &mut terms, logic, clauses, absorbed: Vec::new() };
+    let (absorbed, set_aside, demoted) = Default::default();
+    let mut setup =
+        Setup { terms: &mut terms, logic, clauses, absorbed, set_aside, demoted, settings };
     theory.prepare(&mut setup)?;
-    Ok(Prepared { began, absorbed: setup.absorbed, terms })
+    let Setup { absorbed, set_aside, demoted, .. } = setup;
+    Ok(Prepared { began, terms, absorbed, set_aside, demoted })
 }
 
 impl State {
     pub(super) fn new(
         theory: Arc<dyn UnificationTheory>,
-        Prepared { began, mut terms, absorbed }: Prepared,
+        Prepared { began, terms, absorbed, set_aside, demoted }: Prepared,
         input: &ClauseSet,
         strategy: &Strategy,
         settings: &Settings,
     ) -> Self {
         let rules = Rules::new(theory.rules(), &settings.without, settings.simplify);
         let mut log = Log::new(input.steps.len(), rules.names().len());
-        let (mut clauses, mut distances) = relevant_clauses(&mut terms, input, &absorbed, strategy);
-        let is_filtered = clauses.len() + absorbed.len() < input.clauses.len();
+        let precedence = Precedence::default();
+        let on_terms = theory.ordering(strategy.order, precedence.clone());
+        let mut context = Context {
+            terms,
+            order: Order { on_terms, precedence, atoms: AtomOrder::Mixed },
+            theory: Arc::clone(&theory),
+            solution: Default::default(),
+            introduced: Default::default(),
+            clock: Clock::new(settings.deadline.clone()).limited_to(settings.work_limit),
+            unification_depth: settings.unification_depth,
+            bold: strategy.bold,
+            incompleteness: None,
+        };
+        let mut gone = [&absorbed[..], &set_aside].concat();
+        gone.sort_unstable();
+        gone.dedup();
+        let mut preprocessed = None;
+        if theory.preprocesses() && settings.simplify {
+            let clauses =
+                with_roles(&mut context.terms, input, &std::mem::take(&mut gone), &demoted);
+            let clauses = preprocess(&mut context, &rules, &mut log, clauses);
+            preprocessed =
+                Some(ClauseSet::new(input.logic, context.terms.clone(), Vec::new(), clauses));
+        }
+        let (set, terms) = (preprocessed.as_ref().unwrap_or(input), &mut context.terms);
+        let (mut clauses, mut distances) = relevant_clauses(terms, set, &gone, strategy);
+        let is_filtered = clauses.len() + gone.len() < set.clauses.len();
         if strategy.name_goal && settings.simplify {
-            clauses.extend(name_goal_terms(&mut terms, &mut log, &clauses));
+            clauses.extend(name_goal_terms(terms, &mut log, &clauses));
             distances.resize(clauses.len(), 0);
         }
-        let uses = Occurrences::new(&terms, &clauses);
-        let precedence = Precedence::generate(&terms, &uses, strategy);
-        let weights = symbol_weights(&terms, &uses, &precedence, strategy);
+        let uses = Occurrences::new(terms, &clauses);
+        let precedence = Precedence::generate(terms, &uses, strategy);
+        let weights = symbol_weights(terms, &uses, &precedence, strategy);
         terms.set_weights(|symbol| weights[symbol.index()]);
         let atoms =
             if input.logic <= Logic::ManySorted { strategy.atoms } else { AtomOrder::Mixed };
-        let order = Order {
+        context.order = Order {
             on_terms: theory.ordering(strategy.order, precedence.clone()),
             precedence,
             atoms,
@@ -66,26 +116,17 @@ impl State {
         let queues =
             if strategy.queues.is_empty() { &[(1, Queue::Age)] } else { &strategy.queues[..] };
         let scale = |&(turns, queue)| {
-            (turns, Scale::new(queue, &terms, &clauses, &distances, strategy.constraint_cost))
+            (turns, Scale::new(queue, terms, &clauses, &distances, strategy.constraint_cost))
         };
         let mut state = Self {
             passive: Passive::new(queues.iter().map(scale)),
-            selector: Selector::new(&terms, &clauses, strategy),
+            selector: Selector::new(terms, &clauses, strategy),
             partners: Partners::new(&*theory, settings.simplify),
             log,
             rules,
             permanent_terms: terms.capacity(),
             collect_at: 0,
-            context: Context {
-                terms,
-                order,
-                theory,
-                solution: Default::default(),
-                clock: Clock::new(settings.deadline.clone()).limited_to(settings.work_limit),
-                unification_depth: settings.unification_depth,
-                bold: strategy.bold,
-                incompleteness: None,
-            },
+            context,
             logic: input.logic,
             input_steps: Arc::clone(&input.steps),
             absorbed: absorbed.iter().map(|&index| input.clauses[index].clone()).collect(),
@@ -116,15 +157,13 @@ impl State {
                 || own.iter().any(|rule| rule.info.name == name && !rule.is_bare())
         };
         let needed = self.settings.without.iter().find(|name| !is_optional(name));
-        self.context.incompleteness = if filtered {
-            Some("SInE left axioms out".to_owned())
+        if filtered {
+            self.context.lose_completeness("SInE left axioms out");
         } else if self.logic == Logic::HigherOrder {
-            Some("the problem is higher-order".to_owned())
+            self.context.lose_completeness("the problem is higher-order");
         } else if !self.strategy.selection.is_complete() {
-            Some("the selection function selects positive literals".to_owned())
-        } else {
-            None
-        };
+            self.context.lose_completeness("the selection function selects positive literals");
+        }
         self.caveat = match (needed, self.context.theory.completeness()) {
             (Some(rule), _) => Some(format!("the rule {rule} is switched off")),
             (None, Completeness::Complete) => None,
@@ -191,4 +230,26 @@ fn relevant_clauses(
         (clause, rounds[index].min(u8::MAX.into()) as u8)
     };
     (0..input.clauses.len()).filter(is_kept).map(keep).unzip()
+}
+
+/// The clauses that are not `gone`, where each of the `demoted` is an axiom of its own.
+fn with_roles(
+    terms: &mut Terms,
+    input: &ClauseSet,
+    gone: &[usize],
+    demoted: &[usize],
+) -> Vec<InputClause> {
+    let mut clauses = input.clauses.clone();
+    let sources = clauses.iter().map(|clause| clause.source + 1).max().unwrap_or(0);
+    for (&index, source) in demoted.iter().zip(sources..) {
+        if let Some(clause) = clauses.get_mut(index) {
+            (clause.role, clause.source) = (Role::Axiom, source);
+        }
+    }
+    for literal in clauses.iter_mut().flat_map(|clause| &mut clause.literals) {
+        *literal = literal.map(|side| terms.rebuild(side));
+    }
+    let kept =
+        clauses.into_iter().enumerate().filter(|(index, _)| gone.binary_search(index).is_err());
+    kept.map(|(_, clause)| clause).collect()
 }

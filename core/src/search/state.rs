@@ -241,6 +241,7 @@ impl State {
     fn collect_garbage(&mut self) {
         let mut roots = Vec::new();
         self.log.roots(&mut roots);
+        roots.extend(self.context.introduced.roots());
         self.simplifier.before_collection(&mut roots);
         let sides = self.clauses.all().iter().flat_map(|clause| &clause.sides);
         roots.extend(sides.flat_map(|side| [side.term, side.other]));

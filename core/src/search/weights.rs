@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::calculus::Lineage;
-use crate::{InputClause, Literal, Queue, Role, Term, Terms};
+use crate::{Head, InputClause, Literal, Queue, Role, Term, Terms};
 
 /// What an ordinary symbol costs. Everything else is relative to it.
 const UNIT: u32 = 10;
@@ -121,6 +121,10 @@ impl Scale {
             Some(symbol) => {
                 let nests = if terms.is_syntactic(term) { 0 } else { extra_arguments(terms, term) };
                 self.symbols.get(symbol.index()).copied().unwrap_or(UNIT) * (1 + nests)
+            }
+            // An applied variable unifies with nearly everything, so it must not look cheap.
+            None if !arguments.is_empty() && matches!(terms.head(term), Head::Variable(_)) => {
+                2 * UNIT
             }
             None => self.variable,
         };

@@ -55,7 +55,7 @@ impl Scope<'_> {
     /// Records that `rule` has changed the draft, with the help of `others`.
     fn note(&mut self, draft: &mut Draft, rule: RuleId, others: Vec<Instance>) -> Fate {
         if let Some(record) = draft.record {
-            let mut premises = vec![Instance { record, bindings: Vec::new() }];
+            let mut premises = vec![Instance { record, bindings: Vec::new(), aids: Vec::new() }];
             premises.extend(others);
             draft.record = Some(self.log.simplified(rule, &draft.literals, premises));
         }
@@ -68,7 +68,8 @@ impl Scope<'_> {
     }
 
     fn instance(&self, clause: ClauseId, matching: &Matching) -> Instance {
-        Instance { record: self.clauses[clause].record, bindings: matching.bindings().collect() }
+        let bindings = matching.bindings().collect();
+        Instance { record: self.clauses[clause].record, bindings, aids: Vec::new() }
     }
 }
 

@@ -4,13 +4,14 @@ use super::{Draft, Fate, Scope};
 use crate::calculus::variable_bound;
 use crate::context::{Context, Solution};
 use crate::search::Instance;
-use crate::theory::RuleKind;
+use crate::theory::{RuleKind, Stage};
 
 /// Applies the first rule that has conclusions.
 pub(super) fn simplify(scope: &mut Scope<'_>, spare: &mut Solution, draft: &mut Draft) -> Fate {
     let mut conclusions = Vec::new();
     let mut variables = None;
-    for (id, rule) in &scope.rules.own {
+    let stage = if draft.record.is_some() { Stage::Chosen } else { Stage::Glance };
+    for (id, rule) in scope.rules.own.iter().filter(|(_, rule)| stage <= rule.until) {
         let RuleKind::Simplification(run, _) = &rule.kind else { continue };
         let (clause, context) = (&draft.literals[..], &mut *scope.context);
         for index in 0..clause.len() {
@@ -19,7 +20,7 @@ pub(super) fn simplify(scope: &mut Scope<'_>, spare: &mut Solution, draft: &mut 
             }
             let conclude = &mut |context: &mut Context| {
                 let mut literals = Vec::with_capacity(clause.len());
-                context.append_others(clause, index, &mut literals);
+                context.append_kept(clause, index, &mut literals);
                 context.append_solution(&mut literals);
                 let record = draft.record.map(|record| {
                     let premise = Instance::under_solution(context, record, clause, 0);
@@ -30,11 +31,9 @@ pub(super) fn simplify(scope: &mut Scope<'_>, spare: &mut Solution, draft: &mut 
             let variables =
                 *variables.get_or_insert_with(|| variable_bound(&context.terms, clause));
             std::mem::swap(&mut context.solution, spare);
-            context.solve(
-                variables,
-                conclude,
-                |mut unifier| run(&mut unifier.focus(clause, index)),
-            );
+            context.solve(variables, conclude, |mut unifier| {
+                run(&mut unifier.focus(clause, index, 0))
+            });
             std::mem::swap(&mut context.solution, spare);
             if conclusions.len() > 1 {
                 return Fate::Split(conclusions);

@@ -57,6 +57,10 @@ pub struct Strategy {
     pub constraint_cost: u32,
     /// Whether each ground subterm of the goal gets a name, so that what resembles it is light.
     pub name_goal: bool,
+    /// The rules that are switched off, besides those of the [`Settings`](crate::Settings).
+    pub without: Vec<String>,
+    /// The [unification depth](crate::Settings::unification_depth), unless the settings have one.
+    pub depth: Option<u32>,
     /// The seed of random precedences and weights.
     pub seed: u64,
 }
@@ -82,6 +86,8 @@ impl Default for Strategy {
             into_constraints: true,
             constraint_cost: 100,
             name_goal: false,
+            without: Vec::new(),
+            depth: None,
             seed: 0,
         }
     }

@@ -28,6 +28,12 @@ fn every_strategy_survives_its_text() {
             simultaneous,
             bold,
             orphans,
+            blocking: random.below(2) == 0,
+            into_constraints: random.below(2) == 0,
+            name_goal: random.below(2) == 0,
+            constraint_cost: random.below(200) as u32,
+            depth: random.pick(&[None, Some(0), Some(3)]),
+            without: ["sup", "bind"][..random.below(3)].iter().map(|&it| it.to_owned()).collect(),
         };
         assert_eq!(strategy.to_string().parse(), Ok(strategy));
     }

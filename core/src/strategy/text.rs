@@ -64,6 +64,28 @@ impl Value for Vec<(u32, Queue)> {
     }
 }
 
+impl Value for Option<u32> {
+    fn read(text: &str) -> Result<Self, String> {
+        u32::read(text).map(Some)
+    }
+
+    fn write(&self) -> String {
+        self.as_ref().map(u32::write).unwrap_or_default()
+    }
+}
+
+impl Value for Vec<String> {
+    fn read(text: &str) -> Result<Self, String> {
+        let name = |name: &str| (!name.is_empty()).then(|| name.to_owned());
+        let names: Option<_> = text.split('+').map(name).collect();
+        names.ok_or_else(|| "names of rules, with + between them".to_owned())
+    }
+
+    fn write(&self) -> String {
+        self.join("+")
+    }
+}
+
 macro_rules! fields {
     ($($key:literal $field:ident,)*) => {
         impl Strategy {
@@ -111,6 +133,8 @@ fields! {
     "into-constraints" into_constraints,
     "constraint-cost" constraint_cost,
     "name-goal" name_goal,
+    "without" without,
+    "depth" depth,
     "seed" seed,
 }
 

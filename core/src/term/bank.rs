@@ -9,6 +9,8 @@ use crate::stack::with_stack;
 const NORMALISED: u8 = 1;
 /// Some subterm is an abstraction, a bound variable, or a free variable with arguments.
 const HIGHER_ORDER: u8 = 2;
+/// Some proper subterm has the type `$o`.
+const FORMULA: u8 = 4;
 /// A recursion over a term no deeper than this needs no check of its stack.
 const SHALLOW: u32 = 32;
 
@@ -206,7 +208,7 @@ impl Terms {
             node.weight = node.weight.saturating_add(argument.weight);
             node.loose = node.loose.max(argument.loose);
             node.depth = node.depth.max(argument.depth.saturating_add(1));
-            node.flags |= argument.flags;
+            node.flags |= argument.flags | if argument.ty == Type::BOOL { FORMULA } else { 0 };
         }
         if head == Head::Lambda.pack() && node.loose != u16::MAX {
             node.loose = node.loose.saturating_sub(1);
@@ -329,7 +331,13 @@ impl Terms {
     /// that its instances are just what they look like.
     #[inline]
     pub fn is_syntactic(&self, term: Term) -> bool {
-        self.node(term).flags == 0
+        self.node(term).flags & (NORMALISED | HIGHER_ORDER) == 0
+    }
+
+    /// Whether some proper subterm has the type `$o`.
+    #[inline]
+    pub fn has_formula_inside(&self, term: Term) -> bool {
+        self.node(term).flags & FORMULA != 0
     }
 
     /// Whether the term has an abstraction, a bound variable or an applied variable.

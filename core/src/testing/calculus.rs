@@ -107,7 +107,8 @@ impl Calculus {
         set.logic = set.logic.max(problem.logic);
         let search = succeed(self.plugin.start(&set, &strategy, settings));
         assert!(
-            search.passive_count() == premises.len(),
+            search.passive_count() == premises.len()
+                || (settings.simplify && self.plugin.theory().preprocesses()),
             "{} should absorb {:?}, and none of the premises",
             self.plugin.name(),
             self.axioms

@@ -1,5 +1,6 @@
 //! What a calculus supplies: [`UnificationTheory`], and the handles through which it works.
 
+mod introduced;
 mod matcher;
 mod plugin;
 mod rule;
@@ -8,10 +9,11 @@ mod unifier;
 
 use std::fmt;
 
+pub(crate) use introduced::{Aid, Introduced};
 pub use matcher::{Found, Matcher};
 pub use plugin::Plugin;
-pub(crate) use rule::RuleKind;
 pub use rule::{Focus, Rule, RuleInfo};
+pub(crate) use rule::{RuleKind, Stage};
 pub use setup::{Declined, Setup};
 pub use unifier::Unifier;
 
@@ -45,6 +47,12 @@ pub trait UnificationTheory: Send + Sync + 'static {
     /// decline.
     fn prepare(&mut self, setup: &mut Setup<'_>) -> Result<(), Declined> {
         setup.require_first_order()
+    }
+
+    /// Whether its own simplifications run on the problem first, so that SInE, the precedence and
+    /// the queues see their results. With simplification off they never do.
+    fn preprocesses(&self) -> bool {
+        false
     }
 
     /// The term ordering. Terms that are equal in the theory have one normal form already.

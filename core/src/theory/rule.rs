@@ -25,6 +25,15 @@ pub(crate) enum RuleKind {
     /// It says whether the rule is an inference in the bare calculus.
     Simplification(OnLiteral, bool),
     Deletion(OnClauses),
+    Switch,
+}
+
+/// The moments at which a clause is simplified, in their order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Stage {
+    Preprocessing,
+    Chosen,
+    Glance,
 }
 
 /// A rule of a calculus. Its function sees one literal of the premise at a time.
@@ -33,11 +42,15 @@ pub struct Rule {
     pub(crate) info: RuleInfo,
     pub(crate) kind: RuleKind,
     pub(crate) filter: fn(&Terms, Literal) -> bool,
+    /// The last stage at which a simplification runs.
+    pub(crate) until: Stage,
+    pub(crate) anywhere: bool,
 }
 
 impl Rule {
     fn new(name: &'static str, about: &'static str, kind: RuleKind) -> Self {
-        Self { info: RuleInfo { name, about }, kind, filter: |_, _| true }
+        let info = RuleInfo { name, about };
+        Self { info, kind, filter: |_, _| true, until: Stage::Glance, anywhere: false }
     }
 
     /// A rule on eligible literals, whose premise stays. Core checks that the literal is still
@@ -79,6 +92,31 @@ impl Rule {
         Self::new(name, about, RuleKind::Deletion(Arc::new(rule)))
     }
 
+    /// A name for something that the theory does elsewhere, for instance while it unifies, so that
+    /// it can be switched off. The theory asks [`Setup::is_on`](crate::Setup::is_on).
+    pub fn switch(name: &'static str, about: &'static str) -> Self {
+        Self::new(name, about, RuleKind::Switch)
+    }
+
+    /// Keeps a simplification out of the glance at new conclusions, which most clauses never outlive.
+    #[must_use]
+    pub fn when_chosen(self) -> Self {
+        Self { until: Stage::Chosen, ..self }
+    }
+
+    /// Runs a simplification only while the theory
+    /// [preprocesses](crate::UnificationTheory::preprocesses) the problem.
+    #[must_use]
+    pub fn at_start(self) -> Self {
+        Self { until: Stage::Preprocessing, ..self }
+    }
+
+    /// Runs an inference on every literal, eligible or not.
+    #[must_use]
+    pub fn anywhere(self) -> Self {
+        Self { anywhere: true, ..self }
+    }
+
     /// Runs the rule only on the literals that pass a cheap test.
     #[must_use]
     pub fn only_if(self, filter: fn(&Terms, Literal) -> bool) -> Self {
@@ -87,7 +125,10 @@ impl Rule {
 
     /// Whether it belongs to the bare calculus, which completeness depends on.
     pub(crate) fn is_bare(&self) -> bool {
-        matches!(self.kind, RuleKind::Inference(_) | RuleKind::Simplification(_, true))
+        matches!(
+            self.kind,
+            RuleKind::Inference(_) | RuleKind::Simplification(_, true) | RuleKind::Switch
+        )
     }
 
     /// Its name and description.
@@ -110,6 +151,7 @@ pub struct Focus<'a> {
     pub(crate) unifier: Unifier<'a>,
     pub(crate) clause: &'a [Literal],
     pub(crate) index: usize,
+    pub(crate) generation: u32,
 }
 
 impl<'a> Focus<'a> {
@@ -129,6 +171,27 @@ impl<'a> Focus<'a> {
     /// The premise's other literals.
     pub fn others(&self) -> impl Iterator<Item = Literal> + use<'a> {
         self.clause[..self.index].iter().chain(&self.clause[self.index + 1..]).copied()
+    }
+
+    /// All the premise's literals, and the place of the one in focus.
+    pub fn clause(&self) -> (&'a [Literal], usize) {
+        (self.clause, self.index)
+    }
+
+    /// In an inference, the length of the premise's longest chain of inferences. Otherwise 0.
+    pub fn generation(&self) -> u32 {
+        self.generation
+    }
+
+    /// Leaves the other literals out, so that the conclusion is just what the rule adds.
+    pub fn drop_others(&mut self) {
+        self.unifier.context.solution.drops_others = true;
+    }
+
+    /// Runs one alternative as [`Unifier::attempt`] does, with the premise still in view.
+    pub fn branch<R>(&mut self, alternative: impl FnOnce(&mut Focus<'_>) -> R) -> R {
+        let (clause, index, generation) = (self.clause, self.index, self.generation);
+        self.unifier.attempt(|unifier| alternative(&mut unifier.focus(clause, index, generation)))
     }
 
     /// Whether the strategy allows a simplification that may lose completeness. Ask only when

@@ -1,6 +1,6 @@
 //! A theory's view of the problem, before a search.
 
-use crate::{InputClause, Logic, Terms};
+use crate::{InputClause, Logic, Settings, Terms};
 
 /// Why a theory does not take a problem on.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -22,6 +22,9 @@ pub struct Setup<'a> {
     pub(crate) logic: Logic,
     pub(crate) clauses: &'a [InputClause],
     pub(crate) absorbed: Vec<usize>,
+    pub(crate) set_aside: Vec<usize>,
+    pub(crate) demoted: Vec<usize>,
+    pub(crate) settings: &'a Settings,
 }
 
 impl<'a> Setup<'a> {
@@ -53,6 +56,28 @@ impl<'a> Setup<'a> {
     /// clauses into the new normal form.
     pub fn terms_mut(&mut self) -> &mut Terms {
         self.terms
+    }
+
+    /// Whether neither the settings nor the strategy switch the rule with this name off.
+    pub fn is_on(&self, rule: &str) -> bool {
+        self.settings.without.iter().all(|off| off != rule)
+    }
+
+    /// Whether simplification is on.
+    pub fn simplifies(&self) -> bool {
+        self.settings.simplify
+    }
+
+    /// Takes the clause at `index` out of the search, because a rule stands in for it and
+    /// [cites](crate::Unifier::cite) it.
+    pub fn set_aside(&mut self, index: usize) {
+        self.set_aside.push(index);
+    }
+
+    /// Has the heuristics take the clause at `index` for an axiom of its own, and no part of the
+    /// goal. It has an effect only if the theory [preprocesses](crate::UnificationTheory::preprocesses).
+    pub fn demote(&mut self, index: usize) {
+        self.demoted.push(index);
     }
 
     /// Takes the clause at `index` out of the search, because the theory builds it in. Each step

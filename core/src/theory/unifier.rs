@@ -26,13 +26,21 @@ impl Context {
         work(Unifier { context: self, found });
         self.solution.substitution.undo(0);
         self.solution.literals.clear();
+        self.solution.aids.clear();
+        self.solution.drops_others = false;
     }
 }
 
 impl Unifier<'_> {
     /// A rule's view of one literal of `clause`.
-    pub(crate) fn focus<'a>(&'a mut self, clause: &'a [Literal], index: usize) -> Focus<'a> {
-        Focus { unifier: Unifier { context: self.context, found: self.found }, clause, index }
+    pub(crate) fn focus<'a>(
+        &'a mut self,
+        clause: &'a [Literal],
+        index: usize,
+        generation: u32,
+    ) -> Focus<'a> {
+        let unifier = Unifier { context: self.context, found: self.found };
+        Focus { unifier, clause, index, generation }
     }
 
     /// The terms.
@@ -118,12 +126,14 @@ impl Unifier<'_> {
     pub fn attempt<R>(&mut self, alternative: impl FnOnce(&mut Self) -> R) -> R {
         let solution = &self.context.solution;
         let (mark, literals) = (solution.substitution.mark(), solution.literals.len());
-        let next_variable = solution.next_variable;
+        let (next_variable, aids) = (solution.next_variable, solution.aids.len());
+        let drops_others = solution.drops_others;
         let result = crate::with_stack(|| alternative(self));
         let solution = &mut self.context.solution;
         solution.substitution.undo(mark);
         solution.literals.truncate(literals);
-        solution.next_variable = next_variable;
+        solution.aids.truncate(aids);
+        (solution.next_variable, solution.drops_others) = (next_variable, drops_others);
         result
     }
 
@@ -133,7 +143,7 @@ impl Unifier<'_> {
         self.context.clock.tick()
     }
 
-    /// How many branching steps to take before the rest is delayed, if the user said.
+    /// How many branching steps to take before the rest is delayed, if the user or the strategy said.
     pub fn depth(&self) -> Option<u32> {
         self.context.unification_depth
     }

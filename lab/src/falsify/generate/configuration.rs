@@ -40,6 +40,7 @@ fn complete(dice: &mut Dice<'_>) -> Strategy {
     strategy.blocking = dice.chance(50);
     strategy.name_goal = dice.chance(25);
     strategy.constraint_cost = *dice.pick(&[100, 100, 25, 200]);
+    strategy.depth = *dice.pick(&[None, None, Some(0), Some(2)]);
     strategy.seed = dice.below(1000) as u64;
     strategy
 }
@@ -50,6 +51,9 @@ fn add_shortcuts(dice: &mut Dice<'_>, strategy: &mut Strategy) {
     strategy.bold = dice.chance(40);
     strategy.into_constraints = dice.chance(80);
     strategy.support = dice.chance(15);
+    if dice.chance(10) {
+        strategy.without = vec![(*dice.pick(&["subsumption", "demodulation"])).to_owned()];
+    }
     if dice.chance(10) {
         strategy.sine_depth = dice.between(1, 3) as u32;
         strategy.sine_tolerance = *dice.pick(&[1.0, 1.5, 4.0]);
