@@ -1,9 +1,10 @@
 //! The theory and the schedule that suit a problem, by the shape of its clauses.
 
-use delsup_core::{ClauseSet, Literal, Schedule};
+use delsup_core::{ClauseSet, Literal, Logic, Schedule};
 
 /// The classes that have a schedule of their own.
 const SCHEDULES: &[(Class, &str)] = &[
+    (Class::HigherOrder, include_str!("../schedules/higher-order.txt")),
     (Class::Sums, include_str!("../schedules/ac.txt")),
     (Class::UnitEquality, include_str!("../schedules/unit-equality.txt")),
 ];
@@ -16,6 +17,8 @@ const LARGE: usize = 1000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Class {
+    /// Its logic is higher-order.
+    HigherOrder,
     /// As [`Class::UnitEquality`], with an associative and commutative symbol.
     Sums,
     /// Every clause is one equation or disequation.
@@ -40,7 +43,9 @@ impl Class {
     /// Their class for a theory that builds no laws in.
     pub fn without_laws(clauses: &ClauseSet) -> Self {
         let literals = || clauses.clauses().iter().map(|clause| clause.literals.as_slice());
-        if literals().all(|clause| matches!(clause, [literal] if !literal.is_atom())) {
+        if clauses.logic() == Logic::HigherOrder {
+            Self::HigherOrder
+        } else if literals().all(|clause| matches!(clause, [literal] if !literal.is_atom())) {
             Self::UnitEquality
         } else if literals().len() >= LARGE {
             Self::Large
@@ -53,7 +58,7 @@ impl Class {
 
     /// The built-in theory for slices that name none, when the user has named none either.
     pub fn theory(self) -> &'static str {
-        "fo-eager"
+        if self == Self::HigherOrder { "ho-delayed" } else { "fo-eager" }
     }
 
     /// The built-in schedule.

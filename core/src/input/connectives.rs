@@ -143,8 +143,12 @@ impl<'t> Elaborator<'_, 't> {
             return Err(head.error(Status::TypeError, cause));
         };
         let function = match (quantifier, signature.split_arrow(ty)) {
-            (None, _) => self.section(if name == "!=" { Infix::NotEqual } else { Infix::Equal }, ty),
-            (Some(constant), Some((domain, Type::BOOL))) => self.terms.logical(constant(domain), &[]),
+            (None, _) => {
+                self.section(if name == "!=" { Infix::NotEqual } else { Infix::Equal }, ty)
+            }
+            (Some(constant), Some((domain, Type::BOOL))) => {
+                self.terms.logical(constant(domain), &[])
+            }
             (Some(_), _) => {
                 let ty = self.show_type(ty);
                 let cause = format!("`{name}` takes a predicate `T > $o`, and not a `{ty}`");

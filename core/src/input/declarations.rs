@@ -25,7 +25,9 @@ pub(super) fn declare(
     }
     for declaration in declarations.iter().filter(|&&declaration| !declares_sort(declaration)) {
         let (parameters, result) = match symbols.logic {
-            Logic::HigherOrder => (Vec::new(), any_type(terms.signature_mut(), declaration.child(1))?),
+            Logic::HigherOrder => {
+                (Vec::new(), any_type(terms.signature_mut(), declaration.child(1))?)
+            }
             _ => symbol_type(terms.signature(), declaration.child(1))?,
         };
         symbols.declare(terms, declaration.child(0), &parameters, result)?;

@@ -8,12 +8,12 @@ use rustc_hash::FxHashMap;
 
 use super::connectives::CONNECTIVES;
 use super::declarations::{any_type, term_sort};
-use super::local::Locals;
-use crate::print::Printer;
 use super::features::{defined_constant, unsupported};
+use super::local::Locals;
 use super::scope::Scope;
 use super::sequence;
 use super::symbols::{Position, Symbols};
+use crate::print::Printer;
 use crate::{Arguments, Formula, Literal, Logic, Term, Terms, Type, with_stack};
 
 /// `$distinct` stands for a disequation for each pair of its arguments, so it needs a limit.
@@ -57,7 +57,8 @@ impl<'p, 't> Elaborator<'p, 't> {
         self.implicit = is_clause.then(FxHashMap::default);
         let mut body = statement.formula();
         self.declared_only = statement.language() == Language::Thf;
-        let is_constant = |side: Expr<'_>| matches!(side.kind(), Kind::Word(_)) && side.arity() == 0;
+        let is_constant =
+            |side: Expr<'_>| matches!(side.kind(), Kind::Word(_)) && side.arity() == 0;
         if self.declared_only
             && statement.role() == "definition"
             && body.kind() == Kind::Infix(Infix::Equal)
@@ -106,7 +107,9 @@ impl<'p, 't> Elaborator<'p, 't> {
             Kind::Infix(operator @ (Infix::Equal | Infix::NotEqual)) if higher_order => {
                 with_stack(|| self.equation(operator == Infix::Equal, expr))
             }
-            Kind::Defined(_) if matches!(expr.spelling(), Some("$ite" | "$let")) && !higher_order => {
+            Kind::Defined(_)
+                if matches!(expr.spelling(), Some("$ite" | "$let")) && !higher_order =>
+            {
                 Err(unsupported(expr, "TXF in a first-order problem"))
             }
             Kind::Defined(_) if expr.spelling() == Some("$let") => {
@@ -207,7 +210,9 @@ impl<'p, 't> Elaborator<'p, 't> {
 
     pub(super) fn typed_variable(&mut self, binder: Expr<'t>) -> Result<(Expr<'t>, Type), Error> {
         let ty = match binder.kind() {
-            Kind::Typing if self.is_higher_order() => any_type(self.terms.signature_mut(), binder.child(1))?,
+            Kind::Typing if self.is_higher_order() => {
+                any_type(self.terms.signature_mut(), binder.child(1))?
+            }
             Kind::Typing => term_sort(self.terms.signature(), binder.child(1))?,
             _ => return Ok((binder, Type::INDIVIDUAL)),
         };

@@ -26,7 +26,11 @@ impl<'t> Elaborator<'_, 't> {
     }
 
     /// Any term. `hint` gives a type to a head that has none yet; the caller checks the result.
-    pub(super) fn lambda_term(&mut self, expr: Expr<'t>, hint: Option<Type>) -> Result<Term, Error> {
+    pub(super) fn lambda_term(
+        &mut self,
+        expr: Expr<'t>,
+        hint: Option<Type>,
+    ) -> Result<Term, Error> {
         with_stack(|| {
             let (head, arguments) = spine(expr);
             let (function, used) = self.head(head, &arguments, hint)?;
@@ -53,7 +57,9 @@ impl<'t> Elaborator<'_, 't> {
                 Some(variable) => variable,
                 None => return self.new_variable(head, arguments, hint),
             },
-            Kind::Word(_) | Kind::DistinctObject(_) => self.constant(head, arguments.len(), hint)?,
+            Kind::Word(_) | Kind::DistinctObject(_) => {
+                self.constant(head, arguments.len(), hint)?
+            }
             Kind::Quantified(quantifier) => self.binder(head, quantifier, own_hint)?,
             Kind::Defined(_) if head.spelling() == Some("$let") => {
                 self.with_definitions(head, |this, body| this.lambda_term(body, own_hint))?
@@ -99,7 +105,12 @@ impl<'t> Elaborator<'_, 't> {
         Ok(self.terms.apply(function, &values))
     }
 
-    fn constant(&mut self, word: Expr<'t>, arity: usize, hint: Option<Type>) -> Result<Term, Error> {
+    fn constant(
+        &mut self,
+        word: Expr<'t>,
+        arity: usize,
+        hint: Option<Type>,
+    ) -> Result<Term, Error> {
         let (signature, name) = (self.terms.signature_mut(), word.spelling().unwrap_or_default());
         let is_word = matches!(word.kind(), Kind::Word(_));
         let symbol = match self.symbols.find(signature, word, Position::Term) {

@@ -72,13 +72,15 @@ impl Symbols {
         let ty = signature.arrow(parameters, result);
         let (signature, printer) = (terms.signature(), Printer::file(terms, self.logic));
         let cause = match self.find(signature, name, Position::Term) {
-            _ if is_object(name) && (result == Type::BOOL || signature.split_arrow(ty).is_some()) => {
+            _ if is_object(name)
+                && (result == Type::BOOL || signature.split_arrow(ty).is_some()) =>
+            {
                 format!("a distinct object cannot have the type `{}`", printer.show_type(ty))
             }
             Some(old) if signature.symbol_type(old) != ty => format!(
                 "`{name}` is declared twice: as `{}`, and here as `{}`",
                 printer.show_type(signature.symbol_type(old)),
- printer.show_type(ty),
+                printer.show_type(ty),
             ),
             Some(_) => return Ok(()),
             None => {

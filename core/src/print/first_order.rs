@@ -7,7 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::Notation;
 use super::higher_order::Lambdas;
-use crate::{Formula, Head, Literal, Logic, Symbol, SymbolKind, Term, Terms, Type, TypeKind, with_stack};
+use crate::{
+    Formula, Head, Literal, Logic, Symbol, SymbolKind, Term, Terms, Type, TypeKind, with_stack,
+};
 
 /// Writes the terms of one bank in one notation.
 #[derive(Clone, Copy, Debug)]
@@ -24,7 +26,13 @@ pub(crate) struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     pub(crate) fn tptp(terms: &'a Terms) -> Self {
-        Self { terms, notation: &Notation::TPTP, all_sorts: false, higher_order: false, shared: None }
+        Self {
+            terms,
+            notation: &Notation::TPTP,
+            all_sorts: false,
+            higher_order: false,
+            shared: None,
+        }
     }
 
     pub(crate) fn thf(terms: &'a Terms) -> Self {

@@ -162,10 +162,12 @@ impl<'a> Lambdas<'a> {
             (Some(ty), &[property, ref rest @ ..]) => self.call(out, rest, tight, |this, out| {
                 this.binder(out, sign, ty, property, tight || !rest.is_empty())
             }),
-            _ => self.open(out, notation.lambda, parameters[all.len()], tight, |this, out, name| {
-                all.push(Operand::Name(name));
-                this.logical(out, constant, parameters, all, notation.curried)
-            }),
+            _ => {
+                self.open(out, notation.lambda, parameters[all.len()], tight, |this, out, name| {
+                    all.push(Operand::Name(name));
+                    this.logical(out, constant, parameters, all, notation.curried)
+                })
+            }
         }
     }
 

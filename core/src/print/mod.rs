@@ -21,9 +21,11 @@ impl Terms {
     /// two arguments is nested to the right. Here and below, the syntax is THF if it has to be.
     pub fn show(&self, term: Term) -> impl Display {
         fmt::from_fn(move |out| match Printer::fitting(self, [term]) {
- printer if printer.higher_order => higher_order::Lambdas::write_alone(printer, out, term),
- printer => printer.term(out, term),
-})
+            printer if printer.higher_order => {
+                higher_order::Lambdas::write_alone(printer, out, term)
+            }
+            printer => printer.term(out, term),
+        })
     }
 
     /// A literal in TPTP syntax.

@@ -36,7 +36,9 @@ impl Sharing {
                 repeated.insert(term);
             }
         }
-        order.retain(|&term| terms.size(term) > TINY && terms.loose(term) == 0 && repeated.contains(&term));
+        order.retain(|&term| {
+            terms.size(term) > TINY && terms.loose(term) == 0 && repeated.contains(&term)
+        });
         Self { numbers: order.iter().copied().zip(0..).collect(), terms: order }
     }
 }

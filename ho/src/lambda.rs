@@ -1,0 +1,134 @@
+//! The shapes of λ-terms, and ways to build them.
+
+use delsup_core::{Arguments, Head, Term, Terms, Type, with_stack};
+use smallvec::SmallVec;
+
+/// De Bruijn indices.
+pub(crate) type Indices = SmallVec<[u32; 4]>;
+
+/// Whether a free variable is the head.
+pub(crate) fn is_flex(terms: &Terms, term: Term) -> bool {
+    matches!(terms.head(term), Head::Variable(_))
+}
+
+pub(crate) fn is_applied_variable(terms: &Terms, term: Term) -> bool {
+    is_flex(terms, term) && terms.arity(term) > 0
+}
+
+/// Whether every instance has this head.
+pub(crate) fn is_rigid(terms: &Terms, term: Term) -> bool {
+    matches!(terms.head(term), Head::Symbol(_) | Head::Bound(_))
+}
+
+/// The type of a function's first parameter.
+pub(crate) fn domain(terms: &Terms, term: Term) -> Option<Type> {
+    terms.signature().split_arrow(terms.ty(term)).map(|(from, _)| from)
+}
+
+/// Whether it is a function or a formula, which can equal a term that it does not unify with.
+pub(crate) fn is_extensional(terms: &Terms, term: Term) -> bool {
+    terms.ty(term) == Type::BOOL || domain(terms, term).is_some()
+}
+
+/// What stands below the abstractions at the top.
+pub(crate) fn body(terms: &Terms, mut term: Term) -> Term {
+    while terms.head(term) == Head::Lambda {
+        term = terms.argument(term, 0);
+    }
+    term
+}
+
+/// The body of a function, which is η-expanded if it is no abstraction.
+pub(crate) fn open(terms: &mut Terms, function: Term, parameter: Type) -> Term {
+    if terms.head(function) == Head::Lambda {
+        return terms.argument(function, 0);
+    }
+    let (function, argument) = (terms.shift(function, 1, 0), terms.bound(0, parameter));
+    terms.apply(function, &[argument])
+}
+
+/// Puts binders of these types around `body`, the first outermost.
+pub(crate) fn close(terms: &mut Terms, binders: &[Type], body: Term) -> Term {
+    binders.iter().rev().fold(body, |body, &ty| terms.lambda(ty, body))
+}
+
+/// The variables of these binders as their body sees them, the outermost first.
+pub(crate) fn bound_variables(terms: &mut Terms, binders: &[Type]) -> Arguments {
+    let indices = (0..binders.len() as u32).rev();
+    indices.zip(binders).map(|(index, &ty)| terms.bound(index, ty)).collect()
+}
+
+/// The types of a term's arguments.
+pub(crate) fn argument_types(terms: &Terms, term: Term) -> SmallVec<[Type; 4]> {
+    terms.arguments(term).iter().map(|&argument| terms.ty(argument)).collect()
+}
+
+/// The arguments of a term, if they are different bound variables.
+pub(crate) fn pattern_arguments(terms: &Terms, term: Term) -> Option<Indices> {
+    let mut indices = Indices::new();
+    for &argument in terms.arguments(term) {
+        match terms.head(argument) {
+            Head::Bound(index) if terms.arity(argument) == 0 && !indices.contains(&index) => {
+                indices.push(index);
+            }
+            _ => return None,
+        }
+    }
+    Some(indices)
+}
+
+/// The closed function that takes the arguments of the pattern `flex` to `term`, unless another
+/// bound variable points out of `term`.
+pub(crate) fn invert(terms: &mut Terms, flex: Term, indices: &[u32], term: Term) -> Option<Term> {
+    let body = renumber(terms, term, indices, 0)?;
+    let binders = argument_types(terms, flex);
+    Some(close(terms, &binders, body))
+}
+
+fn renumber(terms: &mut Terms, term: Term, indices: &[u32], depth: u32) -> Option<Term> {
+    if terms.loose(term) <= depth {
+        return Some(term);
+    }
+    let head = terms.head(term);
+    let inner = depth + u32::from(head == Head::Lambda);
+    let mut arguments = Arguments::from_slice(terms.arguments(term));
+    for argument in &mut arguments {
+        *argument = terms.descend(term, |terms| renumber(terms, *argument, indices, inner))?;
+    }
+    Some(match head {
+        Head::Bound(index) if index >= depth => {
+            let place = indices.iter().rev().position(|&it| it == index - depth)?;
+            let head = terms.bound(depth + place as u32, terms.head_type(term));
+            terms.apply(head, &arguments)
+        }
+        _ => terms.with_arguments(term, &arguments),
+    })
+}
+
+/// Binds each occurrence of a constant or a free variable in the closed term `term`.
+pub(crate) fn abstract_over(terms: &mut Terms, leaf: Term, term: Term) -> Term {
+    fn replace(terms: &mut Terms, leaf: Term, term: Term, depth: u32) -> Term {
+        let inner = depth + u32::from(terms.head(term) == Head::Lambda);
+        let arguments = terms.map_arguments(term, |terms, it| replace(terms, leaf, it, inner));
+        if terms.head(term) != terms.head(leaf) {
+            return terms.with_arguments(term, &arguments);
+        }
+        let head = terms.bound(depth, terms.ty(leaf));
+        terms.apply(head, &arguments)
+    }
+    let body = replace(terms, leaf, term, 0);
+    terms.lambda(terms.ty(leaf), body)
+}
+
+/// Whether two terms of one type differ at a place that no substitution changes. It errs towards
+/// yes for a huge term, and for an abstraction against a symbol.
+pub(crate) fn clash(terms: &Terms, left: Term, right: Term) -> bool {
+    const HUGE: u32 = 1000;
+    if left == right || [left, right].iter().any(|&side| is_flex(terms, body(terms, side))) {
+        return false;
+    }
+    let mut pairs = terms.arguments(left).iter().zip(terms.arguments(right));
+    !terms.same_top(left, right)
+        || terms.size(left).min(terms.size(right)) > HUGE
+        || with_stack(|| pairs.any(|(&left, &right)| clash(terms, left, right)))
+}

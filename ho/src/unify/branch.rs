@@ -1,0 +1,76 @@
+//! The branching steps on a flex-rigid pair `x s₁ … sₙ ≟ f t₁ … tₘ`.
+
+use delsup_core::{Arguments, Head, Term, Type, Unifier};
+
+use super::Pair;
+use crate::lambda::{argument_types, bound_variables, close};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Step {
+    /// `x → λȳ. f (z₁ ȳ) … (zₘ ȳ)`.
+    Imitate,
+    /// `x → λȳ. yᵢ (z₁ ȳ) … (zₚ ȳ)`.
+    Project,
+    /// Pairs the arguments off from the right, as if application were a symbol.
+    Curry,
+}
+
+/// Takes the pairs that are left to solve.
+type Next<'a> = dyn FnMut(&mut Unifier<'_>, Vec<Pair>) + 'a;
+
+impl Step {
+    /// Calls `next` for each way to take this step, with its binding in place.
+    pub(crate) fn each(self, unifier: &mut Unifier<'_>, pair: &Pair, next: &mut Next<'_>) {
+        let terms = unifier.terms_mut();
+        let binders = argument_types(terms, pair.left);
+        let parameters = bound_variables(terms, &binders);
+        let heads: Arguments = match (self, terms.head(pair.right)) {
+            (Self::Imitate, Head::Symbol(symbol)) => [terms.app(symbol, &[])].into_iter().collect(),
+            (Self::Imitate, _) => return,
+            (Self::Project, _) => parameters.clone(),
+            (Self::Curry, _) => return curry(unifier, pair, next),
+        };
+        let (variable, sort) = (terms.prefix(pair.left, 0), terms.ty(pair.left));
+        for head in heads {
+            if unifier.terms().signature().uncurry(unifier.terms().ty(head)).1 != sort {
+                continue;
+            }
+            unifier.attempt(|unifier| {
+                let body = saturate(unifier, head, &parameters);
+                let function = close(unifier.terms_mut(), &binders, body);
+                if unifier.bind(variable, function) {
+                    next(unifier, vec![Pair { is_argument: false, ..pair.clone() }]);
+                }
+            });
+        }
+    }
+}
+
+fn curry(unifier: &mut Unifier<'_>, pair: &Pair, next: &mut Next<'_>) {
+    let terms = unifier.terms_mut();
+    let Some(kept) = terms.arity(pair.right).checked_sub(terms.arity(pair.left)) else { return };
+    let (variable, prefix) = (terms.prefix(pair.left, 0), terms.prefix(pair.right, kept));
+    let rest = terms.arguments(pair.left).iter().zip(&terms.arguments(pair.right)[kept..]);
+    let pairs = rest.map(|(&left, &right)| pair.with(left, right)).collect();
+    unifier.attempt(|unifier| {
+        if unifier.bind(variable, prefix) {
+            next(unifier, pairs);
+        }
+    });
+}
+
+/// A fresh variable applied to `arguments`, as a term of the type `ty`.
+pub(crate) fn unknown(unifier: &mut Unifier<'_>, arguments: &[Term], ty: Type) -> Term {
+    let terms = unifier.terms_mut();
+    let types: Vec<_> = arguments.iter().map(|&argument| terms.ty(argument)).collect();
+    let ty = terms.signature_mut().arrow(&types, ty);
+    let variable = unifier.fresh(ty);
+    unifier.terms_mut().apply(variable, arguments)
+}
+
+/// `head` with all its arguments, each of them [`unknown`] over `parameters`.
+pub(crate) fn saturate(unifier: &mut Unifier<'_>, head: Term, parameters: &[Term]) -> Term {
+    let (types, _) = unifier.terms().signature().uncurry(unifier.terms().ty(head));
+    let arguments: Arguments = types.iter().map(|&ty| unknown(unifier, parameters, ty)).collect();
+    unifier.terms_mut().apply(head, &arguments)
+}
