@@ -108,7 +108,7 @@ impl Search<'_> {
         self.steps_left > 0
             && try_choice(context, matching, pair, choice.swapped, &mut |context, matching| {
                 self.steps_left = self.steps_left.saturating_sub(1);
-                rest(self, context, matching)
+                context.clock.tick() && rest(self, context, matching)
             })
     }
 
