@@ -19,7 +19,22 @@ pub(crate) struct Elaborator<'a, 't> {
     open: bool,
 }
 
-fn ill_typed(expr: Expr<'_>, cause: String) -> Fault {
+/// A connective as `∧` or `↔`, and whether its first part, its other parts and the whole are
+/// negated. The parts of `<=` are read from the right.
+pub(crate) fn signs(connective: Infix) -> Option<(Head, bool, bool, bool)> {
+    Some(match connective {
+        Infix::And => (Head::And, false, false, false),
+        Infix::Nand => (Head::And, false, false, true),
+        Infix::Or => (Head::And, true, true, true),
+        Infix::Nor => (Head::And, true, true, false),
+        Infix::Implies | Infix::ImpliedBy => (Head::And, false, true, true),
+        Infix::Iff => (Head::Iff, false, false, false),
+        Infix::Xor => (Head::Iff, false, false, true),
+        _ => return None,
+    })
+}
+
+pub(crate) fn ill_typed(expr: Expr<'_>, cause: String) -> Fault {
     expr.error(Status::TypeError, cause).into()
 }
 
@@ -73,7 +88,7 @@ impl<'a, 't> Elaborator<'a, 't> {
         let Kind::Variable(name) = variable.kind() else {
             return Err(unsupported(expr, "variable").into());
         };
-        let variable = self.terms.make(Head::Variable { level: self.depth, name }, sort, &[])?;
+        let variable = self.terms.make(Head::Variable { level: self.depth, name: Some(name) }, sort, &[])?;
         self.depth += 1;
         Ok((variable, name, self.scope.insert(name, variable)))
     }
@@ -111,17 +126,7 @@ impl<'a, 't> Elaborator<'a, 't> {
     }
 
     fn connective(&mut self, expr: Expr<'t>, operator: Infix) -> Verdict<Term> {
-        // Whether the first part, the other parts and the whole are negated.
-        let (head, first, others, whole) = match operator {
-            Infix::And => (Head::And, false, false, false),
-            Infix::Nand => (Head::And, false, false, true),
-            Infix::Or => (Head::And, true, true, true),
-            Infix::Nor => (Head::And, true, true, false),
-            Infix::Implies | Infix::ImpliedBy => (Head::And, false, true, true),
-            Infix::Iff => (Head::Iff, false, false, false),
-            Infix::Xor => (Head::Iff, false, false, true),
-            _ => return Err(unsupported(expr, "connective").into()),
-        };
+        let (head, first, others, whole) = signs(operator).ok_or_else(|| unsupported(expr, "connective"))?;
         let mut parts = expr.children().map(|it| self.formula(it)).collect::<Verdict<Vec<_>>>()?;
         if operator == Infix::ImpliedBy {
             parts.reverse();
@@ -199,14 +204,7 @@ impl<'a, 't> Elaborator<'a, 't> {
             let (wanted, found) = (ty.arguments.len(), expr.arity());
             return Err(ill_typed(expr, format!("`{}` has arity {wanted}, not {found}", name())));
         }
-        let head = match spelling {
-            Spelling::Word(_) => Head::Symbol(symbol),
-            Spelling::Object(_) if self.signature.is_in_problem(spelling) => Head::Object(symbol),
-            // Two such objects would refute a problem whose models all have one element.
-            Spelling::Object(_) => {
-                return Err(ill_typed(expr, format!("the problem has no distinct object {expr}")));
-            }
-        };
+        let head = self.signature.head(expr, spelling, symbol)?;
         let mut arguments = Vec::with_capacity(expr.arity());
         for (child, &sort) in expr.children().zip(ty.arguments.iter()) {
             let argument = self.term(child)?;
@@ -219,7 +217,7 @@ impl<'a, 't> Elaborator<'a, 't> {
         if self.terms.sort(term) == sort {
             return Ok(term);
         }
-        let [found, wanted] = [self.terms.sort(term), sort].map(|it| self.signature.sort_name(it));
+        let [found, wanted] = [self.terms.sort(term), sort].map(|it| self.signature.sort_name(&self.terms.arrows, it));
         let name = expr.spelling().unwrap_or_default();
         Err(ill_typed(expr, format!("`{name}` has the sort `{found}` where `{wanted}` is needed")))
     }

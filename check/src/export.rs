@@ -63,7 +63,7 @@ impl<'p> Obligation<'p> {
 impl fmt::Display for Obligation<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (at, declaration) in self.declarations.iter().enumerate() {
-            writeln!(f, "tff(type_{at}, type, {}).", declaration.formula())?;
+            writeln!(f, "{}(type_{at}, type, {}).", declaration.language(), declaration.formula())?;
         }
         for (at, &premise) in self.premises.iter().enumerate() {
             closed(f, &format!("premise_{at}, axiom"), premise)?;

@@ -57,11 +57,11 @@ impl<'t> Checker<'t> {
             };
             let mut chosen = Vec::new();
             for &variable in &variables {
-                let binding = self.terms.variable(variable).and_then(|it| values.get(&it.1));
+                let binding = self.terms.variable(variable).and_then(|it| values.get(&it.1?));
                 let Some(&(name, value)) = binding else { continue };
                 let sorts = [variable, value].map(|it| self.terms.sort(it));
                 if sorts[0] != sorts[1] {
-                    let [wanted, found] = sorts.map(|it| self.signature.sort_name(it));
+                    let [wanted, found] = sorts.map(|it| self.signature.sort_name(&self.terms.arrows, it));
                     reject!("it binds `{name}`, of sort `{wanted}`, to a term of sort `{found}`");
                 }
                 chosen.push(value);
@@ -83,7 +83,7 @@ impl<'t> Elaborator<'_, 't> {
         let (variables, body) = self.terms.prefix(conclusion);
         let mut parameters = Vec::new();
         for &variable in &variables {
-            if let Some((_, name)) = self.terms.variable(variable) {
+            if let Some((_, Some(name))) = self.terms.variable(variable) {
                 parameters.push(self.parameter(name, self.terms.sort(variable))?);
             }
         }

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::deep;
 use crate::failure::{Fault, Verdict, reject};
-use crate::signature::{Sort, Spelling};
+use crate::signature::{Sort, Spelling, Symbol};
 use crate::steps::Checker;
 use crate::term::{Head, Substitution, Term, Terms};
 
@@ -52,17 +52,38 @@ impl<'t> Checker<'t> {
         let (in_body, mut all) = (self.terms.symbols(body), Vec::new());
         for (name, sort) in symbols {
             let spelling = Spelling::Word(name.spelling().unwrap_or_default());
-            let (symbol, ty) = self.signature.mention(spelling, variables.len(), sort);
-            let sorts = variables.iter().map(|&it| self.terms.sort(it));
-            if ty.result != sort || !sorts.eq(ty.arguments.iter().copied()) {
+            let Some((symbol, term)) = self.application(spelling, variables, sort)? else {
                 reject!("the type of `{name}` does not fit the step's variables");
-            }
+            };
             if in_body.contains(&symbol) {
                 reject!("`{name}` occurs in the formula that gives it its meaning");
             }
-            all.push(self.terms.make(Head::Symbol(symbol), sort, variables)?);
+            all.push(term);
         }
         Ok(all)
+    }
+
+    /// A symbol applied to the variables, if that is well-typed and has this sort.
+    fn application(
+        &mut self,
+        spelling: Spelling<'t>,
+        variables: &[Term],
+        sort: Sort,
+    ) -> Verdict<Option<(Symbol, Term)>> {
+        let sorts: Vec<_> = variables.iter().map(|&it| self.terms.sort(it)).collect();
+        if !self.signature.higher_order {
+            let (symbol, ty) = self.signature.mention(spelling, variables.len(), sort);
+            let term = self.terms.make(Head::Symbol(symbol), sort, variables)?;
+            return Ok((ty.result == sort && sorts[..] == ty.arguments[..]).then_some((symbol, term)));
+        }
+        let arrows = &mut self.terms.arrows;
+        let (symbol, ty) = self.signature.constant(arrows, spelling, variables.len(), sort);
+        if ty != arrows.curried(&sorts, sort) {
+            return Ok(None);
+        }
+        let constant = self.terms.make(Head::Symbol(symbol), ty, &[])?;
+        let term = variables.iter().try_fold(constant, |term, &it| self.terms.apply(term, it))?;
+        Ok(Some((symbol, term)))
     }
 
     pub(crate) fn definition(&mut self, symbol: Expr<'t>, formula: Term) -> Verdict<Definition> {
@@ -72,7 +93,7 @@ impl<'t> Checker<'t> {
         if self.applied([(symbol, Sort::BOOL)].into_iter(), &variables, meaning)? != [atom] {
             return Err(misshapen());
         }
-        Ok(Definition { head: self.terms.head(atom), variables, meaning })
+        Ok(Definition { head: self.terms.spine(atom).0, variables, meaning })
     }
 
     pub(crate) fn skolem_axiom(&mut self, symbols: &[Expr<'t>], formula: Term) -> Verdict<()> {
@@ -81,7 +102,14 @@ impl<'t> Checker<'t> {
         let parts = self.terms.split(Head::Not, body).and_then(|[both]| {
             let [exists, not_b] = self.terms.split(Head::And, both)?;
             let [forall] = self.terms.split(Head::Not, exists)?;
-            self.terms.binder(forall).map(|(witnesses, not_a)| (witnesses, not_a, not_b))
+            let (mut witnesses, mut not_a) = self.terms.binder(forall)?;
+            // In a λ-term, each variable has a binder of its own.
+            while self.signature.higher_order && witnesses.len() < symbols.len() {
+                let (more, inside) = self.terms.binder(not_a)?;
+                witnesses.extend(more);
+                not_a = inside;
+            }
+            Some((witnesses, not_a, not_b))
         });
         let Some((witnesses, not_a, not_b)) = parts.filter(|it| it.0.len() == symbols.len()) else {
             reject!("it is not `![Xs]: ((?[Ys]: A) => B)` with one new symbol for each of `Ys`");
@@ -142,7 +170,8 @@ fn unfold_at(
         return terms.map(formula, |terms, it| unfold_at(terms, definitions, it, scope, depth));
     }
     let atom = terms.substitute(formula, scope)?;
-    let Some(definition) = definitions.get(&terms.head(atom)) else { return Ok(atom) };
-    let mut scope = terms.substitution(&definition.variables, &terms.arguments(atom));
+    let (head, arguments) = terms.spine(atom);
+    let Some(definition) = definitions.get(&head) else { return Ok(atom) };
+    let mut scope = terms.substitution(&definition.variables, &arguments);
     deep(|| unfold_at(terms, definitions, definition.meaning, &mut scope, depth))
 }

@@ -21,21 +21,24 @@
 //! |---|---|
 //! | `proof`, `source` | the saved text and its annotations: [`Proof`] |
 //! | `problem` | the problem's formulas by name, and its symbols |
-//! | `signature`, `elaborate` | sorts and symbols; syntax to well-sorted formulas |
+//! | `signature`, `arrows`, `elaborate` | types and symbols; syntax to well-sorted formulas |
 //! | `term`, `levels` | shared terms and formulas, and their free variables |
 //! | `normal`, `miniscope` | the maps N and M, and equality up to bound variables |
 //! | `steps` | the walk through a proof, its inputs and its negated conjecture |
 //! | `introduced` | definitions and Skolem axioms |
 //! | `instances` | an inference as a ground problem |
 //! | `ground` | decides ground problems, also modulo C and AC |
+//! | `higher` | λ-terms, and what higher-order inferences mean |
 //! | `export` | an inference as a problem for another prover: [`Obligation`] |
 //! | `failure`, `budget` | why a check fails, and why it always ends: [`Failure`] |
 
+mod arrows;
 mod budget;
 mod elaborate;
 mod export;
 mod failure;
 mod ground;
+mod higher;
 mod instances;
 mod introduced;
 mod levels;

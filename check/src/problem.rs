@@ -4,6 +4,7 @@ use delsup_tptp::{Error, Kind, Language, Statement, Status, Tree};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use crate::arrows::Arrows;
 use crate::signature::{Signature, Spelling, declares_sort, unsupported};
 
 pub(crate) struct Problem<'t> {
@@ -37,13 +38,14 @@ pub(crate) fn declarations(tree: &Tree) -> Vec<Statement<'_>> {
 }
 
 impl<'t> Problem<'t> {
-    pub(crate) fn new(tree: &'t Tree) -> Result<(Self, Signature<'t>), Error> {
+    pub(crate) fn new(tree: &'t Tree, arrows: &mut Arrows, thf_proof: bool) -> Result<(Self, Signature<'t>), Error> {
         let mut problem = Self { formulas: FxHashMap::default(), conjectures: Vec::new() };
-        let mut typed = false;
+        let (mut typed, mut thf) = (false, false);
         for (at, statement) in tree.statements().enumerate() {
             match statement.language() {
                 Language::Cnf | Language::Fof => {}
                 Language::Tcf | Language::Tff => typed = true,
+                Language::Thf => (typed, thf) = (true, true),
                 _ => return Err(unsupported(statement.formula(), "dialect")),
             }
             match statement.role() {
@@ -57,8 +59,9 @@ impl<'t> Problem<'t> {
             }
             problem.formulas.entry(statement.name()).or_default().push((at, statement));
         }
-        let mut signature = Signature::new(typed, symbols(tree));
-        declarations(tree).iter().try_for_each(|it| signature.declare(it.formula(), false))?;
+        // TXF has THF proofs. An untyped problem has none, since a name may be several symbols.
+        let mut signature = Signature::new(typed, thf || typed && thf_proof, symbols(tree));
+        declarations(tree).iter().try_for_each(|it| signature.declare(arrows, it.formula(), false))?;
         Ok((problem, signature))
     }
 

@@ -91,7 +91,7 @@ impl Proof {
 
     /// Checks every step against the problem, and any status line against what the steps show.
     pub fn check(&self, problem: &Tree) -> Result<Checked, Failure> {
-        let checked = Checker::new(problem, self.budget)?.run(&self.tree)?;
+        let checked = Checker::new(problem, &self.tree, self.budget)?.run(&self.tree)?;
         match self.statuses.iter().find(|status| !checked.shows(status)) {
             Some(status) => refuse(format!(
                 "the status line says {status}, but the proof shows {}",

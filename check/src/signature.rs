@@ -5,13 +5,10 @@ use std::rc::Rc;
 use delsup_tptp::{Error, Expr, Infix, Kind, Status};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Sort(u32);
-
-impl Sort {
-    pub(crate) const BOOL: Self = Self(0);
-    pub(crate) const INDIVIDUAL: Self = Self(1);
-}
+use crate::arrows::Arrows;
+pub(crate) use crate::arrows::Sort;
+use crate::deep;
+use crate::term::Head;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Symbol(u32);
@@ -42,6 +39,8 @@ impl<'t> Spelling<'t> {
 pub(crate) struct Signature<'t> {
     /// Whether a name has only one type.
     typed: bool,
+    /// Whether every symbol is a constant, perhaps of a function type.
+    pub(crate) higher_order: bool,
     sort_names: Vec<&'t str>,
     sorts: FxHashMap<&'t str, Sort>,
     declared: FxHashMap<Spelling<'t>, (Symbol, Type)>,
@@ -65,15 +64,52 @@ fn is_defined(expr: Expr<'_>, word: &str) -> bool {
     matches!(expr.kind(), Kind::Defined(_)) && expr.arity() == 0 && expr.spelling() == Some(word)
 }
 
+/// The parts of some products, which are given last first.
+fn factors(mut pending: Vec<Expr<'_>>) -> impl Iterator<Item = Expr<'_>> {
+    std::iter::from_fn(move || {
+        let mut next = pending.pop()?;
+        while next.kind() == Kind::Infix(Infix::Product) {
+            pending.extend(next.children().skip(1).rev());
+            next = next.child(0);
+        }
+        Some(next)
+    })
+}
+
 impl<'t> Signature<'t> {
-    pub(crate) fn new(typed: bool, of_problem: FxHashSet<Spelling<'t>>) -> Self {
+    pub(crate) fn new(typed: bool, higher_order: bool, of_problem: FxHashSet<Spelling<'t>>) -> Self {
         let (sorts, declared, undeclared, mentioned) = Default::default();
         let sort_names = vec!["$o", "$i"];
-        Self { typed, sort_names, sorts, declared, undeclared, of_problem, mentioned }
+        Self { typed, higher_order, sort_names, sorts, declared, undeclared, of_problem, mentioned }
     }
 
-    pub(crate) fn sort_name(&self, sort: Sort) -> &'t str {
-        self.sort_names[sort.0 as usize]
+    /// A type for a message. A long one is cut short.
+    pub(crate) fn sort_name(&self, arrows: &Arrows, sort: Sort) -> String {
+        let (mut name, mut pending) = (String::new(), vec![Ok(sort)]);
+        while let Some(next) = pending.pop() {
+            match next.map(|sort| (sort, arrows.split(sort))) {
+                _ if name.len() > 200 => return name + "...",
+                Err(mark) => name += mark,
+                Ok((sort, None)) => name += self.sort_names[sort.number()],
+                Ok((_, Some((domain, range)))) => {
+                    let [open, close] = arrows.split(domain).map_or(["", " > "], |_| ["(", ") > "]);
+                    pending.extend([Ok(range), Err(close), Ok(domain), Err(open)]);
+                }
+            }
+        }
+        name
+    }
+
+    /// A type of higher-order logic, where `(a * b) > c` is `a > b > c`.
+    pub(crate) fn any_sort(&self, arrows: &mut Arrows, expr: Expr<'t>) -> Result<Sort, Error> {
+        if expr.kind() != Kind::Infix(Infix::Arrow) {
+            return if is_defined(expr, "$o") { Ok(Sort::BOOL) } else { self.sort(expr) };
+        }
+        let parts = factors(expr.children().take(expr.arity() - 1).rev().collect());
+        let domains = parts.map(|it| deep(|| self.any_sort(arrows, it)));
+        let domains = domains.collect::<Result<Vec<_>, _>>()?;
+        let range = deep(|| self.any_sort(arrows, expr.child(expr.arity() - 1)))?;
+        Ok(arrows.curried(&domains, range))
     }
 
     /// The sort of a term.
@@ -94,31 +130,28 @@ impl<'t> Signature<'t> {
             Kind::Infix(Infix::Arrow) if expr.arity() == 2 => (vec![expr.child(0)], expr.child(1)),
             _ => (Vec::new(), expr),
         };
-        let (mut pending, mut sorts) = (arguments, Vec::new());
-        while let Some(next) = pending.pop() {
-            match next.kind() {
-                Kind::Infix(Infix::Product) => pending.extend(next.children().rev()),
-                _ => sorts.push(self.sort(next)?),
-            }
-        }
+        let sorts = factors(arguments).map(|it| self.sort(it)).collect::<Result<Vec<_>, _>>()?;
         let result = if is_defined(result, "$o") { Sort::BOOL } else { self.sort(result)? };
         Ok(Type { arguments: sorts.into(), result })
     }
 
     /// Takes in a declaration. Those of sorts must come before those that use them.
-    pub(crate) fn declare(&mut self, typing: Expr<'t>, in_proof: bool) -> Result<(), Error> {
+    pub(crate) fn declare(&mut self, arrows: &mut Arrows, typing: Expr<'t>, in_proof: bool) -> Result<(), Error> {
         let subject = (typing.kind() == Kind::Typing).then(|| typing.child(0));
         let spelling = subject.filter(|it| it.arity() == 0).and_then(Spelling::of);
         let spelling = spelling.ok_or_else(|| unsupported(typing, "declaration"))?;
         if let (true, Spelling::Word(name)) = (declares_sort(typing), spelling) {
             if !self.sorts.contains_key(name) {
-                self.sorts.insert(name, Sort(self.sort_names.len() as u32));
+                self.sorts.insert(name, Sort::base(self.sort_names.len()));
                 self.sort_names.push(name);
             }
             return Ok(());
         }
-        let ty = self.ty(typing.child(1))?;
-        let is_default = ty.arguments.iter().all(|&it| it == Sort::INDIVIDUAL)
+        let ty = match self.higher_order {
+            true => Type { arguments: Rc::new([]), result: self.any_sort(arrows, typing.child(1))? },
+            false => self.ty(typing.child(1))?,
+        };
+        let is_default = !self.higher_order && ty.arguments.iter().all(|&it| it == Sort::INDIVIDUAL)
             && matches!(ty.result, Sort::INDIVIDUAL | Sort::BOOL);
         let agrees = match self.declared.get(&spelling) {
             Some((_, known)) => *known == ty,
@@ -153,6 +186,40 @@ impl<'t> Signature<'t> {
         } else {
             self.undeclared.entry((spelling, arity, usual)).or_insert_with(default).clone()
         }
+    }
+
+    /// The same in higher-order logic, with the symbol's whole type.
+    pub(crate) fn constant(
+        &mut self,
+        arrows: &mut Arrows,
+        spelling: Spelling<'t>,
+        arity: usize,
+        usual: Sort,
+    ) -> (Symbol, Sort) {
+        let usual = match spelling {
+            Spelling::Word(_) if !self.declared.contains_key(&spelling) => {
+                arrows.curried(&vec![Sort::INDIVIDUAL; arity], usual)
+            }
+            _ => Sort::INDIVIDUAL,
+        };
+        let (symbol, ty) = self.mention(spelling, 0, usual);
+        (symbol, ty.result)
+    }
+
+    pub(crate) fn head(&self, expr: Expr<'t>, spelling: Spelling<'t>, symbol: Symbol) -> Result<Head, Error> {
+        match spelling {
+            Spelling::Word(_) => Ok(Head::Symbol(symbol)),
+            Spelling::Object(_) if self.is_in_problem(spelling) => Ok(Head::Object(symbol)),
+            // Two such objects would refute a problem whose models all have one element.
+            Spelling::Object(_) => {
+                Err(expr.error(Status::TypeError, format!("the problem has no distinct object {expr}")))
+            }
+        }
+    }
+
+    /// Whether the problem leaves the type of some symbol to its first use.
+    pub(crate) fn has_default_types(&self) -> bool {
+        self.of_problem.iter().any(|spelling| !self.declared.contains_key(spelling))
     }
 
     pub(crate) fn is_in_problem(&self, spelling: Spelling<'t>) -> bool {

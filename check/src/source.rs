@@ -1,6 +1,6 @@
 //! The annotation that says how a step is justified.
 
-use delsup_tptp::{Expr, Kind, Statement};
+use delsup_tptp::{Expr, Kind, Language, Statement};
 
 use crate::failure::{Fault, Verdict};
 
@@ -16,6 +16,7 @@ pub(crate) struct Inference<'t> {
     pub(crate) rule: &'t str,
     pub(crate) sorts: Vec<Binding<'t>>,
     pub(crate) shares: Vec<Binding<'t>>,
+    pub(crate) witnesses: Vec<Expr<'t>>,
     pub(crate) citations: Vec<Citation<'t>>,
 }
 
@@ -24,7 +25,7 @@ pub(crate) struct Citation<'t> {
     pub(crate) bindings: Vec<Binding<'t>>,
 }
 
-/// `label(VARIABLE,$fot(VALUE))`.
+/// `label(VARIABLE,$fot(VALUE))`, or the same with `$thf`.
 pub(crate) struct Binding<'t> {
     pub(crate) variable: delsup_tptp::Name,
     pub(crate) spelling: &'t str,
@@ -61,8 +62,9 @@ impl<'t> Source<'t> {
             "thm" => {
                 let all = |label| items.iter().filter_map(|&it| binding(it, label)).collect();
                 let (rule, sorts, shares) = (name_of(rule)?, all("bind_type"), all("share"));
-                let inference = Inference { rule, sorts, shares, citations };
-                let known = inference.sorts.len() + inference.shares.len();
+                let witnesses = items.iter().filter_map(|&it| data(call::<1>(it, "witness")?[0])).collect();
+let inference = Inference { rule, sorts, shares, witnesses, citations };
+                let known = inference.sorts.len() + inference.shares.len() + inference.witnesses.len();
                 (known == items.len()).then_some(Self::Inference(inference))
             }
             _ => None,
@@ -95,10 +97,10 @@ fn citation(expr: Expr<'_>) -> Option<Citation<'_>> {
 
 fn binding<'t>(expr: Expr<'t>, label: &str) -> Option<Binding<'t>> {
     let [left, right] = call(expr, label)?;
-    match (left.kind(), right.kind()) {
-        (Kind::Variable(variable), Kind::TermData) => {
-            Some(Binding { variable, spelling: left.spelling()?, value: right.child(0) })
-        }
-        _ => None,
-    }
+    let Kind::Variable(variable) = left.kind() else { return None };
+    Some(Binding { variable, spelling: left.spelling()?, value: data(right)? })
+}
+
+fn data(expr: Expr<'_>) -> Option<Expr<'_>> {
+    matches!(expr.kind(), Kind::TermData | Kind::FormulaData(Language::Thf)).then(|| expr.child(0))
 }

@@ -5,6 +5,8 @@ use delsup_tptp::{Language, Statement, Tree};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Checked;
+use crate::arrows::Arrows;
+use crate::higher::Reader;
 use crate::budget::Budget;
 use crate::elaborate::Elaborator;
 use crate::failure::{Failure, Fault, Verdict, reject};
@@ -15,7 +17,8 @@ use crate::source::{Citation, Inference, Source};
 use crate::term::{Head, Term, Terms};
 
 /// An accepted step.
-struct Step {
+struct Step<'t> {
+    statement: Statement<'t>,
     formula: Term,
     kind: Kind,
 }
@@ -32,19 +35,29 @@ pub(crate) struct Checker<'t> {
     pub(crate) terms: Terms,
     pub(crate) signature: Signature<'t>,
     problem: Problem<'t>,
-    steps: FxHashMap<&'t str, Step>,
+    steps: FxHashMap<&'t str, Step<'t>>,
 }
 
 impl<'t> Checker<'t> {
-    pub(crate) fn new(problem: &'t Tree, budget: u64) -> Result<Self, Failure> {
-        let (problem, signature) = Problem::new(problem)?;
-        let terms = Terms::new(Budget::new(budget));
-        Ok(Self { terms, signature, problem, steps: FxHashMap::default() })
+    pub(crate) fn new(tree: &'t Tree, proof: &Tree, budget: u64) -> Result<Self, Failure> {
+        let mut arrows = Arrows::default();
+        let thf_proof = proof.statements().any(|it| it.language() == Language::Thf);
+        let (problem, signature) = Problem::new(tree, &mut arrows, thf_proof)?;
+        let terms = Terms::new(Budget::new(budget), arrows);
+        let mut checker = Self { terms, signature, problem, steps: FxHashMap::default() };
+        // `a = b` is well-typed at `$o` too, so the proof must not choose the types.
+        if checker.signature.higher_order && checker.signature.has_default_types() {
+            for statement in tree.statements().filter(|it| it.role() != "type") {
+                checker.terms.budget.renew();
+                checker.elaborate(statement).map_err(|fault| fault.in_problem().at(None))?;
+            }
+        }
+        Ok(checker)
     }
 
     pub(crate) fn run(mut self, proof: &'t Tree) -> Result<Checked, Failure> {
         for declaration in declarations(proof) {
-            let declared = self.signature.declare(declaration.formula(), true);
+            let declared = self.signature.declare(&mut self.terms.arrows, declaration.formula(), true);
             declared.map_err(|error| Fault::from(error).at(Some(declaration.name())))?;
         }
         let mut last = None;
@@ -79,10 +92,14 @@ impl<'t> Checker<'t> {
     }
 
     pub(crate) fn elaborate(&mut self, statement: Statement<'t>) -> Verdict<Term> {
+        if self.signature.higher_order {
+            let term = Reader::new(&mut self.terms, &mut self.signature).statement(statement)?;
+            return self.terms.outline(term);
+        }
         Elaborator::new(&mut self.terms, &mut self.signature).statement(statement)
     }
 
-    fn step(&mut self, statement: Statement<'t>) -> Verdict<Step> {
+    fn step(&mut self, statement: Statement<'t>) -> Verdict<Step<'t>> {
         self.terms.budget.renew();
         if self.steps.contains_key(statement.name()) {
             reject!("an earlier step has the same name");
@@ -100,11 +117,10 @@ impl<'t> Checker<'t> {
             Source::Definition(symbol) => Kind::Definition(self.definition(*symbol, formula)?),
             Source::Skolem(symbols) => self.skolem_axiom(symbols, formula).map(|()| Kind::Other)?,
             Source::Inference(inference) => {
-                let is_clause = matches!(statement.language(), Language::Cnf | Language::Tcf);
-                self.inference(inference, formula, is_clause).map(|()| Kind::Other)?
+                self.inference(inference, statement, formula).map(|()| Kind::Other)?
             }
         };
-        Ok(Step { formula, kind })
+        Ok(Step { statement, formula, kind })
     }
 
     fn input(&mut self, name: &str, formula: Term, conjecture: bool) -> Verdict<Kind> {
@@ -125,7 +141,7 @@ impl<'t> Checker<'t> {
         if stated.is_empty() { Err(Fault::Invalid(reason)) } else { Ok(Kind::Conjecture(stated)) }
     }
 
-    fn cited(&self, citation: &Citation<'_>) -> Verdict<&Step> {
+    fn cited(&self, citation: &Citation<'_>) -> Verdict<&Step<'t>> {
         match self.steps.get(citation.step) {
             Some(step) => Ok(step),
             None => reject!("it cites `{}`, which is not an earlier step", citation.step),
@@ -135,7 +151,7 @@ impl<'t> Checker<'t> {
     fn negated_conjecture(&mut self, citations: &[Citation<'_>], formula: Term) -> Verdict<Kind> {
         let (mut covered, mut parts) = (FxHashSet::<usize>::default(), Vec::new());
         for citation in citations {
-            let Step { formula, kind: Kind::Conjecture(stated) } = self.cited(citation)? else {
+            let Step { formula, kind: Kind::Conjecture(stated), .. } = self.cited(citation)? else {
                 reject!("it negates `{}`, which is not a conjecture", citation.step);
             };
             if !citation.bindings.is_empty() {
@@ -164,22 +180,25 @@ impl<'t> Checker<'t> {
     fn inference(
         &mut self,
         inference: &Inference<'t>,
+        statement: Statement<'t>,
         formula: Term,
-        is_clause: bool,
     ) -> Verdict<()> {
-        let mut premises = Vec::new();
+        let (mut premises, mut cited) = (Vec::new(), Vec::new());
         for citation in &inference.citations {
             let step = self.cited(citation)?;
             if let Kind::Conjecture(_) = step.kind {
                 reject!("it assumes the conjecture `{}`", citation.step);
             }
             premises.push(step.formula);
+            cited.push(step.statement);
         }
         // Either procedure will do. The likelier goes first, and each has the whole budget.
+        let is_clause = matches!(statement.language(), Language::Cnf | Language::Tcf);
         let mut fault = None;
         for by_instances in [is_clause, !is_clause] {
             self.terms.budget.renew();
             let holds = match by_instances {
+                true if self.signature.higher_order => self.by_higher_instances(inference, &cited, statement),
                 true => self.by_instances(inference, &premises, formula),
                 false => self.by_normal_form(inference, &premises, formula),
             };
@@ -212,7 +231,13 @@ impl<'t> Checker<'t> {
             }
             let normal = self.terms.normalise(*premise)?;
             let miniscoped = self.terms.miniscope(normal)?;
-            return self.terms.same(miniscoped, conclusion);
+            if !self.signature.higher_order {
+                return self.terms.same(miniscoped, conclusion);
+            }
+            // To the prover, an atom may have had connectives inside that M goes through.
+            let conclusion = self.terms.normalise(conclusion)?;
+            let further = self.terms.miniscope(conclusion)?;
+            return Ok(self.terms.same(miniscoped, conclusion)? || self.terms.same(miniscoped, further)?);
         }
         let mut definitions = FxHashMap::default();
         for citation in others {

@@ -7,6 +7,8 @@ use delsup_tptp::Name;
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use crate::arrows::Arrows;
+use crate::higher::Operator;
 use crate::budget::Budget;
 use crate::deep;
 use crate::failure::Verdict;
@@ -28,7 +30,7 @@ pub(crate) enum Head {
     /// Its level identifies it. Its name is only for bindings to find it by.
     Variable {
         level: u32,
-        name: Name,
+        name: Option<Name>,
     },
     /// A variable of a canonical form.
     Bound(u32),
@@ -41,6 +43,8 @@ pub(crate) enum Head {
     Iff,
     /// The arguments are the variables, and then the body.
     Forall,
+    /// A node of a λ-term.
+    Higher(Operator),
 }
 
 struct Node {
@@ -49,6 +53,8 @@ struct Node {
     arguments: Rc<[Term]>,
     free: Levels,
     has_binder: bool,
+    /// One more than the largest index that points out of a λ-term.
+    loose: u32,
 }
 
 /// Values for variables, by level.
@@ -58,6 +64,7 @@ pub(crate) struct Terms {
     nodes: Vec<Node>,
     table: HashTable<(u64, Term)>,
     pub(crate) budget: Budget,
+    pub(crate) arrows: Arrows,
     /// What each map of `normal` and `miniscope` has made of a formula.
     pub(crate) normal: FxHashMap<Term, Term>,
     pub(crate) miniscoped: FxHashMap<Term, Term>,
@@ -68,9 +75,9 @@ impl Terms {
     pub(crate) const TRUE: Term = Term(0);
     pub(crate) const FALSE: Term = Term(1);
 
-    pub(crate) fn new(budget: Budget) -> Self {
+    pub(crate) fn new(budget: Budget, arrows: Arrows) -> Self {
         let (nodes, table, normal, miniscoped, canonical) = Default::default();
-        let mut terms = Self { nodes, table, budget, normal, miniscoped, canonical };
+        let mut terms = Self { nodes, table, budget, arrows, normal, miniscoped, canonical };
         terms.intern(Head::True, Sort::BOOL, &[]);
         terms.intern(Head::Not, Sort::BOOL, &[Self::TRUE]);
         terms
@@ -106,7 +113,7 @@ impl Terms {
     }
 
     /// The level and the name of a variable.
-    pub(crate) fn variable(&self, term: Term) -> Option<(u32, Name)> {
+    pub(crate) fn variable(&self, term: Term) -> Option<(u32, Option<Name>)> {
         match self.head(term) {
             Head::Variable { level, name } => Some((level, name)),
             _ => None,
@@ -115,6 +122,10 @@ impl Terms {
 
     pub(crate) fn is_closed(&self, term: Term) -> bool {
         self.node(term).free.is_empty()
+    }
+
+    pub(crate) fn loose(&self, term: Term) -> u32 {
+        self.node(term).loose
     }
 
     pub(crate) fn has_binder(&self, term: Term) -> bool {
@@ -154,8 +165,15 @@ impl Terms {
             variables.iter().filter_map(|&it| self.variable(it)).for_each(|it| free.remove(it.0));
         }
         let has_binder = head == Head::Forall || arguments.iter().any(|&it| self.has_binder(it));
+        let inside = || arguments.iter().map(|&it| self.loose(it)).max().unwrap_or(0);
+        let loose = match head {
+            Head::Higher(Operator::Index(index)) => index + 1,
+            Head::Higher(Operator::Lambda(_)) => inside().saturating_sub(1),
+            Head::Higher(_) => inside(),
+            _ => 0,
+        };
         let term = Term(self.nodes.len() as u32);
-        self.nodes.push(Node { head, sort, arguments: arguments.into(), free, has_binder });
+        self.nodes.push(Node { head, sort, arguments: arguments.into(), free, has_binder, loose });
         self.table.insert_unique(hash, (hash, term), |entry| entry.0);
         term
     }

@@ -1,6 +1,7 @@
 //! Proofs that are written out, and what the checker says of them.
 
 mod format;
+mod higher;
 mod introduced;
 mod large;
 mod modulo;

@@ -1,0 +1,162 @@
+//! A higher-order inference as closed λ-terms that must contradict each other.
+
+use delsup_tptp::{Expr, Kind, Quantifier, Statement};
+use rustc_hash::FxHashMap;
+
+use super::meaning::contradict;
+use super::read::binder_parts;
+use super::read_logic::is_compound;
+use super::{Operator, Reader};
+use crate::deep;
+use crate::failure::{Verdict, reject};
+use crate::source::{Binding, Citation, Inference};
+use crate::steps::Checker;
+use crate::term::{Head, Term, Terms};
+
+/// For each variable with a binding: how it is spelled, and its value.
+type Values<'t> = FxHashMap<Kind, (&'t str, Term)>;
+
+impl<'t> Checker<'t> {
+    pub(crate) fn by_higher_instances(
+        &mut self,
+        inference: &Inference<'t>,
+        premises: &[Statement<'t>],
+        conclusion: Statement<'t>,
+    ) -> Verdict<bool> {
+        let mut reader = Reader::new(&mut self.terms, &mut self.signature);
+        let mut facts = reader.denials(conclusion.formula())?;
+        reader.open = true;
+        reader.abbreviations(inference)?;
+        let witnesses = inference.witnesses.iter().map(|&it| reader.term(it, None));
+        let witnesses = witnesses.collect::<Verdict<Vec<_>>>()?;
+        let values = inference.citations.iter().map(|citation| reader.values(citation));
+        let values = values.collect::<Verdict<Vec<_>>>()?;
+
+        // The places of the facts that may be definitions.
+        let mut units = Vec::new();
+        for (premise, values) in premises.iter().zip(&values) {
+            let mut reader = Reader::new(&mut self.terms, &mut self.signature);
+            units.extend(values.is_empty().then_some(facts.len()));
+            facts.push(reader.formula(premise.formula())?);
+            if !values.is_empty() {
+                reader.instances(premise.formula(), values, &mut facts)?;
+            }
+        }
+        let mut unfolded = [facts.clone(), witnesses.clone()];
+        for at in units {
+            let Some((constant, value)) = definition(&self.terms, unfolded[0][at])? else { continue };
+            for term in unfolded.iter_mut().flatten() {
+                *term = self.terms.replace(*term, constant, value)?;
+            }
+        }
+        // Unfolding may reduce a term that congruence needs.
+        Ok(contradict(&mut self.terms, &unfolded[0], &unfolded[1])?
+            || unfolded[0] != facts && contradict(&mut self.terms, &facts, &witnesses)?)
+    }
+}
+
+/// A symbol and a term without it, which the fact says are equal.
+fn definition(terms: &Terms, fact: Term) -> Verdict<Option<(Term, Term)>> {
+    let sides = match (terms.operands(Operator::Equal, fact), terms.operands(Operator::Not, fact)) {
+        (Some(sides), _) => sides,
+        (_, Some([atom])) => [atom, Terms::FALSE],
+        _ => [fact, Terms::TRUE],
+    };
+    for (constant, value) in [(sides[0], sides[1]), (sides[1], sides[0])] {
+        if let Head::Symbol(symbol) = terms.head(constant) {
+            let symbols = terms.symbols(value);
+            terms.budget.spend(symbols.len())?;
+            if !symbols.contains(&symbol) {
+                return Ok(Some((constant, value)));
+            }
+        }
+    }
+    Ok(None)
+}
+
+impl<'t> Reader<'_, 't> {
+    /// The negation of a conclusion, and that of the body of its outer quantifier, whose variables
+    /// become new constants.
+    fn denials(&mut self, conclusion: Expr<'t>) -> Verdict<Vec<Term>> {
+        let mut denied = vec![self.formula(conclusion)?];
+        if conclusion.kind() == Kind::Quantified(Quantifier::Forall) {
+            let (variables, body) = binder_parts(conclusion);
+            for variable in variables {
+                let (name, sort) = self.variable(variable)?;
+                self.parameter(name, sort)?;
+            }
+            denied.insert(0, self.formula(body)?);
+        }
+        denied.into_iter().map(|it| self.terms.negation(it)).collect()
+    }
+
+    fn abbreviations(&mut self, inference: &Inference<'t>) -> Verdict<()> {
+        for item in &inference.sorts {
+            let (name, sort) = (self.unused(item)?, self.sort(item.value)?);
+            self.parameter(name, sort)?;
+        }
+        for item in &inference.shares {
+            let value = self.term(item.value, None)?;
+            self.define(self.unused(item)?, value);
+        }
+        Ok(())
+    }
+
+    fn unused(&self, item: &Binding<'t>) -> Verdict<Kind> {
+        if self.knows(Kind::Variable(item.variable)) {
+            reject!("it gives a meaning to `{}`, which is already in use", item.spelling);
+        }
+        Ok(Kind::Variable(item.variable))
+    }
+
+    fn values(&mut self, citation: &Citation<'t>) -> Verdict<Values<'t>> {
+        let mut values = Values::default();
+        for &Binding { variable, spelling, value } in &citation.bindings {
+            let value = self.term(value, None)?;
+            if values.insert(Kind::Variable(variable), (spelling, value)).is_some() {
+                reject!("it binds `{spelling}` of `{}` twice", citation.step);
+            }
+        }
+        Ok(values)
+    }
+
+    /// Adds `(∀Xs.A) → A[ts]` or `A[ts] → (∃Xs.A)` for each binder that the bindings reach.
+    fn instances(
+        &mut self,
+        formula: Expr<'t>,
+        values: &Values<'_>,
+        facts: &mut Vec<Term>,
+    ) -> Verdict<()> {
+        self.terms.budget.spend(1)?;
+        let quantifier = match formula.kind() {
+            _ if !is_compound(formula) => return Ok(()),
+            Kind::Quantified(quantifier) => quantifier,
+            _ => {
+                return deep(|| formula.children().try_for_each(|it| self.instances(it, values, facts)));
+            }
+        };
+        let ((variables, body), mut chosen) = (binder_parts(formula), Vec::new());
+        for variable in variables {
+            let (name, sort) = self.variable(variable)?;
+            let Some(&(spelling, value)) = values.get(&name) else { continue };
+            if self.terms.sort(value) != sort {
+                let [wanted, found] = [sort, self.terms.sort(value)].map(|it| self.sort_name(it));
+                reject!("it binds `{spelling}`, of type `{wanted}`, to a term of type `{found}`");
+            }
+            chosen.push((name, value));
+        }
+        if chosen.len() < formula.arity() - 1 {
+            return Ok(());
+        }
+        let whole = self.formula(formula)?;
+        chosen.iter().for_each(|&(name, value)| self.define(name, value));
+        let instance = self.formula(body)?;
+        facts.push(match quantifier {
+            Quantifier::Forall => self.terms.implication(whole, instance)?,
+            _ => self.terms.implication(instance, whole)?,
+        });
+        deep(|| self.instances(body, values, facts))?;
+        chosen.iter().for_each(|&(name, _)| self.forget(name));
+        Ok(())
+    }
+}

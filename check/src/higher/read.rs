@@ -1,0 +1,246 @@
+//! Syntax to well-typed λ-terms: names, application, binders and `$let`.
+
+use delsup_tptp::{Expr, Infix, Kind, Language, Quantifier, Statement, Status};
+use rustc_hash::FxHashMap;
+
+use super::Operator;
+use crate::deep;
+use crate::elaborate::ill_typed;
+use crate::failure::Verdict;
+use crate::signature::{Signature, Sort, Spelling, unsupported};
+use crate::term::{Head, Term, Terms};
+
+pub(crate) struct Reader<'a, 't> {
+    pub(super) terms: &'a mut Terms,
+    pub(super) signature: &'a mut Signature<'t>,
+    /// The values of variables and of `$let` names, innermost last, each with its own `depth`.
+    scope: FxHashMap<Kind, Vec<(Term, u32)>>,
+    /// The number of λs around the expression at hand.
+    depth: u32,
+    parameters: u32,
+    /// Whether a variable that is not in scope is a new parameter, as it is in a binding.
+    pub(super) open: bool,
+}
+
+/// The variables of a quantifier, and its body.
+pub(super) fn binder_parts(expr: Expr<'_>) -> (impl Iterator<Item = Expr<'_>>, Expr<'_>) {
+    (expr.children().take(expr.arity() - 1), expr.child(expr.arity() - 1))
+}
+
+/// The head of `f(a) @ b`, and all its arguments.
+fn unapply(expr: Expr<'_>) -> (Expr<'_>, Vec<Expr<'_>>) {
+    match expr.kind() {
+        Kind::Infix(Infix::Apply) => {
+            let (head, mut arguments) = deep(|| unapply(expr.child(0)));
+            arguments.extend(expr.children().skip(1));
+            (head, arguments)
+        }
+        Kind::Word(_) => (expr, expr.children().collect()),
+        Kind::Defined(_) if expr.spelling() != Some("$let") => (expr, expr.children().collect()),
+        _ => (expr, Vec::new()),
+    }
+}
+
+impl<'a, 't> Reader<'a, 't> {
+    pub(crate) fn new(terms: &'a mut Terms, signature: &'a mut Signature<'t>) -> Self {
+        Self { terms, signature, scope: FxHashMap::default(), depth: 0, parameters: 0, open: false }
+    }
+
+    /// The closed λ-term that a statement stands for.
+    pub(crate) fn statement(mut self, statement: Statement<'t>) -> Verdict<Term> {
+        let (mut body, mut bound) = (statement.formula(), Vec::new());
+        if let Language::Cnf | Language::Tcf = statement.language() {
+            while body.kind() == Kind::Quantified(Quantifier::Forall) {
+                body = self.enter_all(body, &mut bound)?;
+            }
+            for part in body.descendants().filter(|it| matches!(it.kind(), Kind::Variable(_))) {
+                if !self.knows(part.kind()) {
+                    bound.push(self.enter(part.kind(), Sort::INDIVIDUAL)?);
+                }
+            }
+        }
+        let body = self.formula(body)?;
+        self.leave(&bound, Some(Operator::Forall), body)
+    }
+
+    pub(super) fn knows(&self, name: Kind) -> bool {
+        self.scope.get(&name).is_some_and(|values| !values.is_empty())
+    }
+
+    pub(super) fn define(&mut self, name: Kind, value: Term) {
+        self.scope.entry(name).or_default().push((value, self.depth));
+    }
+
+    pub(super) fn forget(&mut self, name: Kind) {
+        self.scope.entry(name).or_default().pop();
+    }
+
+    /// Reads a variable as a constant that differs from every other.
+    pub(super) fn parameter(&mut self, name: Kind, sort: Sort) -> Verdict<Term> {
+        let parameter = self.terms.make(Head::Parameter(self.parameters), sort, &[])?;
+        self.parameters += 1;
+        self.define(name, parameter);
+        Ok(parameter)
+    }
+
+    pub(super) fn sort(&mut self, expr: Expr<'t>) -> Verdict<Sort> {
+        Ok(self.signature.any_sort(&mut self.terms.arrows, expr)?)
+    }
+
+    /// The name and the type of a variable in a binder.
+    pub(super) fn variable(&mut self, expr: Expr<'t>) -> Verdict<(Kind, Sort)> {
+        match expr.kind() {
+            Kind::Typing => Ok((expr.child(0).kind(), self.sort(expr.child(1))?)),
+            name => Ok((name, Sort::INDIVIDUAL)),
+        }
+    }
+
+    fn enter(&mut self, name: Kind, sort: Sort) -> Verdict<(Kind, Sort)> {
+        self.depth += 1;
+        let variable = self.terms.index(0, sort)?;
+        self.define(name, variable);
+        Ok((name, sort))
+    }
+
+    fn enter_all(&mut self, binder: Expr<'t>, bound: &mut Vec<(Kind, Sort)>) -> Verdict<Expr<'t>> {
+        let (variables, body) = binder_parts(binder);
+        for variable in variables {
+            let (name, sort) = self.variable(variable)?;
+            bound.push(self.enter(name, sort)?);
+        }
+        Ok(body)
+    }
+
+    /// Abstracts each variable, and puts `operator` around each abstraction.
+    fn leave(
+        &mut self,
+        bound: &[(Kind, Sort)],
+        operator: Option<Operator>,
+        body: Term,
+    ) -> Verdict<Term> {
+        bound.iter().rev().try_fold(body, |body, &(name, sort)| {
+            self.forget(name);
+            self.depth -= 1;
+            let function = self.terms.lambda(sort, body)?;
+            operator.map_or(Ok(function), |operator| self.quantify(operator, sort, function))
+        })
+    }
+
+    pub(super) fn formula(&mut self, expr: Expr<'t>) -> Verdict<Term> {
+        self.typed(expr, Sort::BOOL)
+    }
+
+    pub(super) fn typed(&mut self, expr: Expr<'t>, sort: Sort) -> Verdict<Term> {
+        let term = self.term(expr, Some(sort))?;
+        if self.terms.sort(term) == sort {
+            return Ok(term);
+        }
+        let [found, wanted] = [self.terms.sort(term), sort].map(|it| self.sort_name(it));
+        let text: String = expr.text().chars().take(40).collect();
+        Err(ill_typed(expr, format!("`{text}` has the type `{found}` where `{wanted}` is needed")))
+    }
+
+    pub(super) fn sort_name(&self, sort: Sort) -> String {
+        self.signature.sort_name(&self.terms.arrows, sort)
+    }
+
+    /// `place` is the type that is needed, which only a head with no type of its own looks at.
+    pub(super) fn term(&mut self, expr: Expr<'t>, place: Option<Sort>) -> Verdict<Term> {
+        deep(|| {
+            let (head, arguments) = unapply(expr);
+            let mut arguments = &arguments[..];
+            let mut term = self.head(head, &mut arguments, place)?;
+            for &argument in arguments {
+                let Some(domain) = self.terms.domain(term) else {
+                    let sort = self.sort_name(self.terms.sort(term));
+                    return Err(ill_typed(argument, format!("a `{sort}` is given an argument")));
+                };
+                let argument = self.typed(argument, domain)?;
+                term = self.terms.apply(term, argument)?;
+            }
+            Ok(term)
+        })
+    }
+
+    /// It may take some of the arguments.
+    fn head(
+        &mut self,
+        head: Expr<'t>,
+        arguments: &mut &[Expr<'t>],
+        place: Option<Sort>,
+    ) -> Verdict<Term> {
+        if let Some(&(value, depth)) = self.scope.get(&head.kind()).and_then(|all| all.last()) {
+            return self.terms.shift(value, self.depth - depth);
+        }
+        if let Some(spelling) = Spelling::of(head) {
+            let usual = place.filter(|&it| it == Sort::BOOL).unwrap_or(Sort::INDIVIDUAL);
+            let (symbol, sort) =
+                self.signature.constant(&mut self.terms.arrows, spelling, arguments.len(), usual);
+            return self.terms.make(self.signature.head(head, spelling, symbol)?, sort, &[]);
+        }
+        let own_place = place.filter(|_| arguments.is_empty());
+        match head.kind() {
+            Kind::Variable(_) if self.open => self.parameter(head.kind(), Sort::INDIVIDUAL),
+            Kind::Variable(_) => {
+                let cause = format!("the variable `{head}` is not bound");
+                Err(head.error(Status::InputError, cause).into())
+            }
+            Kind::Quantified(quantifier) => self.binder(head, quantifier, own_place),
+            Kind::Defined(_) if head.spelling() == Some("$let") => self.local(head, own_place),
+            _ => self.logical(head, arguments, place),
+        }
+    }
+
+    fn binder(&mut self, expr: Expr<'t>, kind: Quantifier, place: Option<Sort>) -> Verdict<Term> {
+        let operator = match (kind, expr.arity()) {
+            (Quantifier::Lambda, _) => None,
+            (Quantifier::Forall, _) => Some(Operator::Forall),
+            (Quantifier::Exists, _) => Some(Operator::Exists),
+            (Quantifier::Choice, 2) => Some(Operator::Choice),
+            (Quantifier::Description, 2) => Some(Operator::Description),
+            _ => return Err(unsupported(expr, "binder").into()),
+        };
+        let mut bound = Vec::new();
+        let body = self.enter_all(expr, &mut bound)?;
+        let range = |sort: Option<Sort>, _| Some(self.terms.arrows.split(sort?)?.1);
+        let place = bound.iter().fold(place, range);
+        let body = if operator.is_some() { self.formula(body) } else { self.term(body, place) }?;
+        self.leave(&bound, operator, body)
+    }
+
+    /// `$let`. Its definitions do not see each other.
+    fn local(&mut self, expr: Expr<'t>, place: Option<Sort>) -> Verdict<Term> {
+        let misshapen = || unsupported(expr, "form of `$let`");
+        let items = |at| match expr.child(at).kind() {
+            Kind::List => expr.child(at).children().collect(),
+            _ => vec![expr.child(at)],
+        };
+        if expr.arity() != 3 {
+            return Err(misshapen().into());
+        }
+        let (typings, mut values) = (items(0), Vec::new());
+        for assignment in items(1) {
+            if assignment.kind() != Kind::Infix(Infix::Assignment) {
+                return Err(misshapen().into());
+            }
+            let (name, parameters) = unapply(assignment.child(0));
+            let types = |it: &&Expr<'_>| it.kind() == Kind::Typing && it.child(0).kind() == name.kind();
+            let typing = typings.iter().find(types).filter(|_| matches!(name.kind(), Kind::Word(_)));
+            let (mut sort, mut bound) = (self.sort(typing.ok_or_else(misshapen)?.child(1))?, vec![]);
+            for parameter in parameters.into_iter().map(Expr::kind) {
+                let arrow = self.terms.arrows.split(sort);
+                let (Kind::Variable(_), Some((domain, range))) = (parameter, arrow) else {
+                    return Err(misshapen().into());
+                };
+                bound.push(self.enter(parameter, domain)?);
+                sort = range;
+            }
+            let body = self.typed(assignment.child(1), sort)?;
+            values.push((name.kind(), self.leave(&bound, None, body)?));
+        }
+        values.iter().for_each(|&(name, value)| self.define(name, value));
+        let body = self.term(expr.child(2), place)?;
+        values.iter().for_each(|&(name, _)| self.forget(name));
+        Ok(body)
+    }
+}
