@@ -88,7 +88,8 @@ impl<'a, 't> Elaborator<'a, 't> {
         let Kind::Variable(name) = variable.kind() else {
             return Err(unsupported(expr, "variable").into());
         };
-        let variable = self.terms.make(Head::Variable { level: self.depth, name: Some(name) }, sort, &[])?;
+        let variable =
+            self.terms.make(Head::Variable { level: self.depth, name: Some(name) }, sort, &[])?;
         self.depth += 1;
         Ok((variable, name, self.scope.insert(name, variable)))
     }
@@ -126,7 +127,8 @@ impl<'a, 't> Elaborator<'a, 't> {
     }
 
     fn connective(&mut self, expr: Expr<'t>, operator: Infix) -> Verdict<Term> {
-        let (head, first, others, whole) = signs(operator).ok_or_else(|| unsupported(expr, "connective"))?;
+        let (head, first, others, whole) =
+            signs(operator).ok_or_else(|| unsupported(expr, "connective"))?;
         let mut parts = expr.children().map(|it| self.formula(it)).collect::<Verdict<Vec<_>>>()?;
         if operator == Infix::ImpliedBy {
             parts.reverse();
@@ -217,7 +219,8 @@ impl<'a, 't> Elaborator<'a, 't> {
         if self.terms.sort(term) == sort {
             return Ok(term);
         }
-        let [found, wanted] = [self.terms.sort(term), sort].map(|it| self.signature.sort_name(&self.terms.arrows, it));
+        let [found, wanted] = [self.terms.sort(term), sort]
+            .map(|it| self.signature.sort_name(&self.terms.arrows, it));
         let name = expr.spelling().unwrap_or_default();
         Err(ill_typed(expr, format!("`{name}` has the sort `{found}` where `{wanted}` is needed")))
     }

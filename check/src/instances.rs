@@ -61,7 +61,8 @@ impl<'t> Checker<'t> {
                 let Some(&(name, value)) = binding else { continue };
                 let sorts = [variable, value].map(|it| self.terms.sort(it));
                 if sorts[0] != sorts[1] {
-                    let [wanted, found] = sorts.map(|it| self.signature.sort_name(&self.terms.arrows, it));
+                    let [wanted, found] =
+                        sorts.map(|it| self.signature.sort_name(&self.terms.arrows, it));
                     reject!("it binds `{name}`, of sort `{wanted}`, to a term of sort `{found}`");
                 }
                 chosen.push(value);

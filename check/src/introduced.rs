@@ -74,7 +74,9 @@ impl<'t> Checker<'t> {
         if !self.signature.higher_order {
             let (symbol, ty) = self.signature.mention(spelling, variables.len(), sort);
             let term = self.terms.make(Head::Symbol(symbol), sort, variables)?;
-            return Ok((ty.result == sort && sorts[..] == ty.arguments[..]).then_some((symbol, term)));
+            return Ok(
+                (ty.result == sort && sorts[..] == ty.arguments[..]).then_some((symbol, term))
+            );
         }
         let arrows = &mut self.terms.arrows;
         let (symbol, ty) = self.signature.constant(arrows, spelling, variables.len(), sort);

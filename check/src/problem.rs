@@ -38,7 +38,11 @@ pub(crate) fn declarations(tree: &Tree) -> Vec<Statement<'_>> {
 }
 
 impl<'t> Problem<'t> {
-    pub(crate) fn new(tree: &'t Tree, arrows: &mut Arrows, thf_proof: bool) -> Result<(Self, Signature<'t>), Error> {
+    pub(crate) fn new(
+        tree: &'t Tree,
+        arrows: &mut Arrows,
+        thf_proof: bool,
+    ) -> Result<(Self, Signature<'t>), Error> {
         let mut problem = Self { formulas: FxHashMap::default(), conjectures: Vec::new() };
         let (mut typed, mut thf) = (false, false);
         for (at, statement) in tree.statements().enumerate() {
@@ -61,7 +65,9 @@ impl<'t> Problem<'t> {
         }
         // TXF has THF proofs. An untyped problem has none, since a name may be several symbols.
         let mut signature = Signature::new(typed, thf || typed && thf_proof, symbols(tree));
-        declarations(tree).iter().try_for_each(|it| signature.declare(arrows, it.formula(), false))?;
+        declarations(tree)
+            .iter()
+            .try_for_each(|it| signature.declare(arrows, it.formula(), false))?;
         Ok((problem, signature))
     }
 

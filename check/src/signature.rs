@@ -77,7 +77,11 @@ fn factors(mut pending: Vec<Expr<'_>>) -> impl Iterator<Item = Expr<'_>> {
 }
 
 impl<'t> Signature<'t> {
-    pub(crate) fn new(typed: bool, higher_order: bool, of_problem: FxHashSet<Spelling<'t>>) -> Self {
+    pub(crate) fn new(
+        typed: bool,
+        higher_order: bool,
+        of_problem: FxHashSet<Spelling<'t>>,
+    ) -> Self {
         let (sorts, declared, undeclared, mentioned) = Default::default();
         let sort_names = vec!["$o", "$i"];
         Self { typed, higher_order, sort_names, sorts, declared, undeclared, of_problem, mentioned }
@@ -136,7 +140,12 @@ impl<'t> Signature<'t> {
     }
 
     /// Takes in a declaration. Those of sorts must come before those that use them.
-    pub(crate) fn declare(&mut self, arrows: &mut Arrows, typing: Expr<'t>, in_proof: bool) -> Result<(), Error> {
+    pub(crate) fn declare(
+        &mut self,
+        arrows: &mut Arrows,
+        typing: Expr<'t>,
+        in_proof: bool,
+    ) -> Result<(), Error> {
         let subject = (typing.kind() == Kind::Typing).then(|| typing.child(0));
         let spelling = subject.filter(|it| it.arity() == 0).and_then(Spelling::of);
         let spelling = spelling.ok_or_else(|| unsupported(typing, "declaration"))?;
@@ -148,10 +157,13 @@ impl<'t> Signature<'t> {
             return Ok(());
         }
         let ty = match self.higher_order {
-            true => Type { arguments: Rc::new([]), result: self.any_sort(arrows, typing.child(1))? },
+            true => {
+                Type { arguments: Rc::new([]), result: self.any_sort(arrows, typing.child(1))? }
+            }
             false => self.ty(typing.child(1))?,
         };
-        let is_default = !self.higher_order && ty.arguments.iter().all(|&it| it == Sort::INDIVIDUAL)
+        let is_default = !self.higher_order
+            && ty.arguments.iter().all(|&it| it == Sort::INDIVIDUAL)
             && matches!(ty.result, Sort::INDIVIDUAL | Sort::BOOL);
         let agrees = match self.declared.get(&spelling) {
             Some((_, known)) => *known == ty,
@@ -206,13 +218,19 @@ impl<'t> Signature<'t> {
         (symbol, ty.result)
     }
 
-    pub(crate) fn head(&self, expr: Expr<'t>, spelling: Spelling<'t>, symbol: Symbol) -> Result<Head, Error> {
+    pub(crate) fn head(
+        &self,
+        expr: Expr<'t>,
+        spelling: Spelling<'t>,
+        symbol: Symbol,
+    ) -> Result<Head, Error> {
         match spelling {
             Spelling::Word(_) => Ok(Head::Symbol(symbol)),
             Spelling::Object(_) if self.is_in_problem(spelling) => Ok(Head::Object(symbol)),
             // Two such objects would refute a problem whose models all have one element.
             Spelling::Object(_) => {
-                Err(expr.error(Status::TypeError, format!("the problem has no distinct object {expr}")))
+                Err(expr
+                    .error(Status::TypeError, format!("the problem has no distinct object {expr}")))
             }
         }
     }

@@ -62,9 +62,11 @@ impl<'t> Source<'t> {
             "thm" => {
                 let all = |label| items.iter().filter_map(|&it| binding(it, label)).collect();
                 let (rule, sorts, shares) = (name_of(rule)?, all("bind_type"), all("share"));
-                let witnesses = items.iter().filter_map(|&it| data(call::<1>(it, "witness")?[0])).collect();
-let inference = Inference { rule, sorts, shares, witnesses, citations };
-                let known = inference.sorts.len() + inference.shares.len() + inference.witnesses.len();
+                let witnesses =
+                    items.iter().filter_map(|&it| data(call::<1>(it, "witness")?[0])).collect();
+                let inference = Inference { rule, sorts, shares, witnesses, citations };
+                let known =
+                    inference.sorts.len() + inference.shares.len() + inference.witnesses.len();
                 (known == items.len()).then_some(Self::Inference(inference))
             }
             _ => None,

@@ -6,10 +6,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Checked;
 use crate::arrows::Arrows;
-use crate::higher::Reader;
 use crate::budget::Budget;
 use crate::elaborate::Elaborator;
 use crate::failure::{Failure, Fault, Verdict, reject};
+use crate::higher::Reader;
 use crate::introduced::{Definition, unfold};
 use crate::problem::{Problem, declarations, is_conjecture};
 use crate::signature::Signature;
@@ -57,7 +57,8 @@ impl<'t> Checker<'t> {
 
     pub(crate) fn run(mut self, proof: &'t Tree) -> Result<Checked, Failure> {
         for declaration in declarations(proof) {
-            let declared = self.signature.declare(&mut self.terms.arrows, declaration.formula(), true);
+            let declared =
+                self.signature.declare(&mut self.terms.arrows, declaration.formula(), true);
             declared.map_err(|error| Fault::from(error).at(Some(declaration.name())))?;
         }
         let mut last = None;
@@ -198,7 +199,9 @@ impl<'t> Checker<'t> {
         for by_instances in [is_clause, !is_clause] {
             self.terms.budget.renew();
             let holds = match by_instances {
-                true if self.signature.higher_order => self.by_higher_instances(inference, &cited, statement),
+                true if self.signature.higher_order => {
+                    self.by_higher_instances(inference, &cited, statement)
+                }
                 true => self.by_instances(inference, &premises, formula),
                 false => self.by_normal_form(inference, &premises, formula),
             };
@@ -237,7 +240,9 @@ impl<'t> Checker<'t> {
             // To the prover, an atom may have had connectives inside that M goes through.
             let conclusion = self.terms.normalise(conclusion)?;
             let further = self.terms.miniscope(conclusion)?;
-            return Ok(self.terms.same(miniscoped, conclusion)? || self.terms.same(miniscoped, further)?);
+            return Ok(
+                self.terms.same(miniscoped, conclusion)? || self.terms.same(miniscoped, further)?
+            );
         }
         let mut definitions = FxHashMap::default();
         for citation in others {

@@ -8,10 +8,10 @@ use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::arrows::Arrows;
-use crate::higher::Operator;
 use crate::budget::Budget;
 use crate::deep;
 use crate::failure::Verdict;
+use crate::higher::Operator;
 use crate::levels::Levels;
 use crate::signature::{Sort, Symbol};
 

@@ -44,7 +44,9 @@ impl<'t> Checker<'t> {
         }
         let mut unfolded = [facts.clone(), witnesses.clone()];
         for at in units {
-            let Some((constant, value)) = definition(&self.terms, unfolded[0][at])? else { continue };
+            let Some((constant, value)) = definition(&self.terms, unfolded[0][at])? else {
+                continue;
+            };
             for term in unfolded.iter_mut().flatten() {
                 *term = self.terms.replace(*term, constant, value)?;
             }
@@ -132,7 +134,9 @@ impl<'t> Reader<'_, 't> {
             _ if !is_compound(formula) => return Ok(()),
             Kind::Quantified(quantifier) => quantifier,
             _ => {
-                return deep(|| formula.children().try_for_each(|it| self.instances(it, values, facts)));
+                return deep(|| {
+                    formula.children().try_for_each(|it| self.instances(it, values, facts))
+                });
             }
         };
         let ((variables, body), mut chosen) = (binder_parts(formula), Vec::new());

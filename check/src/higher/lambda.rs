@@ -142,10 +142,12 @@ impl Terms {
     pub(super) fn instantiate(&mut self, body: Term, values: &[Term]) -> Verdict<Term> {
         self.rewrite(body, &mut |terms, term, depth| match terms.operator(term) {
             _ if terms.loose(term) <= depth => Ok(Some(term)),
-            Some(Operator::Index(index)) => match values.iter().nth_back((index - depth) as usize) {
-                Some(&value) => terms.shift(value, depth).map(Some),
-                None => terms.index(index - values.len() as u32, terms.sort(term)).map(Some),
-            },
+            Some(Operator::Index(index)) => {
+                match values.iter().nth_back((index - depth) as usize) {
+                    Some(&value) => terms.shift(value, depth).map(Some),
+                    None => terms.index(index - values.len() as u32, terms.sort(term)).map(Some),
+                }
+            }
             _ => Ok(None),
         })
     }
@@ -167,7 +169,8 @@ impl Terms {
         done: &mut FxHashMap<(Term, u32), Term>,
     ) -> Verdict<Term> {
         self.budget.spend(4)?;
-        if let Some(result) = rule(self, term, depth)?.or_else(|| done.get(&(term, depth)).copied()) {
+        if let Some(result) = rule(self, term, depth)?.or_else(|| done.get(&(term, depth)).copied())
+        {
             return Ok(result);
         }
         let inner = depth + u32::from(self.body(term).is_some());

@@ -156,7 +156,8 @@ impl Meaning<'_> {
                     self.lemma(&[instance], chosen)?;
                 }
                 Some(Operator::Description) => {
-                    let (other, holds) = (self.terms.index(0, domain)?, self.terms.opened(function)?);
+                    let (other, holds) =
+                        (self.terms.index(0, domain)?, self.terms.opened(function)?);
                     let same = self.terms.logical(Operator::Equal, &[other, witness])?;
                     let body = self.terms.implication(holds, same)?;
                     let unique = self.forall(domain, body)?;
@@ -182,7 +183,9 @@ impl Meaning<'_> {
         witnesses: &[Term],
         next: std::ops::Range<usize>,
     ) -> Verdict<()> {
-        let Some(sides) = self.terms.operands::<2>(Operator::Equal, equation) else { return Ok(()) };
+        let Some(sides) = self.terms.operands::<2>(Operator::Equal, equation) else {
+            return Ok(());
+        };
         let used = sides.iter().filter_map(|side| self.arguments.get(side)).flatten();
         let listed = next.filter_map(|at| Some((*witnesses.get(at)?, Some(at + 1))));
         let arguments: Vec<_> = used.map(|&it| (it, None)).chain(listed).collect();

@@ -224,9 +224,12 @@ impl<'a, 't> Reader<'a, 't> {
                 return Err(misshapen().into());
             }
             let (name, parameters) = unapply(assignment.child(0));
-            let types = |it: &&Expr<'_>| it.kind() == Kind::Typing && it.child(0).kind() == name.kind();
-            let typing = typings.iter().find(types).filter(|_| matches!(name.kind(), Kind::Word(_)));
-            let (mut sort, mut bound) = (self.sort(typing.ok_or_else(misshapen)?.child(1))?, vec![]);
+            let types =
+                |it: &&Expr<'_>| it.kind() == Kind::Typing && it.child(0).kind() == name.kind();
+            let typing =
+                typings.iter().find(types).filter(|_| matches!(name.kind(), Kind::Word(_)));
+            let (mut sort, mut bound) =
+                (self.sort(typing.ok_or_else(misshapen)?.child(1))?, vec![]);
             for parameter in parameters.into_iter().map(Expr::kind) {
                 let arrow = self.terms.arrows.split(sort);
                 let (Kind::Variable(_), Some((domain, range))) = (parameter, arrow) else {

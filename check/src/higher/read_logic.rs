@@ -57,11 +57,12 @@ impl<'t> Reader<'_, 't> {
                 self.terms.negation(body)
             }
             (Kind::Infix(operator), ..) if BINARY.contains(&operator) => {
-                let parts = if signs(operator).is_some() || children.iter().any(|&it| is_compound(it)) {
-                    children.iter().map(|&it| self.formula(it)).collect()
-                } else {
-                    self.alike(&children, None)
-                };
+                let parts =
+                    if signs(operator).is_some() || children.iter().any(|&it| is_compound(it)) {
+                        children.iter().map(|&it| self.formula(it)).collect()
+                    } else {
+                        self.alike(&children, None)
+                    };
                 self.chain(operator, &parts?)
             }
             (Kind::Connective(_), Some(name), _) => self.lone(head, name, arguments, place),
@@ -87,7 +88,8 @@ impl<'t> Reader<'_, 't> {
     fn binary(&mut self, operator: Infix, left: Term, right: Term) -> Verdict<Term> {
         let equation = (Head::Iff, false, false, operator == Infix::NotEqual);
         let (head, first, second, whole) = signs(operator).unwrap_or(equation);
-        let (left, right) = if operator == Infix::ImpliedBy { (right, left) } else { (left, right) };
+        let (left, right) =
+            if operator == Infix::ImpliedBy { (right, left) } else { (left, right) };
         let parts = [self.signed(first, left)?, self.signed(second, right)?];
         let operator = if head == Head::And { Operator::And } else { Operator::Equal };
         let formula = self.terms.logical(operator, &parts)?;

@@ -21,7 +21,9 @@ impl Terms {
             (Some(Operator::Not), &[body]) => self.opposite(body)?,
             (Some(Operator::And), [Self::FALSE, _] | [_, Self::FALSE]) => Self::FALSE,
             (Some(Operator::And | Operator::Equal), &[Self::TRUE, it] | &[it, Self::TRUE]) => it,
-            (Some(Operator::Equal), &[Self::FALSE, it] | &[it, Self::FALSE]) => self.opposite(it)?,
+            (Some(Operator::Equal), &[Self::FALSE, it] | &[it, Self::FALSE]) => {
+                self.opposite(it)?
+            }
             (Some(Operator::Equal), [left, right]) if left == right => Self::TRUE,
             (Some(Operator::Forall), &[predicate]) => self.for_every(predicate)?,
             (Some(Operator::Exists), &[predicate]) => {

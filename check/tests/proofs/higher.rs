@@ -60,8 +60,8 @@ fn a_bound_variable_does_not_escape() {
 #[test]
 fn congruence_reaches_closed_terms_below_lambda() {
     let premises = ["(f @ a) = (f @ b)", "k @ (^[X: $i]: (g @ (f @ X) @ (f @ a)))"];
-    let [valid, invalid] = ["(f @ X) @ (f @ b)", "(f @ b) @ (f @ a)"]
-        .map(|it| format!("k @ (^[X: $i]: (g @ {it}))"));
+    let [valid, invalid] =
+        ["(f @ X) @ (f @ b)", "(f @ b) @ (f @ a)"].map(|it| format!("k @ (^[X: $i]: (g @ {it}))"));
     gives(&premises, "", &valid, &invalid);
     gives(&["(g @ a) = (g @ b)"], "", "(g @ a @ a) = (g @ b @ a)", "(g @ a @ a) = (g @ a @ b)");
     let premises = ["p @ a", "m @ (^[X: $i]: ((p @ X) & (p @ a)))"];
@@ -78,7 +78,11 @@ fn formulas_in_terms_have_two_values() {
 
 #[test]
 fn definitions_unfold_below_lambda() {
-    let premises = ["f = (^[X: $i]: (g @ X @ X))", "(^[X: $i, Y: $i]: Y) = g", "k @ (^[X: $i]: (f @ (f @ X)))"];
+    let premises = [
+        "f = (^[X: $i]: (g @ X @ X))",
+        "(^[X: $i, Y: $i]: Y) = g",
+        "k @ (^[X: $i]: (f @ (f @ X)))",
+    ];
     gives(&premises, "", "k @ (^[X: $i]: X)", "k @ (^[X: $i]: a)");
 }
 
@@ -116,7 +120,8 @@ fn functions_are_extensional() {
 #[test]
 fn skolem_symbols_take_every_variable() {
     let source = "introduced(definition,[new_symbols(skolem,[sk])],[])";
-    let axiom = |term| format!("![P: $i > $o]: ((?[F: $i > $i]: (P @ (F @ a))) => (P @ ({term} @ a)))");
+    let axiom =
+        |term| format!("![P: $i > $o]: ((?[F: $i > $i]: (P @ (F @ a))) => (P @ ({term} @ a)))");
     let (problem, steps) = step(&[], &axiom("sk @ P"), source);
     allows(&problem, &format!("thf(t, type, sk: ($i > $o) > $i > $i). {steps}"));
     let (problem, steps) = step(&[], &axiom("sk"), source);
@@ -185,7 +190,12 @@ fn cantor() {
     );
     let problem = format!("thf(goal, conjecture, {goal}).");
     assert_eq!(check(&problem, &steps).unwrap().status(), "Theorem");
-    rejects(&problem, &steps.replace("(~ (sk1 @ Y @ Y))", "(sk1 @ Y @ Y)"), "c5", "does not follow");
+    rejects(
+        &problem,
+        &steps.replace("(~ (sk1 @ Y @ Y))", "(sk1 @ Y @ Y)"),
+        "c5",
+        "does not follow",
+    );
 }
 
 #[test]
