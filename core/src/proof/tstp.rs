@@ -29,7 +29,7 @@ impl Proof {
     fn all_terms(&self) -> Vec<Term> {
         let mut terms = Vec::new();
         for step in &self.steps {
-            terms.extend(values(step.origin.premises()));
+            terms.extend(values(step));
             match &step.content {
                 Content::Clause(clause) => terms.extend(clause.iter().flat_map(|it| it.sides())),
                 Content::Formula(formula) => terms.extend(formula.terms()),
@@ -39,8 +39,14 @@ impl Proof {
     }
 }
 
-fn values(premises: &[Premise]) -> impl Iterator<Item = Term> {
-    premises.iter().flat_map(|premise| &premise.bindings).map(|&(_, value)| value)
+/// The terms of a step's bindings, and its witnesses.
+fn values(step: &Step) -> impl Iterator<Item = Term> {
+    let witnesses = match &step.origin {
+        Origin::Inference { witnesses, .. } => &witnesses[..],
+        _ => &[],
+    };
+    let bindings = step.origin.premises().iter().flat_map(|premise| &premise.bindings);
+    bindings.map(|&(_, value)| value).chain(witnesses.iter().copied())
 }
 
 struct Tstp<'a> {
@@ -84,8 +90,8 @@ impl Tstp<'_> {
                 })?;
                 out.write_str("])")?;
             }
-            Origin::Inference { rule, premises, .. } => {
-                self.inference(out, step, rule, premises)?
+            Origin::Inference { rule, premises, witnesses } => {
+                self.inference(out, step, rule, premises, witnesses)?
             }
         }
         out.write_str(").\n")
@@ -103,18 +109,24 @@ impl Tstp<'_> {
         step: &Step,
         rule: &str,
         premises: &[Premise],
+        witnesses: &[Term],
     ) -> Result {
         let terms = &self.proof.terms;
         let data = if self.proof.logic == Logic::HigherOrder { "$thf" } else { "$fot" };
         write!(out, "inference({},[status(thm)", delsup_tptp::quote_word(rule))?;
-        for (index, ty) in self.extra_variables(step, premises) {
+        for (index, ty) in self.extra_variables(step) {
             write!(out, ",bind_type(X{index},{data}({}))", self.printer().show_type(ty))?;
         }
-        let sharing = Sharing::new(terms, values(premises));
+        let sharing = Sharing::new(terms, values(step));
         let printer = Printer { shared: Some(&sharing.numbers), ..self.printer() };
         for (number, &term) in sharing.terms.iter().enumerate() {
             write!(out, ",share(S{number},{data}(")?;
             printer.application(out, term)?;
+            out.write_str("))")?;
+        }
+        for &witness in witnesses {
+            write!(out, ",witness({data}(")?;
+            printer.term(out, witness)?;
             out.write_str("))")?;
         }
         out.write_str("],[")?;
@@ -134,8 +146,8 @@ impl Tstp<'_> {
         out.write_str("])")
     }
 
-    /// The variables that only the bindings have, unless their sort is `$i`.
-    fn extra_variables(&self, step: &Step, premises: &[Premise]) -> Vec<(u32, Type)> {
+    /// The variables that only the bindings and witnesses have, unless their sort is `$i`.
+    fn extra_variables(&self, step: &Step) -> Vec<(u32, Type)> {
         let terms = &self.proof.terms;
         let own = match &step.content {
             Content::Clause(literals) => terms.variables(literals.iter().flat_map(|l| l.sides())),
@@ -143,7 +155,7 @@ impl Tstp<'_> {
         };
         let mut known: FxHashSet<u32> = own.into_iter().map(|(index, _)| index).collect();
         let (mut seen, mut extra) = (FxHashSet::default(), Vec::new());
-        for value in values(premises) {
+        for value in values(step) {
             terms.walk(value, |term| {
                 if let Head::Variable(index) = terms.head(term)
                     && known.insert(index)
