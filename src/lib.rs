@@ -29,6 +29,8 @@ pub use delsup_ac as ac;
 pub use delsup_check as check;
 pub use delsup_core::*;
 pub use delsup_fo as fo;
+#[cfg(unix)]
+pub use delsup_lab::compare;
 pub use delsup_lab::falsify;
 pub use delsup_theories::{Class, Comm, Registry, UnknownName};
 pub use delsup_tptp as tptp;

@@ -3,5 +3,8 @@
 //! | module | its job |
 //! |---|---|
 //! | [`falsify`] | looks for a small counterexample to a calculus's soundness or completeness |
+//! | `compare` | runs provers on problems, stores the results and reports on them; Unix only |
 
+#[cfg(unix)]
+pub mod compare;
 pub mod falsify;

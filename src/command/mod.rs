@@ -2,7 +2,7 @@
 //!
 //! | module | its job |
 //! |---|---|
-//! | `prove`, `check`, `unify`, `clausify`, `falsify`, `theories` | one subcommand each |
+//! | `prove`, `check`, `unify`, `clausify`, `falsify`, `compare`, `theories` | one subcommand each |
 //! | `input` | the problem's file, and its name |
 //! | `watchdog`, `signals` | hold the limits, whatever the work is doing |
 //! | `progress` | the live line on a terminal |
@@ -10,6 +10,8 @@
 
 mod check;
 mod clausify;
+#[cfg(unix)]
+mod compare;
 mod falsify;
 mod input;
 mod output;
@@ -44,6 +46,12 @@ enum Command {
     Clausify(clausify::Options),
     /// Look for a small counterexample to a theory's soundness or completeness
     Falsify(falsify::Options),
+    /// Run theories and other provers on many problems, and report
+    #[cfg(unix)]
+    Compare(Box<compare::Options>),
+    #[cfg(unix)]
+    #[command(flatten)]
+    Helper(compare::Helper),
     /// List each theory with its rules and its completeness
     Theories,
 }
@@ -72,6 +80,10 @@ pub fn main(registry: Registry) -> ExitCode {
         Ok(Command::Unify(options)) => unify::run(options, registry),
         Ok(Command::Clausify(options)) => clausify::run(options),
         Ok(Command::Falsify(options)) => falsify::run(&options, &registry),
+        #[cfg(unix)]
+        Ok(Command::Compare(options)) => compare::run(&options),
+        #[cfg(unix)]
+        Ok(Command::Helper(helper)) => compare::help(&helper),
         Ok(Command::Theories) => theories::run(&registry),
         Err(error) => refuse(&error, &arguments),
     })

@@ -2,6 +2,8 @@
 
 mod cases;
 mod check;
+#[cfg(target_os = "linux")]
+mod compare;
 mod falsify;
 #[cfg(target_os = "linux")]
 mod limits;

@@ -1,0 +1,171 @@
+//! Finds problems in files, folders and lists.
+
+use std::collections::{HashMap, HashSet};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use delsup_tptp::decode;
+use serde::{Deserialize, Serialize};
+
+use super::Error;
+use super::digest::digest;
+use super::error::cannot;
+
+const PROBLEMS: &[&str] = &["p", "tptp"];
+const LISTS: &[&str] = &["txt", "tsv", "csv", "list", "lst"];
+
+/// A problem in a comparison.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ProblemFile {
+    /// The file's name without `.p`, after as many folders as tell it from the others.
+    pub name: String,
+    /// The file, as an absolute path.
+    pub path: PathBuf,
+    /// The `Status` in its header.
+    pub expected: Option<String>,
+    pub(super) digest: String,
+}
+
+impl ProblemFile {
+    /// The problems in files, folders and lists, each once, in order of name. Names that are no
+    /// files are looked for in the library at `tptp`.
+    pub fn collect(sources: &[impl AsRef<Path>], tptp: Option<&Path>) -> Result<Vec<Self>, Error> {
+        let mut found = Found { tptp, paths: Vec::new(), seen: HashSet::new() };
+        for source in sources.iter().map(AsRef::as_ref) {
+            let path = found.resolve(source, Path::new(""));
+            let path = path.ok_or_else(|| Error::Input(found.not_found(source)))?;
+            if has_extension(&path, LISTS) && !path.is_dir() {
+                found.list(&path)?;
+            } else {
+                found.add(&path)?;
+            }
+        }
+        if found.paths.is_empty() {
+            let reason = "there are no problems: folders are searched for `.p` and `.tptp` files";
+            return Err(Error::Input(reason.to_owned()));
+        }
+        let named = names(&found.paths).into_iter().zip(found.paths);
+        let mut problems = named.map(Self::read).collect::<Result<Vec<_>, _>>()?;
+        problems.sort_by(|a, b| a.name.cmp(&b.name));
+        Ok(problems)
+    }
+
+    fn read((name, path): (String, PathBuf)) -> Result<Self, Error> {
+        if path.to_str().is_none() {
+            return Err(Error::Input(format!("the path {} is not UTF-8", path.display())));
+        }
+        let text = decode(&fs::read(&path).map_err(cannot("read", &path))?);
+        let expected = text.lines().find_map(|line| {
+            let rest = line.trim_start().strip_prefix('%')?.trim_start().strip_prefix("Status")?;
+            rest.trim_start().strip_prefix(':')?.split_whitespace().next().map(str::to_owned)
+        });
+        Ok(Self { name, path, expected, digest: digest(text.as_bytes()) })
+    }
+}
+
+struct Found<'a> {
+    tptp: Option<&'a Path>,
+    paths: Vec<PathBuf>,
+    /// Files and folders by their real paths, so that links neither repeat nor loop.
+    seen: HashSet<PathBuf>,
+}
+
+impl Found<'_> {
+    fn add(&mut self, path: &Path) -> Result<(), Error> {
+        if !self.seen.insert(fs::canonicalize(path).map_err(cannot("read", path))?) {
+            return Ok(());
+        }
+        if path.is_file() {
+            self.paths.push(std::path::absolute(path).map_err(cannot("read", path))?);
+            return Ok(());
+        }
+        let entries = fs::read_dir(path).and_then(|it| it.map(|entry| Ok(entry?.path())).collect());
+        let mut entries: Vec<_> = entries.map_err(cannot("read", path))?;
+        entries.sort();
+        let is_hidden =
+            |it: &Path| it.file_name().is_some_and(|it| it.as_encoded_bytes()[0] == b'.');
+        entries.retain(|it| !is_hidden(it) && (it.is_dir() || has_extension(it, PROBLEMS)));
+        entries.iter().try_for_each(|entry| self.add(entry))
+    }
+
+    fn list(&mut self, list: &Path) -> Result<(), Error> {
+        let text = decode(&fs::read(list).map_err(cannot("read", list))?);
+        let beside = list.parent().unwrap_or(Path::new(""));
+        for (line, number) in text.lines().map(str::trim).zip(1..) {
+            let is_blank = line.chars().all(|c| ",;\t\" ".contains(c));
+            if is_blank || line.starts_with(['#', '%']) || line.starts_with("sep=") {
+                continue;
+            }
+            // A path may hold any of the separators, so the longest reading that exists wins.
+            let entries = first_column(line);
+            let path = entries.iter().find_map(|entry| self.resolve(Path::new(entry), beside));
+            let shortest = entries.last().map_or(line, String::as_str);
+            match path {
+                Some(path) => self.add(&path)?,
+                None if ["problem", "name", "file"].contains(&&*shortest.to_lowercase()) => {}
+                None => {
+                    let reason = self.not_found(Path::new(shortest));
+                    return Err(Error::Input(format!("{}:{number}: {reason}", list.display())));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn resolve(&self, entry: &Path, beside: &Path) -> Option<PathBuf> {
+        let mut places = vec![beside.join(entry), entry.to_owned()];
+        if let Some((root, name)) = self.tptp.zip(entry.to_str()) {
+            let (library, file) = (root.join("Problems"), name.trim_end_matches(".p"));
+            places.extend([root.join(entry), library.join(entry)]);
+            places
+                .extend(name.get(..3).map(|domain| library.join(domain).join(format!("{file}.p"))));
+        }
+        places.into_iter().find(|place| !entry.as_os_str().is_empty() && place.exists())
+    }
+
+    fn not_found(&self, entry: &Path) -> String {
+        let entry = entry.display();
+        match self.tptp {
+            Some(root) => format!("`{entry}` is no file, and is not in {}", root.display()),
+            None => format!("`{entry}` is no file; set $TPTP to find the library's problems"),
+        }
+    }
+}
+
+/// What a line's first column might be, longest first.
+fn first_column(line: &str) -> Vec<String> {
+    let mut ends: Vec<_> = line.match_indices(['\t', ',', ';']).map(|(end, _)| end).collect();
+    ends.push(line.len());
+    let unquote = |text: &str| match text.strip_prefix('"').and_then(|it| it.strip_suffix('"')) {
+        Some(inside) => inside.trim().replace("\"\"", "\""),
+        None => text.to_owned(),
+    };
+    ends.iter().rev().map(|&end| unquote(line[..end].trim())).collect()
+}
+
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|it| extensions.iter().any(|known| it.eq_ignore_ascii_case(known)))
+}
+
+/// The shortest tail of each path that no other path has.
+fn names(paths: &[PathBuf]) -> Vec<String> {
+    let mut names = vec![None; paths.len()];
+    let deepest = paths.iter().map(|path| path.iter().count()).max().unwrap_or(0);
+    for depth in 1..=deepest {
+        let tail = |path: &PathBuf| {
+            let tail: PathBuf =
+                path.iter().skip(path.iter().count().saturating_sub(depth)).collect();
+            let tail = tail.to_string_lossy();
+            tail.strip_suffix(".p").unwrap_or(&tail).to_owned()
+        };
+        let tails: Vec<_> = paths.iter().map(tail).collect();
+        let mut uses = HashMap::<&str, usize>::new();
+        tails.iter().for_each(|tail| *uses.entry(tail).or_default() += 1);
+        for (name, tail) in names.iter_mut().zip(&tails).filter(|(_, it)| uses[it.as_str()] == 1) {
+            name.get_or_insert_with(|| tail.clone());
+        }
+    }
+    let whole = |(name, path): (Option<_>, &PathBuf)| name.unwrap_or(path.display().to_string());
+    names.into_iter().zip(paths).map(whole).collect()
+}

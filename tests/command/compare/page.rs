@@ -1,0 +1,97 @@
+//! `report.html`, in headless Chromium.
+
+use std::io::ErrorKind;
+use std::os::unix::fs::MetadataExt;
+use std::process::Command;
+
+use serde_json::{Value, json};
+
+use super::{Bench, skip};
+
+const ODD: &str = "</script><img src=x onerror=alert(1)><!-- &amp; /* script */";
+
+/// Opens the report with `probe.js` added, and gives what that saw.
+fn probe(bench: &Bench) -> Option<Value> {
+    let script = format!("<script type=module>{}</script>", include_str!("probe.js"));
+    bench.write("probed.html", bench.read("out/report.html") + &script);
+    let mut chromium = Command::new(std::env::var_os("CHROMIUM").unwrap_or("chromium".into()));
+    chromium.args([
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--dump-dom",
+    ]);
+    chromium.args([
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+    ]);
+    chromium.arg(format!("--user-data-dir={}", bench.path("profile").display()));
+    if bench.path("probed.html").metadata().unwrap().uid() == 0 {
+        chromium.arg("--no-sandbox");
+    }
+    let output = match chromium.current_dir(bench.path(".")).arg("probed.html").output() {
+        Err(error) if error.kind() == ErrorKind::NotFound => return None,
+        output => output.unwrap(),
+    };
+    let page = String::from_utf8_lossy(&output.stdout);
+    let (_, rest) = page.rsplit_once("<output>").unwrap_or_else(|| panic!("{output:?}"));
+    let bytes: Vec<u8> = serde_json::from_str(rest.split('<').next().unwrap()).unwrap();
+    Some(serde_json::from_slice(&bytes).unwrap())
+}
+
+#[test]
+fn the_page_shows_sorts_and_filters_fifty_thousand_results() {
+    let names = ["a", "b", "c", ODD];
+    let provers =
+        names.map(|name| json!({"name": name, "command": name, "version": name, "build": ""}));
+    let mut text =
+        json!({"version": 1, "limits": {"seconds": 20, "memory_mib": 9}, "provers": provers})
+            .to_string();
+    for number in 0..12_500 {
+        let problem = if number == 7 { ODD.to_owned() } else { format!("p{number:05}") };
+        // The nth prover solves every nth problem, and later problems faster.
+        for (prover, every) in names.iter().zip(1..) {
+            let status = match (number % every, number, every) {
+                (_, 7, 4) => "Satisfiable",
+                (0, ..) => "Theorem",
+                _ => "Timeout",
+            };
+            let seconds = f64::from(12_500 - number) / 1000.0;
+            let run = json!({
+                "problem": problem, "prover": prover, "status": status, "expected": "Theorem",
+                "seconds": seconds, "cpu_seconds": seconds / 2.0, "peak_mib": 1, "rules": {"sup": every},
+                "digest": "",
+            });
+            text += &format!("\n{run}");
+        }
+    }
+    let bench = Bench::new(&[]);
+    bench.write("out/results.jsonl", text);
+    bench.compare(&[], 1);
+    assert!(!bench.read("out/cactus.svg").contains("<img"));
+
+    let Some(seen) = probe(&bench) else {
+        return skip("DELSUP_REQUIRE_CHROMIUM", "the test of report.html needs `chromium`");
+    };
+    println!("milliseconds: {}", seen["milliseconds"]);
+    let expected = json!({
+        "scores": [["a", "12,500", "4,167"], ["b", "6,250", "0"], ["c", "4,167", "0"], [ODD, "3,125", "0"]],
+        "alarm": format!("{ODD}: its header says Theorem, a says Theorem, {ODD} says Satisfiable"),
+        "images": 0,
+        "series": 4,
+        "rules": ["sup", "12,500", "25,000", "37,500", "50,000"],
+        "commonRules": ["sup", "1,042", "2,084", "3,126", "4,168"],
+        "first": ODD,
+        "fastest": ["p12498", "Theorem", "0.002 s", "0.002 s", "0.002 s", "Timeout"],
+        "byCpu": "0.001 s",
+        "nextPage": "101 to 200 of 12,500",
+        "searched": "1 to 10 of 10",
+        "solvedByAll": "1 to 100 of 1,042",
+        "headToHead": "Only c solves 2,083. Only b solves 4,166.",
+    });
+    for (name, value) in expected.as_object().unwrap() {
+        assert_eq!(seen[name], *value, "{name}");
+    }
+}
