@@ -31,6 +31,8 @@ pub struct ClauseSet {
     pub(crate) terms: Terms,
     pub(crate) steps: Arc<[Step]>,
     pub(crate) clauses: Vec<InputClause>,
+    /// Predicates that a formula defines, each with that formula's number.
+    pub(crate) definitions: rustc_hash::FxHashMap<crate::Symbol, u32>,
     /// Filled from `clauses` when it is first needed.
     pub(crate) occurrences: OnceLock<Occurrences>,
 }
@@ -42,7 +44,14 @@ impl ClauseSet {
         steps: Vec<Step>,
         clauses: Vec<InputClause>,
     ) -> Self {
-        Self { logic, terms, steps: steps.into(), clauses, occurrences: OnceLock::new() }
+        Self {
+            logic,
+            terms,
+            steps: steps.into(),
+            clauses,
+            definitions: Default::default(),
+            occurrences: OnceLock::new(),
+        }
     }
 
     /// Takes clauses as they are, apart from the numbers of their variables.

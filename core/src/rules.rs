@@ -28,6 +28,8 @@ core_rules! {
     TAUTOLOGY "tautology" "deletes a clause with s = s, or with a literal and its negation",
     DEMODULATION "demodulation" "rewrites with unit equations",
     BLOCKING "blocking" "skips a superposition whose unifier a unit equation rewrites",
+    SPLIT "split" "hands a clause whose parts share no variable to a SAT solver",
+    CONDENSATION "condensation" "replaces a clause by a shorter instance that it contains",
     SUBSUMPTION "subsumption" "deletes a clause that holds an instance of another",
     SUBSUMPTION_RESOLUTION "subsumption_resolution" "deletes a literal that another clause rules out",
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use crate::context::Context;
-use crate::search::RecordId;
+use crate::search::{Assumptions, RecordId};
 use crate::{Head, Literal, Term, Terms};
 
 /// Ids are never used again, since proofs need the clauses that became redundant.
@@ -52,6 +52,7 @@ pub(crate) struct Clause {
     pub(crate) id: ClauseId,
     pub(crate) record: RecordId,
     pub(crate) lineage: Lineage,
+    pub(crate) assumes: Assumptions,
     pub(crate) literals: Vec<Literal>,
     /// The selected literals, or else the maximal ones.
     pub(crate) eligible: SmallVec<[u32; 4]>,
@@ -94,6 +95,7 @@ impl Clause {
             id,
             record,
             lineage,
+            assumes: Assumptions::NONE,
             literals,
             eligible,
             selected,

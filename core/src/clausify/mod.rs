@@ -34,6 +34,7 @@ pub(crate) use rename::Renaming;
 
 use self::fresh::Fresh;
 use self::pipeline::Pipeline;
+use crate::search::defined_predicate;
 use crate::{
     Arguments, ClauseSet, Content, Deadline, Formula, InputClause, InputFormula, Literal, Origin,
     OutOfTime, Premise, Problem, Role, Step, Terms,
@@ -55,16 +56,23 @@ impl Problem {
             renaming: Renaming::default(),
         };
         let mut conjectures = Vec::new();
+        let mut definitions = rustc_hash::FxHashMap::default();
         for input in &self.formulas {
             match input.role {
                 Role::Conjecture => conjectures.push(input),
-                role => clausifier.formula(&input.formula, origin(input), role)?,
+                role => {
+                    definitions.extend(
+                        defined_predicate(&self.terms, &input.formula)
+                            .map(|symbol| (symbol, clausifier.source)),
+                    );
+                    clausifier.formula(&input.formula, origin(input), role)?;
+                }
             }
         }
         clausifier.conjectures(&conjectures)?;
         clausifier.distinct_objects()?;
         let Clausifier { terms, steps, clauses, .. } = clausifier;
-        Ok(ClauseSet::new(self.logic, terms, steps, clauses))
+        Ok(ClauseSet { definitions, ..ClauseSet::new(self.logic, terms, steps, clauses) })
     }
 }
 

@@ -109,6 +109,27 @@ impl Encoder {
     }
 }
 
+/// Bytes that are the same for most clauses that differ only in the names of their variables and in
+/// the order of their literals, and the variables in the order in which the bytes number them.
+pub(super) fn variant_key(terms: &Terms, literals: &[Literal]) -> (Vec<u8>, Vec<u32>) {
+    let mut encoder = Encoder::default();
+    let mut encode = |literals: &[Literal]| {
+        let mut bytes = Vec::new();
+        encoder.encode(terms, literals, &mut bytes);
+        bytes
+    };
+    let canonical = |&Literal { positive, left, right, .. }: &Literal| {
+        let [one, other] =
+            [Literal::new(positive, left, right), Literal::new(positive, right, left)];
+        let first = (encode(&[one]), one);
+        if one == other { first } else { first.min((encode(&[other]), other)) }
+    };
+    let mut keyed: Vec<_> = literals.iter().map(canonical).collect();
+    keyed.sort();
+    let key = encode(&keyed.into_iter().map(|(_, literal)| literal).collect::<Vec<_>>());
+    (key, encoder.variables)
+}
+
 /// Reads the clause at the start of `bytes`.
 pub(super) fn decode(terms: &mut Terms, bytes: &[u8]) -> Vec<Literal> {
     let mut decoder = Decoder { terms, bytes: bytes.iter(), shared: Vec::new() };

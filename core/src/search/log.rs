@@ -1,5 +1,6 @@
 //! The record of how each chosen clause came about, from which a proof is built.
 
+use super::split::{Assumptions, Guess, Sets};
 use crate::calculus::ClauseId;
 use crate::context::Context;
 use crate::rules::RuleId;
@@ -19,6 +20,11 @@ pub(crate) struct Instance {
 }
 
 impl Instance {
+    /// The clause as it is.
+    pub(crate) fn whole(record: RecordId) -> Self {
+        Self { record, bindings: Vec::new(), aids: Vec::new() }
+    }
+
     /// The instance under the context's substitution, of literals renamed apart by `offset`.
     pub(crate) fn under_solution(
         context: &mut Context,
@@ -51,16 +57,29 @@ pub(crate) enum Reason {
     Input(StepId),
     Generated(Inference),
     Simplified(RuleId, Vec<Instance>),
+    /// It is what the guess stands for.
+    Component(Guess),
+    /// Some part of this clause is true.
+    Split(RecordId, Vec<Part>),
+}
+
+/// A component of a clause.
+#[derive(Clone, Debug)]
+pub(crate) struct Part {
+    pub(super) guess: Guess,
+    /// The clause's variables, in the order of the component's.
+    pub(super) variables: Vec<u32>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Record {
     pub(crate) literals: Vec<Literal>,
     pub(crate) reason: Reason,
+    pub(crate) assumes: Assumptions,
 }
 
 /// A conclusion with its rule, and with its premises if it was generated.
-type Watched = (RuleId, Vec<ClauseId>, Vec<Literal>);
+type Watched = (RuleId, Vec<ClauseId>, Vec<Literal>, Assumptions);
 
 pub(crate) struct Log {
     /// How many steps the clause set has.
@@ -68,6 +87,9 @@ pub(crate) struct Log {
     /// The steps that follow those: definitions and Skolem axioms that the search has added.
     pub(super) lemmas: Vec<Step>,
     pub(super) records: Vec<Record>,
+    pub(crate) sets: Sets,
+    /// What the clauses assume that have simplified the present one.
+    pub(crate) relied: Assumptions,
     /// How often each rule has been applied.
     pub(super) counts: Vec<u64>,
     /// The conclusions since a caller last took them, if one wants them.
@@ -80,6 +102,8 @@ impl Log {
             input_steps,
             lemmas: Vec::new(),
             records: Vec::new(),
+            sets: Sets::default(),
+            relied: Assumptions::NONE,
             counts: vec![0; rules],
             watched: None,
         }
@@ -90,8 +114,13 @@ impl Log {
         StepId((self.input_steps + self.lemmas.len() - 1) as u32)
     }
 
-    pub(super) fn push(&mut self, literals: Vec<Literal>, reason: Reason) -> RecordId {
-        self.records.push(Record { literals, reason });
+    pub(super) fn push(
+        &mut self,
+        literals: Vec<Literal>,
+        reason: Reason,
+        assumes: Assumptions,
+    ) -> RecordId {
+        self.records.push(Record { literals, reason, assumes });
         RecordId(self.records.len() as u32 - 1)
     }
 
@@ -111,10 +140,18 @@ impl Log {
         premises: Vec<Instance>,
     ) -> RecordId {
         self.count(rule);
+        let assumed =
+            premises.iter().map(|premise| self.records[premise.record.0 as usize].assumes);
+        let assumes = assumed.fold(Assumptions::NONE, |all, one| self.sets.union(all, one));
         if let Some(watched) = &mut self.watched {
-            watched.push((rule, Vec::new(), literals.to_vec()));
+            watched.push((rule, Vec::new(), literals.to_vec(), assumes));
         }
-        self.push(literals.to_vec(), Reason::Simplified(rule, premises))
+        self.push(literals.to_vec(), Reason::Simplified(rule, premises), assumes)
+    }
+
+    #[inline]
+    pub(crate) fn rely_on(&mut self, assumes: Assumptions) {
+        self.relied = self.sets.union(self.relied, assumes);
     }
 
     pub(super) fn roots(&self, roots: &mut Vec<Term>) {

@@ -5,9 +5,11 @@ mod goal_names;
 mod log;
 mod passive;
 mod preprocess;
+mod purity;
 mod replay;
 mod saturation;
 mod settings;
+mod split;
 mod start;
 mod state;
 #[cfg(test)]
@@ -19,7 +21,9 @@ use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use log::{Instance, Log, RecordId};
+pub(crate) use purity::defined_predicate;
 pub use settings::{Derived, Settings, Statistics, Stop, Unification};
+pub(crate) use split::Assumptions;
 
 use crate::{
     ClauseSet, Declined, Literal, Precedence, Proof, Strategy, Term, Terms, UnificationTheory,
@@ -150,12 +154,15 @@ impl Search {
     /// Takes the conclusions of the last step of a watched search. Call it after every step, since
     /// their terms last only until the next.
     pub fn derived(&mut self) -> Vec<Derived> {
-        let State { log, rules, .. } = &mut *self.state;
-        let derived =
-            log.watched.iter_mut().flat_map(std::mem::take).map(|(rule, premises, literals)| {
-                let premises = premises.into_iter().map(|id| id.0 as usize).collect();
-                Derived { rule: rules.name(rule), premises, literals }
-            });
+        let State { log, rules, splitter, .. } = &mut *self.state;
+        let watched = log.watched.as_mut().map(std::mem::take).unwrap_or_default();
+        let derived = watched.into_iter().map(|(rule, premises, literals, assumes)| {
+            let components =
+                log.sets.get(assumes).iter().filter_map(|&guess| splitter.component(guess));
+            let assumes = components.map(|record| log.get(record).literals.clone()).collect();
+            let premises = premises.into_iter().map(|id| id.0 as usize).collect();
+            Derived { rule: rules.name(rule), premises, literals, assumes }
+        });
         derived.collect()
     }
 

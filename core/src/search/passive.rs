@@ -22,6 +22,7 @@ pub(super) enum Source {
 pub(super) struct Entry {
     pub(super) source: Source,
     pub(super) lineage: Lineage,
+    is_parked: bool,
     /// Where its bytes start. They end where the next entry's start.
     start: usize,
 }
@@ -69,12 +70,42 @@ impl Passive {
         literals: &[Literal],
         simplify_to: &[Literal],
     ) {
-        let index = self.entries.len() as u32;
-        self.entries.push(Entry { source, lineage, start: self.bytes.len() });
-        self.count += 1;
+        let index = self.park(terms, source, lineage, literals);
+        self.enqueue(terms, index, simplify_to);
+    }
+
+    /// Stores a clause that no queue sees until it is [unparked](Self::unpark).
+    #[inline]
+    pub(super) fn park(
+        &mut self,
+        terms: &Terms,
+        source: Source,
+        lineage: Lineage,
+        literals: &[Literal],
+    ) -> u32 {
+        self.entries.push(Entry { source, lineage, is_parked: true, start: self.bytes.len() });
         if let Source::Generated(_) = source {
             self.encoder.encode(terms, literals, &mut self.bytes);
         }
+        self.entries.len() as u32 - 1
+    }
+
+    pub(super) fn unpark(&mut self, terms: &mut Terms, index: u32) {
+        let literals = self.literals(terms, self.entries[index as usize]);
+        self.enqueue(terms, index, &literals);
+    }
+
+    /// Has the newest entry chosen before any queue's.
+    pub(super) fn hurry(&mut self) {
+        self.urgent.push(self.entries.len() as u32 - 1);
+    }
+
+    #[inline]
+    fn enqueue(&mut self, terms: &Terms, index: u32, simplify_to: &[Literal]) {
+        let entry = &mut self.entries[index as usize];
+        let lineage = entry.lineage;
+        entry.is_parked = false;
+        self.count += 1;
         if simplify_to.is_empty() {
             self.urgent.push(index);
         }
@@ -115,10 +146,13 @@ impl Passive {
     }
 
     pub(super) fn entries(&self) -> impl Iterator<Item = Entry> {
-        self.entries.iter().copied().filter(|entry| !matches!(entry.source, Source::Gone))
+        self.entries
+            .iter()
+            .copied()
+            .filter(|entry| !entry.is_parked && !matches!(entry.source, Source::Gone))
     }
 
-    /// Keeps about `target` clauses: those that the queues would pick first.
+    /// Keeps about `target` clauses: those that the queues would pick first. No parked one stays.
     pub(super) fn shrink(&mut self, target: usize) {
         let is_here = |entry: &Entry| !matches!(entry.source, Source::Gone);
         let mut kept = vec![false; self.entries.len()];

@@ -8,18 +8,21 @@ use super::saturation::Loop;
 use super::state::State;
 use crate::calculus::{Conclusion, Partners};
 use crate::context::{Clock, Context};
+use crate::rules::RuleId;
 use crate::{
     Content, Deadline, Literal, Origin, Premise, Proof, Step, StepId, Stop, Symbol, Term, Terms,
 };
 
 impl State {
     pub(super) fn proof(&mut self, saturation: &dyn Loop) -> Option<Proof> {
+        let mut names = super::split::Names::default();
         let mut step_of = FxHashMap::default();
         let ancestors = self.ancestors(self.refutation?);
         self.context.introduced.state_axioms(&mut self.context.terms, &mut self.log);
         let mut steps = self.log.lemmas.clone();
         for id in ancestors {
-            let record = self.log.get(id).clone();
+            let mut record = self.log.get(id).clone();
+            let mut premises = Vec::new();
             let (rule, instances) = match record.reason {
                 Reason::Input(step) if Some(id) != self.refutation => {
                     step_of.insert(id, step);
@@ -34,8 +37,17 @@ impl State {
                     (made.rule, self.replay(saturation, made, &record.literals)?)
                 }
                 Reason::Simplified(rule, instances) => (rule, instances),
+                Reason::Component(guess) => {
+                    premises.push(self.component_premise(&mut names, &mut steps, guess));
+                    (RuleId::SPLIT, Vec::new())
+                }
+                Reason::Split(clause, parts) => {
+                    let instance;
+                    (instance, premises) =
+                        self.split_premises(&mut names, &mut steps, clause, &parts);
+                    (RuleId::SPLIT, vec![instance])
+                }
             };
-            let mut premises = Vec::new();
             let mut seen = FxHashSet::default();
             for instance in &instances {
                 let premise = Premise {
@@ -47,6 +59,7 @@ impl State {
                 }
             }
             premises.extend(self.built_in_axioms(&instances));
+            record.literals.extend(self.denied_names(&mut names, &mut steps, record.assumes));
             step_of.insert(id, StepId((self.input_steps.len() + steps.len()) as u32));
             let aids = instances.into_iter().flat_map(|instance| instance.aids);
             let origin = self.context.introduced.origin(self.rules.name(rule), premises, aids);
@@ -62,7 +75,8 @@ impl State {
         while let Some(id) = pending.pop() {
             match &self.log.get(id).reason {
                 _ if !found.insert(id) => {}
-                Reason::Input(_) => {}
+                Reason::Input(_) | Reason::Component(_) => {}
+                Reason::Split(clause, _) => pending.push(*clause),
                 Reason::Generated(made) => {
                     pending.extend(made.premises.map(|id| self.clauses[id].record))
                 }

@@ -5,12 +5,13 @@ use std::time::Instant;
 
 use super::log::Inference;
 use super::passive::Source;
+use super::split::{Assumptions, Frozen, Splitter, may_split};
 use super::state::{Phase, State};
 use crate::calculus::{Clause, ClauseId, Conclusion, Generator, Lineage, Partners, Sink};
 use crate::context::Context;
 use crate::rules::RuleId;
 use crate::simplify::{Draft, Fate, Scope};
-use crate::{Stop, Term, UnificationTheory};
+use crate::{Splitting, Stop, Term, UnificationTheory};
 
 /// The loop, compiled for one theory.
 pub(super) struct Saturation<T>(pub(super) Arc<T>);
@@ -65,6 +66,7 @@ impl<T: UnificationTheory> Loop for Saturation<T> {
 
     fn generate(&self, state: &mut State, given: ClauseId) {
         let simultaneous = state.is_simultaneous();
+        let splits_early = state.splitting() == Splitting::Early;
         let State { context, rules, clauses, partners, .. } = state;
         let mut intake = Intake {
             simplifier: &mut state.simplifier,
@@ -75,6 +77,8 @@ impl<T: UnificationTheory> Loop for Saturation<T> {
             rules,
             clauses,
             draft: Draft::default(),
+            splitter: &mut state.splitter,
+            splits_early,
             blocking: state.strategy.blocking && rules.simplify && rules.is_on(RuleId::BLOCKING),
         };
         let generator = Generator { theory: &*self.0, rules, clauses, partners, simultaneous };
@@ -108,6 +112,8 @@ struct Intake<'a> {
     clauses: &'a crate::calculus::Clauses,
     draft: Draft,
     blocking: bool,
+    splitter: &'a mut Splitter,
+    splits_early: bool,
 }
 
 impl Sink for Intake<'_> {
@@ -134,22 +140,43 @@ impl Sink for Intake<'_> {
             rules.name(rule),
             context.terms.show_clause(literals)
         );
+        let premise_pair = [premises[0], premises[premises.len() - 1]];
+        let assumed = premise_pair.map(|premise| premise.assumes);
         if let Some(watched) = &mut self.log.watched {
-            watched.push((rule, ids().collect(), literals.to_vec()));
+            watched.push((
+                rule,
+                ids().collect(),
+                literals.to_vec(),
+                self.log.sets.union(assumed[0], assumed[1]),
+            ));
         }
         self.draft.literals.clear();
         self.draft.literals.extend_from_slice(literals);
+        self.log.relied = Assumptions::NONE;
         let scope = &mut Scope { context, rules, clauses, log: self.log };
-        if !rules.simplify
-            || !matches!(self.simplifier.forward(scope, &mut self.draft), Fate::Redundant)
-        {
-            let inference =
-                Inference { rule, premises: [premises[0].id, premises[premises.len() - 1].id] };
-            let (source, lineage) =
-                (Source::Generated(inference), Lineage::of_conclusion(premises));
-            self.passive.push(&context.terms, source, lineage, literals, &self.draft.literals);
-            if literals.is_empty() && self.log.watched.is_none() {
+        let is_redundant = rules.simplify
+            && matches!(self.simplifier.forward(scope, &mut self.draft), Fate::Redundant);
+        let source =
+            Source::Generated(Inference { rule, premises: premise_pair.map(|premise| premise.id) });
+        let (terms, lineage) = (&context.terms, Lineage::of_conclusion(premises));
+        if !is_redundant {
+            self.passive.push(terms, source, lineage, literals, &self.draft.literals);
+            if self.splits_early && may_split(terms, &self.draft.literals) {
+                self.passive.hurry();
+            }
+            if literals.is_empty()
+                && assumed == [Assumptions::NONE; 2]
+                && self.log.watched.is_none()
+            {
                 context.clock.halt(Stop::Refuted);
+            }
+        } else if self.log.relied != Assumptions::NONE {
+            let foreign = self.log.sets.beyond(self.log.relied, &assumed);
+            if !foreign.is_empty() {
+                self.splitter.freeze(
+                    Frozen::Parked(self.passive.park(terms, source, lineage, literals)),
+                    &foreign,
+                );
             }
         }
         if self.settings.inference_limit.is_some_and(|limit| *self.generated >= limit) {

@@ -99,6 +99,8 @@ pub struct Derived {
     pub premises: Vec<usize>,
     /// The clause, before any simplification.
     pub literals: Vec<Literal>,
+    /// The clauses that splitting has guessed to be true, and from which it follows too.
+    pub assumes: Vec<Vec<Literal>>,
 }
 
 /// One outcome of [`Search::unify`](crate::Search::unify).

@@ -7,6 +7,8 @@ use super::goal_names::name_goal_terms;
 use super::log::{Log, Reason};
 use super::passive::{Passive, Source};
 use super::preprocess::preprocess;
+use super::purity::needed;
+use super::split::{Assumptions, Splitter};
 use super::state::{Phase, State};
 use super::weights::Scale;
 use crate::calculus::{Lineage, Partners, Selector};
@@ -98,6 +100,18 @@ impl State {
         let (set, terms) = (preprocessed.as_ref().unwrap_or(input), &mut context.terms);
         let (mut clauses, mut distances) = relevant_clauses(terms, set, &gone, strategy);
         let is_filtered = clauses.len() + gone.len() < set.clauses.len();
+        if strategy.purity && settings.simplify && input.logic <= Logic::ManySorted {
+            let none = Default::default();
+            let needed =
+                needed(terms, &clauses, if strategy.bold { &input.definitions } else { &none });
+            if strategy.bold && !input.definitions.is_empty() {
+                context
+                    .incompleteness
+                    .get_or_insert_with(|| "halves of definitions were left out".to_owned());
+            }
+            let kept = clauses.into_iter().zip(distances).zip(needed).filter(|(_, needed)| *needed);
+            (clauses, distances) = kept.map(|(both, _)| both).unzip();
+        }
         if strategy.name_goal && settings.simplify {
             clauses.extend(name_goal_terms(terms, &mut log, &clauses));
             distances.resize(clauses.len(), 0);
@@ -134,6 +148,7 @@ impl State {
             settings: settings.clone(),
             clauses: Default::default(),
             simplifier: Default::default(),
+            splitter: Splitter::new(settings.deadline.clone()),
             seen: Default::default(),
             unsupported: Vec::new(),
             caveat: None,
@@ -182,7 +197,8 @@ impl State {
         {
             let lineage =
                 Lineage { depth: 0, distance, from_goal: role == Role::NegatedConjecture };
-            admitted.push((self.log.push(literals, Reason::Input(step)), lineage));
+            admitted
+                .push((self.log.push(literals, Reason::Input(step), Assumptions::NONE), lineage));
         }
         admitted.sort_by_key(|(_, lineage)| (!lineage.from_goal, lineage.distance));
         for (record, lineage) in admitted {

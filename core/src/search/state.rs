@@ -5,14 +5,15 @@ use std::time::Duration;
 
 use rustc_hash::FxHashSet;
 
-use super::codec::Encoder;
+use super::codec::variant_key;
 use super::log::{Log, Reason, RecordId};
-use super::passive::{Passive, Source};
+use super::passive::{Entry, Passive, Source};
+use super::split::{Assumptions, Frozen, Splitter};
 use crate::calculus::{Clause, ClauseId, Clauses, Lineage, Partners, Selector};
 use crate::context::Context;
-use crate::rules::Rules;
+use crate::rules::{RuleId, Rules};
 use crate::simplify::{Draft, Fate, Scope, Simplifier};
-use crate::{InputClause, Literal, Logic, Settings, Step, Stop, Strategy};
+use crate::{InputClause, Logic, Settings, Splitting, Step, Stop, Strategy};
 
 #[derive(Clone, Copy)]
 pub(super) enum Phase {
@@ -55,6 +56,7 @@ pub(super) struct State {
     pub(super) selector: Selector,
     pub(super) partners: Partners,
     pub(super) simplifier: Simplifier,
+    pub(super) splitter: Splitter,
     pub(super) log: Log,
     pub(super) given: Option<ClauseId>,
     pub(super) refutation: Option<RecordId>,
@@ -87,19 +89,7 @@ impl State {
                 return None;
             };
             let records = self.log.records.len();
-            let record = match entry.source {
-                Source::Recorded(record) => record,
-                Source::Generated(inference) => {
-                    let is_orphan =
-                        !inference.premises.iter().all(|&id| self.clauses.is_active(id));
-                    if is_orphan && self.strategy.orphans {
-                        continue;
-                    }
-                    let literals = self.passive.literals(&mut self.context.terms, entry);
-                    self.log.push(literals, Reason::Generated(inference))
-                }
-                Source::Gone => continue,
-            };
+            let Some(record) = self.record_of(entry) else { continue };
             if let Some(record) = self.simplify(record, entry.lineage, records) {
                 self.passive.advance();
                 return Some((record, entry.lineage));
@@ -108,7 +98,30 @@ impl State {
         None
     }
 
-    /// What is left of a clause. If it is redundant, the log is cut back to `records` entries.
+    /// The record of a passive clause, unless its premises or its assumptions are gone.
+    fn record_of(&mut self, entry: Entry) -> Option<RecordId> {
+        match entry.source {
+            Source::Recorded(record) => {
+                self.assumptions_hold(self.log.get(record).assumes).then_some(record)
+            }
+            Source::Generated(inference) => {
+                let is_orphan = !inference.premises.iter().all(|&id| self.clauses.is_active(id));
+                let [one, other] = inference.premises.map(|id| self.clauses[id].assumes);
+                if is_orphan
+                    && (self.strategy.orphans
+                        || ![one, other].iter().all(|&set| self.assumptions_hold(set)))
+                {
+                    return None;
+                }
+                let literals = self.passive.literals(&mut self.context.terms, entry);
+                let assumes = self.log.sets.union(one, other);
+                Some(self.log.push(literals, Reason::Generated(inference), assumes))
+            }
+            Source::Gone => None,
+        }
+    }
+
+    /// What is left of a clause. If it is redundant for good, the log is cut back to `records` entries.
     pub(super) fn simplify(
         &mut self,
         record: RecordId,
@@ -117,48 +130,51 @@ impl State {
     ) -> Option<RecordId> {
         let mut draft =
             Draft { literals: self.log.get(record).literals.clone(), record: Some(record) };
+        self.log.relied = Assumptions::NONE;
         let fate = if self.rules.simplify {
             let (simplifier, mut scope) = self.simplifier();
             simplifier.forward(&mut scope, &mut draft)
-        } else if self.seen.insert(self.variant_key(&draft.literals)) {
+        } else if self.seen.insert(variant_key(&self.context.terms, &draft.literals).0) {
             Fate::Unchanged
         } else {
             Fate::Redundant
         };
+        let is_frozen = self.freeze(record, lineage, self.log.relied);
+        let record = draft.record?;
         match fate {
+            Fate::Redundant if is_frozen => {}
             Fate::Redundant => self.log.records.truncate(records),
             Fate::Split(parts) => parts.into_iter().for_each(|part| self.defer(part, lineage)),
-            _ if draft.literals.is_empty() => {
-                self.refutation = draft.record;
+            _ if draft.literals.is_empty() && self.log.get(record).assumes == Assumptions::NONE => {
+                self.refutation = Some(record);
                 self.context.clock.stop = Some(Stop::Refuted);
             }
-            _ => return draft.record.filter(|_| self.context.clock.stop.is_none()),
+            _ if self.splitting() != Splitting::Off
+                && !self.split(record, &draft.literals, lineage) => {}
+            _ => return self.context.clock.stop.is_none().then_some(record),
         }
         None
     }
 
-    /// The same for most clauses that differ only in their variables' names and in their order.
-    fn variant_key(&self, literals: &[Literal]) -> Vec<u8> {
-        let terms = &self.context.terms;
-        let mut encoder = Encoder::default();
-        let mut encode = |literals: &[Literal]| {
-            let mut bytes = Vec::new();
-            encoder.encode(terms, literals, &mut bytes);
-            bytes
-        };
-        let canonical = |&Literal { positive, left, right, .. }: &Literal| {
-            let directions =
-                [Literal::new(positive, left, right), Literal::new(positive, right, left)];
-            let [one, other] = directions.map(|literal| (encode(&[literal]), literal));
-            one.min(other)
-        };
-        let mut keyed: Vec<_> = literals.iter().map(canonical).collect();
-        keyed.sort();
-        encode(&keyed.into_iter().map(|(_, literal)| literal).collect::<Vec<_>>())
+    pub(super) fn splitting(&self) -> Splitting {
+        if self.rules.simplify && self.rules.is_on(RuleId::SPLIT) {
+            self.strategy.splitting
+        } else {
+            Splitting::Off
+        }
+    }
+
+    /// Keeps a clause for later, if its simplification `relied` on guesses that are not its own.
+    fn freeze(&mut self, record: RecordId, lineage: Lineage, relied: Assumptions) -> bool {
+        let foreign = self.log.sets.beyond(relied, &[self.log.get(record).assumes]);
+        if !foreign.is_empty() {
+            self.splitter.freeze(Frozen::Recorded(record, lineage), &foreign);
+        }
+        !foreign.is_empty()
     }
 
     /// Makes a recorded clause passive.
-    fn defer(&mut self, Draft { literals, record }: Draft, lineage: Lineage) {
+    pub(super) fn defer(&mut self, Draft { literals, record }: Draft, lineage: Lineage) {
         if let Some(record) = record {
             self.passive.push(
                 &self.context.terms,
@@ -173,6 +189,8 @@ impl State {
     pub(super) fn activate(&mut self, record: RecordId, lineage: Lineage) -> ClauseId {
         let (id, literals) = (self.clauses.next_id(), self.log.get(record).literals.clone());
         let mut clause = Clause::new(&self.context.terms, id, record, lineage, literals);
+        clause.assumes = self.log.get(record).assumes;
+        self.splitter.note_active(id, self.log.sets.get(clause.assumes));
         self.selector.select(&mut self.context, &self.partners, &mut clause);
         self.variables = self.variables.max(clause.variables);
         // Halfway round the 32 bits of a term's variable mask, so that the two premises differ there.
@@ -195,7 +213,9 @@ impl State {
         }
         let (simplifier, mut scope) = self.simplifier();
         let given = &scope.clauses[given];
+        let given_assumes = given.assumes;
         for (id, replacement) in simplifier.backward(&mut scope, given) {
+            self.freeze(self.clauses[id].record, self.clauses[id].lineage, given_assumes);
             self.clauses.set_active(id, false);
             self.stale += 1;
             if let Some(draft) = replacement {
@@ -227,11 +247,14 @@ impl State {
         if self.passive.bytes() > limit / 4 {
             let before = self.passive.count();
             self.passive.shrink(before / 2);
-            if self.passive.count() < before {
+            if self.splitter.forget_parked() || self.passive.count() < before {
                 self.context.lose_completeness("passive clauses were dropped to save memory");
             }
         }
-        let indices = self.partners.bytes() + self.simplifier.bytes();
+        let indices = self.partners.bytes()
+            + self.simplifier.bytes()
+            + self.splitter.bytes()
+            + self.log.sets.bytes();
         let clauses = 300 * self.clauses.all().len() + 150 * self.log.records.len();
         if self.passive.bytes() + self.context.terms.bytes() + indices + clauses > limit / 4 * 3 {
             self.context.clock.halt(Stop::OutOfMemory);

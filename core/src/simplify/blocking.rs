@@ -7,6 +7,7 @@
 use super::{Scope, Simplifier};
 use crate::Term;
 use crate::rules::RuleId;
+use crate::search::Assumptions;
 
 impl Simplifier {
     pub(crate) fn blocks(&mut self, scope: &mut Scope<'_>, [source, target]: [Term; 2]) -> bool {
@@ -14,6 +15,7 @@ impl Simplifier {
         if self.rewriter.is_empty() || scope.context.terms.is_variable(source) {
             return false;
         }
+        scope.log.relied = Assumptions::NONE;
         let by_value = (0..scope.context.solution.substitution.mark()).any(|place| {
             let value = scope.context.apply(scope.context.solution.substitution.value_at(place));
             self.rewriter.reduces(scope, value)
@@ -25,6 +27,8 @@ impl Simplifier {
                     self.rewriter.reduces(scope, scope.context.terms.argument(overlap, place))
                 }) && scope.context.dare()
             });
+        // A guess may be withdrawn, and the inference would then be missing.
+        let is_blocked = is_blocked && scope.log.relied == Assumptions::NONE;
         if is_blocked {
             scope.log.count(RuleId::BLOCKING);
         }

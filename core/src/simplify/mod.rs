@@ -4,6 +4,7 @@
 //! is simplified in full, and on record, when it is chosen.
 
 mod blocking;
+mod condense;
 mod own_rules;
 mod rewrite;
 mod sketch;
@@ -18,7 +19,7 @@ mod units;
 use crate::calculus::{Clause, ClauseId, Clauses};
 use crate::context::{Context, Solution};
 use crate::rules::{RuleId, Rules};
-use crate::search::{Instance, Log, RecordId};
+use crate::search::{Assumptions, Instance, Log, RecordId};
 use crate::theory::RuleKind;
 use crate::{Literal, Matching, Terms};
 use rewrite::Rewriter;
@@ -55,7 +56,7 @@ impl Scope<'_> {
     /// Records that `rule` has changed the draft, with the help of `others`.
     fn note(&mut self, draft: &mut Draft, rule: RuleId, others: Vec<Instance>) -> Fate {
         if let Some(record) = draft.record {
-            let mut premises = vec![Instance { record, bindings: Vec::new(), aids: Vec::new() }];
+            let mut premises = vec![Instance::whole(record)];
             premises.extend(others);
             draft.record = Some(self.log.simplified(rule, &draft.literals, premises));
         }
@@ -65,6 +66,12 @@ impl Scope<'_> {
     fn delete(&mut self, rule: RuleId) -> Fate {
         self.log.count(rule);
         Fate::Redundant
+    }
+
+    /// Notes that a clause has helped to simplify the present one.
+    #[inline]
+    fn rely_on(&mut self, clause: ClauseId) {
+        self.log.rely_on(self.clauses[clause].assumes);
     }
 
     fn instance(&self, clause: ClauseId, matching: &Matching) -> Instance {
@@ -105,6 +112,9 @@ impl Simplifier {
             }
             if matches!(fate, Fate::Unchanged) && draft.record.is_some() {
                 fate = self.subsumers.forward(scope, draft);
+            }
+            if matches!(fate, Fate::Unchanged) && draft.record.is_some() {
+                fate = condense::simplify(scope, draft);
             }
             match fate {
                 Fate::Unchanged => break,
@@ -156,6 +166,11 @@ impl Simplifier {
         self.subterms.insert(&context.terms, clause);
     }
 
+    /// Forgets the normal forms, which an equation that is gone may have given.
+    pub(crate) fn forget_normal_forms(&mut self) {
+        self.rewriter.forget_normal_forms();
+    }
+
     /// Forgets what is cached by term, and gives the terms that only these indices hold.
     pub(crate) fn before_collection(&mut self, roots: &mut Vec<crate::Term>) {
         self.rewriter.before_collection(roots);
@@ -171,9 +186,11 @@ fn deletion(scope: &Scope<'_>, draft: &Draft) -> Option<RuleId> {
     let terms: &Terms = &scope.context.terms;
     let mut rules = scope.rules.own.iter().filter(|_| draft.record.is_some());
     let found = rules.find(|(_, rule)| match &rule.kind {
-        RuleKind::Deletion(deletes) => {
-            scope.clauses.active().any(|clause| deletes(terms, &clause.literals, &draft.literals))
-        }
+        RuleKind::Deletion(deletes) => scope
+            .clauses
+            .active()
+            .filter(|clause| clause.assumes == Assumptions::NONE)
+            .any(|clause| deletes(terms, &clause.literals, &draft.literals)),
         _ => false,
     });
     found.map(|(id, _)| *id)

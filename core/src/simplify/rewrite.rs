@@ -19,7 +19,7 @@ use crate::calculus::{Clause, ClauseId};
 use crate::context::Context;
 use crate::index::Tree;
 use crate::rules::RuleId;
-use crate::search::Instance;
+use crate::search::{Assumptions, Instance};
 use crate::{Arguments, Literal, Matching, Term, with_stack};
 
 /// A unit equation, read from left to right.
@@ -53,13 +53,27 @@ impl Equation {
     }
 }
 
+#[derive(Clone, Copy)]
+struct Cached {
+    normal: Term,
+    at: u32,
+    /// What the equations assume that lead to it.
+    relied: Assumptions,
+}
+
+impl Cached {
+    const NOTHING: Self = Self { normal: Term::NONE, at: 0, relied: Assumptions::NONE };
+}
+
 #[derive(Default)]
 pub(super) struct Rewriter {
     equations: Vec<Equation>,
     tree: Tree<Equation>,
-    /// For each term, its normal form and how many equations there were then.
-    cache: Vec<(u32, Term)>,
-    /// For each symbol, how many equations there were after the last with it at the top.
+    /// It advances whenever the equations change.
+    now: u32,
+    /// By term.
+    cache: Vec<Cached>,
+    /// For each symbol, when the last equation came that has it at the top.
     latest: Vec<u32>,
     /// The same for equations with no symbol at the top.
     latest_flexible: u32,
@@ -101,7 +115,8 @@ impl Rewriter {
                 };
                 self.equations.push(equation);
                 self.tree.insert(terms, &[left], equation);
-                let now = self.equations.len() as u32;
+                self.now += 1;
+                let now = self.now;
                 if let Some(symbol) = terms.symbol(left) {
                     self.latest.resize(self.latest.len().max(symbol.index() + 1), 0);
                     self.latest[symbol.index()] = now;
@@ -132,6 +147,10 @@ impl Rewriter {
         }
         let record = draft.record.map(|_| Default::default());
         Pass { rewriter: self, scope, only: None, record }.clause(draft)
+    }
+
+    pub(super) fn forget_normal_forms(&mut self) {
+        self.now += 1;
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -222,13 +241,13 @@ impl Pass<'_, '_> {
     }
 
     fn normalise(&mut self, original: Term, depth: u32) -> Term {
-        let now = self.rewriter.equations.len() as u32;
+        let outer = std::mem::take(&mut self.scope.log.relied);
         let mut term = original;
         while !self.scope.context.terms.is_variable(term) {
-            let (then, cached) =
-                self.rewriter.cache.get(term.index()).copied().unwrap_or((0, term));
-            if then == now && (cached == term || self.record.is_none()) {
-                term = cached;
+            let cached = self.rewriter.cache.get(term.index()).copied().unwrap_or(Cached::NOTHING);
+            if cached.at == self.rewriter.now && (cached.normal == term || self.record.is_none()) {
+                self.scope.log.rely_on(cached.relied);
+                term = cached.normal;
                 break;
             }
             if let Some(&known) = self.record.as_ref().and_then(|(_, known)| known.get(&term)) {
@@ -236,7 +255,7 @@ impl Pass<'_, '_> {
                 break;
             }
             let inner = self.normalise_arguments(term, depth);
-            let was_normal_at = if inner == term && cached == term { then } else { 0 };
+            let was_normal_at = if inner == term && cached.normal == term { cached.at } else { 0 };
             let is_news = self.latest_for(inner) > was_normal_at;
             let Some(next) = is_news.then(|| self.step(inner, |_, _| true)).flatten() else {
                 term = inner;
@@ -248,10 +267,11 @@ impl Pass<'_, '_> {
         if term != original {
             self.remember(original, term);
         }
+        self.scope.log.rely_on(outer);
         term
     }
 
-    /// How many equations there were after the last that may apply at the top of `term`.
+    /// When the last equation came that may apply at the top of `term`.
     #[inline]
     fn latest_for(&self, term: Term) -> u32 {
         let symbol = self.scope.context.terms.symbol(term);
@@ -264,12 +284,13 @@ impl Pass<'_, '_> {
         if let Some((_, known)) = &mut self.record {
             known.insert(term, normal);
         }
-        if self.only.is_none() {
+        if self.only.is_none() && (self.record.is_none() || term == normal) {
             let cache = &mut self.rewriter.cache;
             if cache.len() <= term.index() {
-                cache.resize(self.scope.context.terms.capacity() + 1024, (0, Term::NONE));
+                cache.resize(self.scope.context.terms.capacity() + 1024, Cached::NOTHING);
             }
-            cache[term.index()] = (self.rewriter.equations.len() as u32, normal);
+            let relied = if term == normal { Assumptions::NONE } else { self.scope.log.relied };
+            cache[term.index()] = Cached { normal, at: self.rewriter.now, relied };
         }
     }
 
@@ -298,6 +319,7 @@ impl Pass<'_, '_> {
                 if let Some((instances, _)) = &mut self.record {
                     instances.push(self.scope.instance(equation.clause, matching));
                 }
+                self.scope.rely_on(equation.clause);
                 return Some(result);
             }
         }

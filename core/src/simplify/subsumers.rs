@@ -101,7 +101,10 @@ impl Subsumers {
         for id in candidates {
             match self.simplify(scope, &scope.clauses[id], draft) {
                 Fate::Unchanged => {}
-                fate => return fate,
+                fate => {
+                    scope.rely_on(id);
+                    return fate;
+                }
             }
         }
         Fate::Unchanged

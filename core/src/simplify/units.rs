@@ -91,6 +91,7 @@ impl Units {
                     && scope.clauses.is_active(unit.clause)
                     && scope.context.match_pairs(&mut self.matching, &pairs, &mut |_, _| true)
                 {
+                    scope.rely_on(unit.clause);
                     return Some(unit);
                 }
             }

@@ -129,6 +129,18 @@ choice! {
     }
 }
 
+choice! {
+    /// When a clause whose parts share no variable goes to the SAT solver.
+    Splitting {
+        /// Never.
+        Off "off",
+        /// When it is chosen.
+        Late "late",
+        /// As soon as it is concluded.
+        Early "early",
+    }
+}
+
 impl Selection {
     /// Whether it selects only negative literals, as completeness needs.
     pub fn is_complete(self) -> bool {

@@ -5,7 +5,7 @@ mod choices;
 mod tests;
 mod text;
 
-pub use choices::{AtomOrder, OrderKind, PrecedenceKind, Queue, Selection, WeightKind};
+pub use choices::{AtomOrder, OrderKind, PrecedenceKind, Queue, Selection, Splitting, WeightKind};
 pub use text::StrategyError;
 
 /// The ordering, literal selection, clause selection and filters of one search.
@@ -61,6 +61,11 @@ pub struct Strategy {
     pub without: Vec<String>,
     /// The [unification depth](crate::Settings::unification_depth), unless the settings have one.
     pub depth: Option<u32>,
+    /// Whether and when clauses are split.
+    pub splitting: Splitting,
+    /// Whether clauses with a pure predicate are left out. A bold strategy also leaves out the idle
+    /// half of a predicate's definition.
+    pub purity: bool,
     /// The seed of random precedences and weights.
     pub seed: u64,
 }
@@ -88,6 +93,8 @@ impl Default for Strategy {
             name_goal: false,
             without: Vec::new(),
             depth: None,
+            splitting: Splitting::Off,
+            purity: false,
             seed: 0,
         }
     }

@@ -28,6 +28,8 @@ fn every_strategy_survives_its_text() {
             simultaneous,
             bold,
             orphans,
+            splitting: random.pick(Splitting::ALL),
+            purity: random.below(2) == 0,
             blocking: random.below(2) == 0,
             into_constraints: random.below(2) == 0,
             name_goal: random.below(2) == 0,

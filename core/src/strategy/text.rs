@@ -135,6 +135,8 @@ fields! {
     "name-goal" name_goal,
     "without" without,
     "depth" depth,
+    "split" splitting,
+    "purity" purity,
     "seed" seed,
 }
 

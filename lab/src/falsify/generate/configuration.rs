@@ -1,6 +1,8 @@
 //! Random strategies and settings. A test fails if some field of a strategy never varies.
 
-use delsup_core::{AtomOrder, OrderKind, PrecedenceKind, Queue, Selection, Strategy, WeightKind};
+use delsup_core::{
+    AtomOrder, OrderKind, PrecedenceKind, Queue, Selection, Splitting, Strategy, WeightKind,
+};
 
 use super::Dice;
 use crate::falsify::Property;
@@ -37,6 +39,8 @@ fn complete(dice: &mut Dice<'_>) -> Strategy {
     strategy.queues.push((dice.between(1, 3) as u32, *dice.pick(Queue::ALL)));
     strategy.simultaneous = dice.chance(50);
     strategy.orphans = dice.chance(50);
+    strategy.splitting = *dice.pick(Splitting::ALL);
+    strategy.purity = dice.chance(20);
     strategy.blocking = dice.chance(50);
     strategy.name_goal = dice.chance(25);
     strategy.constraint_cost = *dice.pick(&[100, 100, 25, 200]);

@@ -30,7 +30,14 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
                 doubt = Some(if is_large { TOO_LARGE } else { "a clause is beyond the model" });
                 continue;
             };
+            // Under a guess that is false in the model, anything may follow.
+            let guesses = derived.assumes.iter().map(|guess| reader.clause(guess));
+            let truths: Vec<_> = guesses
+                .map(|guess| guess.map_or(Truth::Unknown, |it| model.truth(&case.signature, &it)))
+                .collect();
             match model.truth(&case.signature, &clause) {
+                _ if truths.iter().any(|truth| matches!(truth, Truth::False(_))) => {}
+                Truth::False(_) if truths.contains(&Truth::Unknown) => doubt = Some(TOO_LARGE),
                 Truth::True => {}
                 Truth::Unknown => doubt = Some(TOO_LARGE),
                 Truth::False(_) => return Err(explain(case, model, derived.rule, &clause)),

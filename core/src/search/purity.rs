@@ -1,0 +1,124 @@
+//! Clauses that no refutation needs, because of the signs with which a predicate occurs.
+//!
+//! A predicate with one sign only can be made true or false, which satisfies its clauses. And if a
+//! defined predicate has one sign outside its definition, half of the definition is idle.
+
+use rustc_hash::FxHashMap;
+
+use crate::{Formula, InputClause, Literal, Symbol, Terms};
+
+/// The predicate `p`, if the formula is `∀x. p(x) ↔ φ` with no `p` in `φ`.
+pub(crate) fn defined_predicate(terms: &Terms, mut formula: &Formula) -> Option<Symbol> {
+    let mut bound = 0;
+    while let Formula::Forall(variables, body) = formula {
+        (bound, formula) = (bound + variables.len(), body);
+    }
+    let Formula::Iff(sides) = formula else { return None };
+    [(&sides[0], &sides[1]), (&sides[1], &sides[0])].into_iter().find_map(|(head, body)| {
+        let &Formula::Literal(head) = head else { return None };
+        let arguments = terms.arguments(head.left);
+        let is_general = arguments.len() == bound
+            && arguments.iter().all(|&argument| terms.is_variable(argument))
+            && terms.variables([head.left]).len() == bound;
+        predicate(terms, head).filter(|&symbol| is_general && !mentions(terms, body, symbol))
+    })
+}
+
+fn predicate(terms: &Terms, literal: Literal) -> Option<Symbol> {
+    terms.symbol(literal.left).filter(|&symbol| literal.is_atom() && symbol > Symbol::FALSE)
+}
+
+fn mentions(terms: &Terms, formula: &Formula, symbol: Symbol) -> bool {
+    let mut pending = vec![formula];
+    while let Some(formula) = pending.pop() {
+        match formula {
+            Formula::Literal(literal) if predicate(terms, *literal) == Some(symbol) => return true,
+            Formula::Constant(_) | Formula::Literal(_) => {}
+            Formula::Not(body) | Formula::Forall(_, body) | Formula::Exists(_, body) => {
+                pending.push(body)
+            }
+            Formula::And(parts) | Formula::Or(parts) => pending.extend(parts.iter()),
+            Formula::Implies(parts) | Formula::Iff(parts) => pending.extend(parts.iter()),
+        }
+    }
+    false
+}
+
+/// For each first-order clause, whether it is needed. `definitions` gives the formula that defines
+/// a predicate.
+pub(super) fn needed(
+    terms: &Terms,
+    clauses: &[InputClause],
+    definitions: &FxHashMap<Symbol, u32>,
+) -> Vec<bool> {
+    // By predicate and sign: its clauses, and how many of its literals are left inside and outside
+    // its definition.
+    let slots = 2 * terms.signature().symbols().len();
+    let (mut users, mut counts) = (vec![Vec::new(); slots], vec![[0usize; 2]; slots]);
+    let places = |index: usize| {
+        let clause = &clauses[index];
+        clause.literals.iter().filter_map(move |&literal| {
+            let symbol = predicate(terms, literal)?;
+            let is_outside = definitions.get(&symbol) != Some(&clause.source);
+            Some((2 * symbol.index() + usize::from(literal.positive), usize::from(is_outside)))
+        })
+    };
+    for index in 0..clauses.len() {
+        for (slot, side) in places(index) {
+            users[slot].push((index, side));
+            counts[slot][side] += 1;
+        }
+    }
+    let mut needed = vec![true; clauses.len()];
+    let mut pending: Vec<usize> = (0..slots).collect();
+    while let Some(slot) = pending.pop() {
+        let [inside, outside] = counts[slot ^ 1];
+        let is_idle =
+            |&mut (_, side): &mut (usize, usize)| outside == 0 && (inside == 0 || side == 0);
+        for (index, _) in users[slot].extract_if(.., is_idle) {
+            for (slot, side) in places(index).filter(|_| needed[index]) {
+                counts[slot][side] -= 1;
+                pending.extend((counts[slot][side] == 0).then_some(slot ^ 1));
+            }
+            needed[index] = false;
+        }
+    }
+    needed
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Deadline, Problem};
+
+    fn left(text: &str) -> Vec<String> {
+        let set = Problem::parse(text).unwrap().clausify(&Deadline::default()).unwrap();
+        let needed = needed(&set.terms, &set.clauses, &set.definitions);
+        let kept = set.clauses.iter().zip(needed).filter(|(_, needed)| *needed);
+        kept.map(|(clause, _)| set.terms.show_clause(&clause.literals).to_string()).collect()
+    }
+
+    #[test]
+    fn one_pure_predicate_leads_to_another() {
+        let text = "cnf(a, axiom, p | q). cnf(b, axiom, ~q | r). cnf(c, axiom, ~r | s). cnf(d, axiom, ~s | r).";
+        assert_eq!(left(text), ["~r | s", "~s | r"]);
+    }
+
+    #[test]
+    fn only_the_half_of_a_definition_that_is_used_stays() {
+        let definition = "fof(d, axiom, ![X]: (p(X) <=> f(X) = a)).";
+        assert_eq!(left(definition), [""; 0]);
+        assert_eq!(
+            left(&format!("{definition} fof(g, axiom, p(b)).")),
+            ["~p(X0) | f(X0) = a", "p(b)"]
+        );
+        assert_eq!(left(&format!("{definition} fof(g, axiom, p(b) & ~p(c)).")).len(), 4);
+    }
+
+    #[test]
+    fn other_equivalences_stay_whole() {
+        for formula in ["p(X) <=> ~p(f(X))", "p(X) <=> X = Y", "p(f(X)) <=> X = a"] {
+            assert_eq!(left(&format!("fof(d, axiom, ![X,Y]: ({formula})).")).len(), 2, "{formula}");
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! The parts of a clause that share no variable, and their names.
+
+use rustc_hash::FxHashMap;
+
+use super::{Assumptions, Guess};
+use crate::calculus::Lineage;
+use crate::search::codec::{decode, variant_key};
+use crate::search::log::{Part, Reason};
+use crate::search::state::State;
+use crate::{Literal, Terms};
+
+/// A quick test that the clause has several components, and no constraint. It may miss some.
+pub(in crate::search) fn may_split(terms: &Terms, literals: &[Literal]) -> bool {
+    let mask =
+        |literal: &Literal| terms.variable_mask(literal.left) | terms.variable_mask(literal.right);
+    if literals.len() < 2 || literals.iter().any(|literal| literal.constraint) {
+        return false;
+    }
+    let mut reached = mask(&literals[0]);
+    loop {
+        let linked = literals.iter().map(mask).filter(|mask| mask & reached != 0);
+        let (count, all) = linked.fold((0, 0), |(count, all), mask| (count + 1, all | mask));
+        if std::mem::replace(&mut reached, all) == all {
+            return count < literals.len();
+        }
+    }
+}
+
+/// The components, the smallest first.
+pub(super) fn of(terms: &Terms, literals: &[Literal]) -> Vec<Vec<Literal>> {
+    let mut leaders: Vec<usize> = (0..literals.len()).collect();
+    let find = |leaders: &mut [usize], mut at: usize| {
+        while leaders[at] != at {
+            leaders[at] = leaders[leaders[at]];
+            at = leaders[at];
+        }
+        at
+    };
+    let mut first_with = FxHashMap::default();
+    for (index, literal) in literals.iter().enumerate() {
+        for (variable, _) in terms.variables(literal.sides()) {
+            let other = find(&mut leaders, *first_with.entry(variable).or_insert(index));
+            leaders[other] = index;
+        }
+    }
+    let mut components = vec![Vec::new(); literals.len()];
+    for (index, &literal) in literals.iter().enumerate() {
+        components[find(&mut leaders, index)].push(literal);
+    }
+    components.retain(|component| !component.is_empty());
+    components.sort_by_key(Vec::len);
+    components
+}
+
+impl State {
+    /// The guess that a component is true. A new component gets one only if it `may_be_new`.
+    pub(super) fn name(
+        &mut self,
+        component: &[Literal],
+        lineage: Lineage,
+        may_be_new: bool,
+    ) -> Option<Part> {
+        let terms = &mut self.context.terms;
+        // A ground literal and its negation have one name.
+        let ground = match *component {
+            [literal] if literal.sides().iter().all(|&side| terms.is_ground(side)) => Some(literal),
+            _ => None,
+        };
+        let (key, variables) = match ground {
+            Some(literal) => variant_key(terms, &[Literal::new(true, literal.left, literal.right)]),
+            None => variant_key(terms, component),
+        };
+        let guess = match self.splitter.names.get(&key) {
+            Some(&guess) => guess,
+            None if may_be_new => {
+                let guess = self.splitter.branch.new_name();
+                let literals = decode(terms, &key);
+                let negation = ground.map(|_| vec![literals[0].negated()]);
+                self.add_component(guess, Some(literals), lineage);
+                self.add_component(!guess, negation, lineage);
+                self.splitter.names.insert(key, guess);
+                guess
+            }
+            None => return None,
+        };
+        let guess = if ground.is_some_and(|literal| !literal.positive) { !guess } else { guess };
+        Some(Part { guess, variables })
+    }
+
+    fn add_component(&mut self, guess: Guess, literals: Option<Vec<Literal>>, lineage: Lineage) {
+        let component = literals.map(|literals| {
+            let assumes = self.log.sets.consistent_with(Assumptions::NONE, [guess].into_iter());
+            (
+                self.log.push(literals, Reason::Component(guess), assumes.unwrap_or_default()),
+                lineage,
+            )
+        });
+        self.splitter.branch.set_cost(
+            guess,
+            component.map_or(0, |(record, _)| self.log.get(record).literals.len()),
+        );
+        self.splitter.by_guess.push(super::Dependants { component, ..Default::default() });
+    }
+}
