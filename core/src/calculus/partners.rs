@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::clause::Side;
-use super::{Clause, ClauseId};
+use super::{Clause, ClauseId, Clauses};
 use crate::{Head, PartnerIndex, Term, Terms, UnificationTheory};
 
 /// A side of an active clause.
@@ -27,6 +27,13 @@ impl Places {
             self.index.insert(terms, term);
         }
         places.push(place);
+    }
+
+    /// Whether to unify with an indexed term. A theory may take long over one that is stale, but
+    /// syntactic unification is cheaper than this test.
+    pub(super) fn is_worth_unifying(&self, terms: &Terms, clauses: &Clauses, term: Term) -> bool {
+        terms.is_syntactic(term)
+            || self.of(term).iter().any(|place| clauses.is_active(place.clause))
     }
 
     pub(super) fn of(&self, term: Term) -> &[Place] {

@@ -35,6 +35,9 @@ impl<T: UnificationTheory> Generator<'_, T> {
                 self.partners.into.index.partners(&context.terms, side.term, &mut partners);
             }
             for target in partners.drain(..) {
+                if !self.partners.into.is_worth_unifying(&context.terms, self.clauses, target) {
+                    continue;
+                }
                 self.unify(context, given, side.term, target, &mut |context| {
                     if overlap.output.sink.blocks(context, [side.term, target]) {
                         return;
@@ -55,6 +58,9 @@ impl<T: UnificationTheory> Generator<'_, T> {
             for target in self.partners.targets(&context.terms, side) {
                 self.partners.from.index.partners(&context.terms, target, &mut partners);
                 for source in partners.drain(..) {
+                    if !self.partners.from.is_worth_unifying(&context.terms, self.clauses, source) {
+                        continue;
+                    }
                     self.unify(context, given, source, target, &mut |context| {
                         if overlap.output.sink.blocks(context, [source, target]) {
                             return;

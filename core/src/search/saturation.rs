@@ -60,7 +60,9 @@ impl<T: UnificationTheory> Loop for Saturation<T> {
         lap(state, Phase::Indexing);
         state.simplify_backward(given);
         lap(state, Phase::Backward);
-        self.generate(state, given);
+        if state.refutation.is_none() {
+            self.generate(state, given);
+        }
         lap(state, Phase::Inference);
     }
 

@@ -145,15 +145,23 @@ impl State {
             Fate::Redundant if is_frozen => {}
             Fate::Redundant => self.log.records.truncate(records),
             Fate::Split(parts) => parts.into_iter().for_each(|part| self.defer(part, lineage)),
-            _ if draft.literals.is_empty() && self.log.get(record).assumes == Assumptions::NONE => {
-                self.refutation = Some(record);
-                self.context.clock.stop = Some(Stop::Refuted);
-            }
+            _ if self.check_refuted(record) => {}
             _ if self.splitting() != Splitting::Off
                 && !self.split(record, &draft.literals, lineage) => {}
             _ => return self.context.clock.stop.is_none().then_some(record),
         }
         None
+    }
+
+    /// Ends the search if this is the empty clause, and assumes nothing.
+    fn check_refuted(&mut self, id: RecordId) -> bool {
+        let record = self.log.get(id);
+        let is_refutation = record.literals.is_empty() && record.assumes == Assumptions::NONE;
+        if is_refutation {
+            self.refutation = Some(id);
+            self.context.clock.stop = Some(Stop::Refuted);
+        }
+        is_refutation
     }
 
     pub(super) fn splitting(&self) -> Splitting {
@@ -219,6 +227,9 @@ impl State {
             self.clauses.set_active(id, false);
             self.stale += 1;
             if let Some(draft) = replacement {
+                if let Some(record) = draft.record {
+                    self.check_refuted(record);
+                }
                 self.defer(draft, self.clauses[id].lineage);
             }
         }
