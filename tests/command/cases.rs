@@ -65,6 +65,14 @@ fn ac_cases_hold_under_both_ac_theories_with_checked_proofs() {
 }
 
 #[test]
+fn higher_order_cases_hold_with_checked_proofs() {
+    for (file, statuses) in cases("tests/cases/ho") {
+        let time = if statuses.iter().any(|it| it == "Timeout") { "0.3" } else { "30" };
+        check(&file, &statuses, &["--check", "-t", time]);
+    }
+}
+
+#[test]
 fn input_cases_hold() {
     for (file, statuses) in cases("tests/cases/input") {
         check(&file, &statuses, &[]);
