@@ -105,19 +105,25 @@ fn renumber(terms: &mut Terms, term: Term, indices: &[u32], depth: u32) -> Optio
     })
 }
 
-/// Binds each occurrence of a constant or a free variable in the closed term `term`.
-pub(crate) fn abstract_over(terms: &mut Terms, leaf: Term, term: Term) -> Term {
-    fn replace(terms: &mut Terms, leaf: Term, term: Term, depth: u32) -> Term {
-        let inner = depth + u32::from(terms.head(term) == Head::Lambda);
-        let arguments = terms.map_arguments(term, |terms, it| replace(terms, leaf, it, inner));
-        if terms.head(term) != terms.head(leaf) {
-            return terms.with_arguments(term, &arguments);
+/// The function that takes the closed `parts` to `term`, and mentions none of them. Where a part
+/// is a constant or a variable, that goes for its applications too.
+pub(crate) fn abstract_over(terms: &mut Terms, parts: &[Term], term: Term) -> Term {
+    fn replace(terms: &mut Terms, parts: &[Term], term: Term, depth: u32) -> Term {
+        let heads = |part| terms.arity(part) == 0 && terms.head(part) == terms.head(term);
+        let place = parts.iter().rev().position(|&part| part == term || heads(part));
+        let head = place.map(|at| (depth + at as u32, parts[parts.len() - 1 - at]));
+        if let Some((index, part)) = head.filter(|&(_, part)| part == term) {
+            return terms.bound(index, terms.ty(part));
         }
-        let head = terms.bound(depth, terms.ty(leaf));
+        let inner = depth + u32::from(terms.head(term) == Head::Lambda);
+        let arguments = terms.map_arguments(term, |terms, it| replace(terms, parts, it, inner));
+        let Some((index, part)) = head else { return terms.with_arguments(term, &arguments) };
+        let head = terms.bound(index, terms.ty(part));
         terms.apply(head, &arguments)
     }
-    let body = replace(terms, leaf, term, 0);
-    terms.lambda(terms.ty(leaf), body)
+    let body = replace(terms, parts, term, 0);
+    let binders: Vec<_> = parts.iter().map(|&part| terms.ty(part)).collect();
+    close(terms, &binders, body)
 }
 
 /// Whether two terms of one type differ at a place that no substitution changes. It errs towards

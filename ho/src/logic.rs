@@ -48,3 +48,13 @@ pub(crate) fn connective(terms: &Terms, literal: Literal) -> Option<Logical> {
 pub(crate) fn is_equivalence(terms: &Terms, literal: Literal) -> bool {
     !literal.is_atom() && terms.ty(literal.left) == Type::BOOL
 }
+
+/// The formula that says what these literals of a clause say.
+pub(crate) fn disjunction(terms: &mut Terms, literals: &[Literal]) -> Term {
+    let formula = |&literal: &Literal| {
+        let formula = unsigned(terms, literal);
+        signed(terms, literal.positive, formula)
+    };
+    let parts: Vec<_> = literals.iter().map(formula).collect();
+    join(terms, Logical::Or, &parts)
+}

@@ -37,6 +37,7 @@ pub struct Delayed {
     definitions: Arc<Definitions>,
     operators: Arc<Operators>,
     properties: Arc<[Term]>,
+    abstractions: Arc<[Term]>,
 }
 
 impl Default for Delayed {
@@ -56,6 +57,7 @@ impl Delayed {
             definitions: Arc::default(),
             operators: Arc::default(),
             properties: Arc::default(),
+            abstractions: Arc::default(),
         }
     }
 }
@@ -75,6 +77,7 @@ impl UnificationTheory for Delayed {
         let operators: Vec<_> = self.operators.symbols().collect();
         self.definitions = Definitions::detect(setup, &operators).into();
         self.properties = induction::properties(setup, &self.definitions).into();
+        self.abstractions = induction::abstractions(setup, &self.definitions).into();
         // A conjecture `lemma => … => claim` is about its claim.
         for (index, clause) in setup.clauses().iter().enumerate() {
             if clause.role == Role::NegatedConjecture
@@ -143,7 +146,9 @@ impl UnificationTheory for Delayed {
             boolean::cases(),
             predicates::prim_subst(),
             predicates::wide_subst(),
+            predicates::comprehend(),
             induction::induction(Arc::clone(&self.properties)),
+            induction::lambda_subst(Arc::clone(&self.abstractions)),
             choice::choice(Arc::clone(&self.operators)),
             definitions::unfold(Arc::clone(&self.definitions)),
             refl_del(),
@@ -163,6 +168,10 @@ impl UnificationTheory for Delayed {
             Rule::switch(
                 "flex_sup",
                 "superposes from and into applied variables that are no atoms",
+            ),
+            Rule::switch(
+                "unfold_terms",
+                "unfolds the definitions of functions, besides predicates",
             ),
             Rule::switch("ho_match", "matches applied variables in rewriting and subsumption"),
             Rule::switch(

@@ -20,7 +20,7 @@ use super::{Clause, Generator, Output};
 use crate::context::Context;
 use crate::rules::{RuleId, Rules};
 use crate::substitution::Occurrence;
-use crate::{Literal, Term, Terms, UnificationTheory};
+use crate::{Literal, Term, Terms, Type, UnificationTheory};
 
 /// In a side that is larger than this as a tree, all occurrences are replaced at once.
 const MAX_SIZE_BY_POSITION: u32 = 1 << 12;
@@ -181,6 +181,14 @@ fn side_conditions_hold(
     // An extended literal is above any other with the same side, and a selected equation is no
     // measure of its clause.
     if is_above || from_side.extended || from.selected {
+        return true;
+    }
+    // Functions or formulas that differ as terms may be equal, and then either premise may be the larger.
+    let is_extensional = |constraint: &Literal| {
+        let ty = context.terms.ty(constraint.left);
+        ty == Type::BOOL || context.terms.signature().split_arrow(ty).is_some()
+    };
+    if context.solution.literals.iter().any(is_extensional) {
         return true;
     }
     let mut instance = |clause: &Clause| -> SmallVec<[Literal; 8]> {

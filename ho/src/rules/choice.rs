@@ -9,11 +9,11 @@
 use std::sync::Arc;
 
 use delsup_core::{
-    Focus, Head, InputClause, Literal, Logical, Rule, Setup, StepId, Symbol, SymbolKind, Term,
-    Terms,
+    Focus, Head, InputClause, Literal, Logical, Rule, Setup, Signature, StepId, Symbol, Term,
+    Terms, Type,
 };
 
-use super::conclude;
+use super::{conclude, instantiate};
 use crate::lambda::{domain, is_flex, open};
 use crate::logic::equal;
 
@@ -30,7 +30,8 @@ struct Axiom {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Operators {
     axioms: Vec<Axiom>,
-    has_built_in: bool,
+    /// Whether the problem has the type of a choice operator at all.
+    is_possible: bool,
 }
 
 fn as_axiom(terms: &Terms, clause: &InputClause) -> Option<Axiom> {
@@ -50,16 +51,17 @@ fn as_axiom(terms: &Terms, clause: &InputClause) -> Option<Axiom> {
     Some(Axiom { symbol: terms.symbol(choice)?, step: clause.step, variables })
 }
 
+/// `τ`, if `ty` is `(τ > $o) > τ`.
+fn chosen_type(signature: &Signature, ty: Type) -> Option<Type> {
+    let (predicate, element) = signature.split_arrow(ty)?;
+    (signature.split_arrow(predicate) == Some((element, Type::BOOL))).then_some(element)
+}
+
 impl Operators {
     /// Sets the axioms aside: they resolve with every atom, and the rule gives what is needed.
     pub(crate) fn detect(setup: &mut Setup<'_>) -> Self {
         let signature = setup.terms().signature();
-        let has_built_in = signature.symbols().any(|symbol| {
-            matches!(
-                signature.kind(symbol),
-                SymbolKind::Logical(Logical::Choice(_) | Logical::Description(_))
-            )
-        });
+        let is_possible = signature.types().any(|ty| chosen_type(signature, ty).is_some());
         let mut axioms = Vec::new();
         for (index, clause) in setup.clauses().iter().enumerate() {
             if let Some(axiom) = as_axiom(setup.terms(), clause).filter(|_| setup.is_on("choice")) {
@@ -67,7 +69,7 @@ impl Operators {
                 setup.set_aside(index);
             }
         }
-        Self { axioms, has_built_in }
+        Self { axioms, is_possible }
     }
 
     pub(crate) fn symbols(&self) -> impl Iterator<Item = Symbol> {
@@ -105,10 +107,25 @@ impl Operators {
     }
 }
 
+/// Puts `ε` for each variable of its type.
+fn try_for_variables(premise: &mut Focus<'_>) {
+    let sides = premise.clause().0.iter().flat_map(|literal| literal.sides());
+    for (index, ty) in premise.terms().variables(sides) {
+        if let Some(element) = chosen_type(premise.terms().signature(), ty) {
+            let variable = premise.terms_mut().variable(index, ty);
+            let operator = premise.terms_mut().logical(Logical::Choice(element), &[]);
+            instantiate(premise, variable, operator);
+        }
+    }
+}
+
 pub(crate) fn choice(operators: Arc<Operators>) -> Rule {
     Rule::inference("choice", "says what a choice or a description satisfies", move |premise| {
-        if operators.axioms.is_empty() && !operators.has_built_in {
+        if !operators.is_possible {
             return;
+        }
+        if premise.generation() == 0 && premise.clause().1 == 0 {
+            try_for_variables(premise);
         }
         let (terms, mut found) = (premise.terms(), Vec::new());
         for side in premise.literal().sides() {

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use delsup_core::{
-    InputClause, Literal, Role, Rule, Setup, StepId, Symbol, SymbolKind, Term, Terms, with_stack,
+    InputClause, Literal, Role, Rule, Setup, StepId, Symbol, SymbolKind, Term, Terms, Type,
+    with_stack,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -54,12 +55,14 @@ impl Definitions {
             return this;
         }
         let (terms, takes_axioms) = (setup.terms(), setup.is_on("unfold_axioms"));
+        let takes_terms = setup.is_on("unfold_terms");
         let mut clauses: Vec<_> = setup.clauses().iter().enumerate().collect();
         clauses.sort_by_key(|(_, clause)| clause.role != Role::Definition);
         for (index, clause) in clauses {
             if let Some((symbol, value)) = as_definition(terms, clause)
                 && (clause.role == Role::Definition
                     || (takes_axioms && is_extensional(terms, value)))
+                && (takes_terms || terms.signature().result(symbol) == Type::BOOL)
                 && !kept.contains(&symbol)
             {
                 candidates.entry(symbol).or_insert((index, value));

@@ -12,13 +12,16 @@
 use delsup_core::{Arguments, Focus, Head, Literal, Logical, Rule, Term, Terms, Type};
 
 use super::instantiate;
-use crate::lambda::{argument_types, bound_variables, close, is_flex};
-use crate::logic::{equal, join, signed, truth};
+use crate::lambda::{abstract_over, argument_types, bound_variables, close, is_flex};
+use crate::logic::{disjunction, equal, join, signed, truth};
 use crate::unify::branch::saturate;
 
 /// Each instance has fresh predicate variables, so only clauses this near the input get them.
 const NARROW_GENERATIONS: u32 = 3;
 const WIDE_GENERATIONS: u32 = 1;
+/// Limits on the literals that `comprehend` abstracts.
+const MAX_LITERALS: usize = 4;
+const MAX_SIZE: u32 = 200;
 
 pub(super) fn is_flex_atom(terms: &Terms, literal: Literal) -> bool {
     literal.is_atom() && is_flex(terms, literal.left)
@@ -144,6 +147,37 @@ pub(crate) fn wide_subst() -> Rule {
     Rule::inference("wide_subst", about, |premise| {
         if premise.generation() <= WIDE_GENERATIONS {
             substitute(premise, wide_heads);
+        }
+    })
+    .only_if(is_flex_atom)
+    .anywhere()
+}
+
+/// For `p s̄` in a clause, the predicates that the rigid literals state of `s̄`: each alone and all
+/// together, with either sign.
+pub(crate) fn comprehend() -> Rule {
+    let about = "tries the clause's other literals for a predicate variable";
+    Rule::inference("comprehend", about, |premise| {
+        let atom = premise.literal().left;
+        let size = |literal: Literal| literal.sides().map(|side| premise.terms().size(side));
+        let is_small = |&it: &Literal| size(it).iter().all(|&size| size <= MAX_SIZE);
+        let rigid = premise.others().filter(|&other| !is_flex_atom(premise.terms(), other));
+        let rigid: Vec<_> = rigid.filter(is_small).collect();
+        if premise.generation() > WIDE_GENERATIONS || rigid.len() > MAX_LITERALS {
+            return;
+        }
+        let arguments = Arguments::from_slice(premise.terms().arguments(atom));
+        let variable = premise.terms_mut().prefix(atom, 0);
+        let together = (rigid.len() > 1).then_some(&rigid[..]);
+        for literals in rigid.chunks(1).chain(together) {
+            let formula = disjunction(premise.terms_mut(), literals);
+            if arguments.iter().any(|&argument| premise.terms().contains(formula, argument)) {
+                for positive in [true, false] {
+                    let body = signed(premise.terms_mut(), positive, formula);
+                    let value = abstract_over(premise.terms_mut(), &arguments, body);
+                    instantiate(premise, variable, value);
+                }
+            }
         }
     })
     .only_if(is_flex_atom)

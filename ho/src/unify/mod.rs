@@ -4,7 +4,7 @@
 pub(crate) mod branch;
 mod pattern;
 
-use delsup_core::{Term, Type, Unifier};
+use delsup_core::{Term, Terms, Type, Unifier};
 use smallvec::SmallVec;
 
 use crate::lambda::{clash, close, domain, is_extensional, is_flex, is_rigid, open};
@@ -53,6 +53,12 @@ impl Pair {
     }
 }
 
+/// Whether a variable is applied to something that superposition might rewrite.
+fn hides_terms(terms: &Terms, term: Term) -> bool {
+    let is_compound = |&it: &Term| terms.arity(it) > 0 || terms.symbol(it).is_some();
+    is_flex(terms, term) && terms.arguments(term).iter().any(is_compound)
+}
+
 /// A unification problem under way.
 #[derive(Clone, Debug)]
 pub(crate) struct Goals {
@@ -60,11 +66,12 @@ pub(crate) struct Goals {
     open: Vec<Pair>,
     /// Pairs of a sort, whose left side is flex, and which have no most general unifier.
     pub(crate) hard: Vec<Pair>,
+    has_branched: bool,
 }
 
 impl Goals {
     pub(crate) fn new(options: Options, left: Term, right: Term) -> Self {
-        Self { options, open: vec![Pair::new(left, right)], hard: Vec::new() }
+        Self { options, open: vec![Pair::new(left, right)], hard: Vec::new(), has_branched: false }
     }
 
     /// Emits each outcome of at most `depth` branching steps.
@@ -112,7 +119,7 @@ impl Goals {
         let mut open = self.hard.clone();
         open.remove(place);
         open.extend(pairs);
-        Self { options: self.options, open, hard: Vec::new() }
+        Self { options: self.options, open, hard: Vec::new(), has_branched: true }
     }
 
     /// Emits the conclusion that has the hard pairs as constraints.
@@ -144,8 +151,14 @@ impl Goals {
         if left == right || unifier.bind(left, right) {
             return true;
         }
-        (pair.left, pair.right) = (left, right);
         let terms = unifier.terms_mut();
+        let is_revealed = hides_terms(terms, pair.left) || hides_terms(terms, pair.right);
+        (pair.left, pair.right) = (left, right);
+        // Superposition could not reach below the variable, so it gets its chance in a constraint.
+        if is_revealed && self.options.delay && !self.has_branched && clash(terms, left, right) {
+            pair.delay(unifier);
+            return true;
+        }
         if is_soft && self.options.clashes > 0 && clash(terms, left, right) {
             self.options.clashes -= 1;
             pair.delay(unifier);
