@@ -92,8 +92,8 @@ fn type_errors_name_both_types() {
 fn fragments_infer_types() {
     let mut problem = Problem::parse(TYPES).unwrap();
     for (text, expected) in [
-        ("(F @ X) != a | ~(k @ F) | Y", "(X0 @ X1) != a | ~(k @ X0) | X2"),
-        ("![G: $o > $i, X: $o]: (X = q | (G @ X) = a)", "X1 = q | (X0 @ X1) = a"),
+        ("(F @ X) != a | ~(k @ F) | Y", "((X0 @ X1) != a) | ~(k @ X0) | X2"),
+        ("![G: $o > $i, X: $o]: (X = q | (G @ X) = a)", "(X1 = q) | ((X0 @ X1) = a)"),
         ("(q & Z) | $false", "(q & X0)"),
     ] {
         let clause = problem.parse_clause(text).unwrap();

@@ -150,7 +150,11 @@ impl<'a> Printer<'a> {
         if literals.is_empty() {
             return out.write_str(self.notation.falsity);
         }
-        separate(out, literals, self.notation.or, |out, &literal| self.literal(out, literal))
+        separate(out, literals, self.notation.or, |out, &literal| {
+            // In THF, E takes all that follows `=` for the right side.
+            let needed = self.notation.curried && literals.len() > 1 && !literal.is_atom();
+            bracket(out, needed, |out| self.literal(out, literal))
+        })
     }
 
     /// A clause under a quantifier that gives its variables their sorts.
