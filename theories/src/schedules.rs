@@ -7,6 +7,7 @@ const SCHEDULES: &[(Class, &str)] = &[
     (Class::HigherOrder, include_str!("../schedules/higher-order.txt")),
     (Class::Sums, include_str!("../schedules/ac.txt")),
     (Class::UnitEquality, include_str!("../schedules/unit-equality.txt")),
+    (Class::Large, include_str!("../schedules/large.txt")),
 ];
 const GENERAL: &str = include_str!("../schedules/general.txt");
 
