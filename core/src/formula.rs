@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::{Literal, Term};
+use crate::{Literal, Term, with_stack};
 
 /// A formula over the terms of a [`Terms`](crate::Terms) bank. Cloning it takes constant time.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,4 +47,37 @@ impl Formula {
         }
         terms
     }
+}
+
+/// A formula may be as deep as the input, and may be dropped on any thread.
+impl Drop for Formula {
+    fn drop(&mut self) {
+        let unshared = match self {
+            Self::Constant(_) | Self::Literal(_) => None,
+            Self::Not(body) | Self::Forall(_, body) | Self::Exists(_, body) => {
+                Arc::get_mut(body).map(std::slice::from_mut)
+            }
+            Self::And(parts) | Self::Or(parts) => Arc::get_mut(parts),
+            Self::Implies(sides) | Self::Iff(sides) => Arc::get_mut(sides).map(|it| &mut it[..]),
+        };
+        if let Some(parts) = unshared {
+            with_stack(|| parts.fill(Self::Constant(true)));
+        }
+    }
+}
+
+#[test]
+fn a_deep_formula_is_freed_on_a_small_stack() {
+    let innermost = Arc::new(Formula::Constant(true));
+    let nest = |inner: Formula, level| match level % 4 {
+        0 => Formula::Not(Arc::new(inner)),
+        1 => Formula::And([Formula::Constant(false), inner].into()),
+        // Both sides share what is below them.
+        2 => Formula::Iff(Arc::new([inner.clone(), inner])),
+        _ => Formula::Exists([].into(), Arc::new(inner)),
+    };
+    let deep = (0..200_000).fold(Formula::Not(Arc::clone(&innermost)), nest);
+    let thread = std::thread::Builder::new().stack_size(64 << 10);
+    thread.spawn(move || drop(deep)).unwrap().join().unwrap();
+    assert_eq!(Arc::strong_count(&innermost), 1);
 }

@@ -11,7 +11,6 @@ use super::declarations::{any_type, term_sort};
 use super::features::{defined_constant, unsupported};
 use super::local::Locals;
 use super::scope::Scope;
-use super::sequence;
 use super::symbols::{Position, Symbols};
 use crate::print::Printer;
 use crate::{Arguments, Formula, Literal, Logic, Term, Terms, Type, with_stack};
@@ -165,7 +164,7 @@ impl<'p, 't> Elaborator<'p, 't> {
             Infix::Xor => |operands| not(Formula::Iff(pair(&operands, 0))),
             _ => return Err(expr.error(Status::TypeError, "expected a formula, found a type")),
         };
-        sequence::all(expr.children().map(|operand| self.formula(operand))).map(build)
+        expr.children().map(|operand| self.formula(operand)).collect::<Result<_, _>>().map(build)
     }
 
     /// Brings a quantifier's variables into scope, and returns them with its body.

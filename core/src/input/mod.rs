@@ -9,7 +9,6 @@
 //! | `formulas` | the elaborator, and the top of a formula |
 //! | `first_order` | the terms of CNF, FOF, TCF and TF0 |
 //! | `higher_order`, `connectives`, `local` | the terms of TH0 and TXF, the formulas in them, and the names that they bind |
-//! | `sequence` | collects formulas, and frees them safely after an error |
 //! | `fragments` | single clauses and terms |
 
 mod connectives;
@@ -24,7 +23,6 @@ mod local;
 mod properties;
 mod roles;
 mod scope;
-mod sequence;
 mod symbols;
 #[cfg(test)]
 mod tests;
@@ -95,11 +93,11 @@ impl Problem {
         let mut symbols = Symbols::new(problem.terms.signature(), logic);
         declarations::declare(&mut problem.terms, &mut symbols, &declarations)?;
         let mut elaborator = Elaborator::new(&mut problem.terms, symbols);
-        let built = sequence::all(formulas.iter().map(|&(it, _)| elaborator.statement(it)))?;
-        let inputs = formulas.into_iter().zip(built).map(|((statement, role), formula)| {
-            InputFormula { name: statement.name_expr().to_string().into(), role, formula }
+        let inputs = formulas.into_iter().map(|(statement, role)| {
+            let formula = elaborator.statement(statement)?;
+            Ok(InputFormula { name: statement.name_expr().to_string().into(), role, formula })
         });
-        problem.formulas = inputs.collect();
+        problem.formulas = inputs.collect::<Result<_, Error>>()?;
         Ok(problem)
     }
 
