@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use delsup_core::Problem;
-use delsup_tptp::{Error, Status, Tree};
+use delsup_tptp::{Error, Tree};
 
 const STANDARD_INPUT: &str = "stdin";
 
@@ -25,15 +25,15 @@ pub(super) fn syntax(file: &Path) -> Result<Tree, Error> {
 
 /// What errors call a file, and its contents.
 pub(super) fn bytes(file: &Path) -> Result<(String, Vec<u8>), Error> {
-    let unreadable =
-        |name: &str, error| Error::new(Status::InputError, format!("cannot read {name}: {error}"));
     if file != "-" {
         let name = file.display().to_string();
-        let bytes = std::fs::read(file).map_err(|error| unreadable(&name, error))?;
+        let bytes = std::fs::read(file).map_err(|error| Error::unreadable(&name, &error))?;
         return Ok((name, bytes));
     }
     let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes).map_err(|error| unreadable("standard input", error))?;
+    io::stdin()
+        .read_to_end(&mut bytes)
+        .map_err(|error| Error::unreadable("standard input", &error))?;
     Ok((STANDARD_INPUT.to_owned(), bytes))
 }
 

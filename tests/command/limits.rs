@@ -78,3 +78,15 @@ fn a_full_disk_is_an_error() {
     let run = after("exec >/dev/full", "", &[EXAMPLE]);
     assert_eq!(run.complains("cannot write the output").code, Some(3));
 }
+
+#[test]
+fn a_file_that_does_not_fit_is_memory_out() {
+    let limit = "ulimit -v 400000";
+    after(limit, "", &["/dev/zero"]).ends("MemoryOut", 1);
+    after(&format!("{limit}; exec </dev/zero"), "", &["-"]).ends("MemoryOut", 1);
+
+    let sparse = tempfile::NamedTempFile::new().unwrap();
+    sparse.as_file().set_len(1 << 30).unwrap();
+    let include = format!("include('{}').", sparse.path().display());
+    after(limit, &include, &["-"]).ends("MemoryOut", 1);
+}

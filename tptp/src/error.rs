@@ -1,6 +1,6 @@
 //! Why an input was refused.
 
-use std::fmt;
+use std::{fmt, io};
 
 use crate::source::{Location, Source, Span};
 
@@ -16,6 +16,8 @@ pub enum Status {
     TypeError,
     /// The input is TPTP, but uses a feature that is not supported.
     Inappropriate,
+    /// The input does not fit in memory.
+    MemoryOut,
 }
 
 impl Status {
@@ -26,6 +28,7 @@ impl Status {
             Self::InputError => "InputError",
             Self::TypeError => "TypeError",
             Self::Inappropriate => "Inappropriate",
+            Self::MemoryOut => "MemoryOut",
         }
     }
 }
@@ -57,6 +60,20 @@ impl Error {
     /// An error with no place. [`Expr::error`](crate::Expr::error) makes one that has a place.
     pub fn new(status: Status, cause: impl Into<String>) -> Self {
         Self(Box::new(Details { status, cause: cause.into(), place: None }))
+    }
+
+    /// The failure to read the file or stream `name`.
+    pub fn unreadable(name: &str, error: &io::Error) -> Self {
+        let status = match error.kind() {
+            io::ErrorKind::OutOfMemory => Status::MemoryOut,
+            _ => Status::InputError,
+        };
+        match error.kind() {
+            io::ErrorKind::IsADirectory => {
+                Self::new(status, format!("{name} is a directory, not a file"))
+            }
+            _ => Self::new(status, format!("cannot read {name}: {error}")),
+        }
     }
 
     #[cold]

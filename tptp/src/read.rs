@@ -1,5 +1,6 @@
 //! Files and their includes.
 
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -96,7 +97,8 @@ impl<'r> Reader<'r> {
         let identity = identity(&path);
         if !self.finished.contains_key(&identity) {
             self.check_chain(include, &identity, &path)?;
-            let text = read_text(&path).map_err(|error| self.refuse(include, error.cause()))?;
+            let text = read_text(&path)
+                .map_err(|error| self.tree.error(include.span, error.status(), error.cause()))?;
             self.chain.push((identity.clone(), path.clone()));
             let statements = self.file(&path.display().to_string(), text, directory_of(&path))?;
             self.chain.pop();
@@ -191,10 +193,9 @@ fn read_text(path: &Path) -> Result<String, Error> {
     let name = path.display().to_string();
     match std::fs::read(path) {
         Ok(bytes) => decode_nonempty(&name, &bytes),
-        Err(_) if path.is_dir() => {
-            Err(Error::new(Status::InputError, format!("{name} is a directory, not a file")))
-        }
-        Err(error) => Err(Error::new(Status::InputError, format!("cannot read {name}: {error}"))),
+        // Not every system says so itself.
+        Err(_) if path.is_dir() => Err(Error::unreadable(&name, &ErrorKind::IsADirectory.into())),
+        Err(error) => Err(Error::unreadable(&name, &error)),
     }
 }
 

@@ -79,6 +79,7 @@ impl From<delsup_tptp::Status> for Status {
             delsup_tptp::Status::SyntaxError => Self::SyntaxError,
             delsup_tptp::Status::TypeError => Self::TypeError,
             delsup_tptp::Status::Inappropriate => Self::Inappropriate,
+            delsup_tptp::Status::MemoryOut => Self::MemoryOut,
             _ => Self::InputError,
         }
     }
