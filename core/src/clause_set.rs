@@ -1,5 +1,6 @@
 //! The clauses that a search starts from.
 
+use std::borrow::Cow;
 use std::fmt::{self, Display};
 use std::sync::{Arc, OnceLock};
 
@@ -24,7 +25,8 @@ pub struct InputClause {
 
 /// A problem in clause form, with the steps that lead to each clause.
 ///
-/// It displays as a TPTP problem: CNF, or TCF or THF with type declarations.
+/// It displays as a TPTP problem: CNF, or TCF or THF with type declarations. Symbols that
+/// share a name are renamed apart there, since other provers refuse them.
 #[derive(Clone, Debug)]
 pub struct ClauseSet {
     pub(crate) logic: Logic,
@@ -107,7 +109,11 @@ impl ClauseSet {
 
 impl Display for ClauseSet {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let printer = Printer::file(&self.terms, self.logic);
+        let mut terms = Cow::Borrowed(&self.terms);
+        if terms.signature().namesakes().next().is_some() {
+            terms.to_mut().signature_mut().rename_namesakes();
+        }
+        let printer = Printer::file(&terms, self.logic);
         let literals = self.clauses.iter().flat_map(|clause| &clause.literals);
         let used = || literals.flat_map(|literal| literal.sides()).collect();
         printer.declarations(out, self.logic, used, |number| format!("type_{number}"))?;

@@ -82,3 +82,9 @@ fn theories_lists_each_plugin_with_its_rules() {
         run.prints(&format!(" {rule} "));
     }
 }
+
+#[test]
+fn clausify_gives_each_use_of_an_untyped_name_a_name_of_its_own() {
+    let run = delsup_on("cnf(a, axiom, p(p) | p(p_1, \"p\") | ~p(X, p)).", &["clausify", "-"]);
+    assert_eq!(run.out, "cnf(input_0, axiom, p(p_2) | p_3(p_1,\"p\") | ~p_3(X0,p_2)).\n");
+}

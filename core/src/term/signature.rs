@@ -208,12 +208,35 @@ impl Signature {
         parameters: &[Type],
         result: Type,
     ) -> Symbol {
+        let name = self.fresh_name(prefix);
+        self.declare(&name, kind, parameters, result)
+    }
+
+    fn fresh_name(&mut self, prefix: &str) -> String {
         loop {
             self.next_fresh += 1;
             let name = format!("{prefix}{}", self.next_fresh);
             if self.find(&name).is_none() && self.find_sort(&name).is_none() {
-                return self.declare(&name, kind, parameters, result);
+                return name;
             }
+        }
+    }
+
+    /// The symbols that have the name of an earlier one.
+    pub(crate) fn namesakes(&self) -> impl Iterator<Item = Symbol> {
+        let is_built_in = |kind| {
+            matches!(kind, SymbolKind::Truth | SymbolKind::DistinctObject | SymbolKind::Logical(_))
+        };
+        self.symbols()
+            .filter(move |&it| !is_built_in(self.kind(it)) && self.find(self.name(it)) != Some(it))
+    }
+
+    /// Gives each namesake a name of its own: the old one, `_` and a number.
+    pub(crate) fn rename_namesakes(&mut self) {
+        for symbol in self.namesakes().collect::<Vec<_>>() {
+            let name: Arc<str> = self.fresh_name(&format!("{}_", self.name(symbol))).into();
+            self.by_name.insert(Arc::clone(&name), symbol);
+            self.symbols[symbol.index()].name = name;
         }
     }
 
