@@ -123,6 +123,7 @@ impl State {
                 if decode(&mut context.terms, &bytes) != literals {
                     return;
                 }
+                let mut renamed = FxHashMap::default();
                 let instances = conclusion.premises.iter().map(|premise| {
                     let mut instance = Instance::under_solution(
                         context,
@@ -131,11 +132,15 @@ impl State {
                         premise.offset,
                     );
                     let mut rename = |value| {
-                        context.terms.substitute(value, |terms, variable| {
-                            let index =
-                                encoder.rename(terms.as_variable(variable).unwrap_or_default());
-                            terms.variable(index, terms.ty(variable))
-                        })
+                        context.terms.substitute_remembering(
+                            value,
+                            &mut renamed,
+                            |terms, variable| {
+                                let index =
+                                    encoder.rename(terms.as_variable(variable).unwrap_or_default());
+                                terms.variable(index, terms.ty(variable))
+                            },
+                        )
                     };
                     instance.bindings.iter_mut().for_each(|it| it.1 = rename(it.1));
                     instance.aids = instance.aids.drain(..).map(|it| it.map(&mut rename)).collect();
@@ -192,11 +197,9 @@ fn inference(literals: Vec<Literal>, rule: &'static str, premises: Vec<Premise>)
 
 fn symbols(terms: &Terms, roots: impl IntoIterator<Item = Term>) -> FxHashSet<Symbol> {
     let mut symbols = FxHashSet::default();
-    for root in roots {
-        terms.walk(root, |term| {
-            symbols.extend(terms.symbol(term));
-            true
-        });
-    }
+    terms.walk_all(roots, |term| {
+        symbols.extend(terms.symbol(term));
+        true
+    });
     symbols
 }

@@ -29,8 +29,27 @@ impl Terms {
 
     /// Visits `term` and its subterms, parents first and from left to right. It enters a term if
     /// `visit` returns true. A subterm that occurs several times may be visited only once.
-    pub fn walk(&self, term: Term, mut visit: impl FnMut(Term) -> bool) {
+    #[inline]
+    pub fn walk(&self, term: Term, visit: impl FnMut(Term) -> bool) {
+        self.walk_unseen(term, &mut FxHashSet::default(), visit);
+    }
+
+    /// Walks over each of `roots`. What large ones share is visited only once in all.
+    pub(crate) fn walk_all(
+        &self,
+        roots: impl IntoIterator<Item = Term>,
+        mut visit: impl FnMut(Term) -> bool,
+    ) {
         let mut seen = FxHashSet::default();
+        roots.into_iter().for_each(|root| self.walk_unseen(root, &mut seen, &mut visit));
+    }
+
+    fn walk_unseen(
+        &self,
+        term: Term,
+        seen: &mut FxHashSet<Term>,
+        mut visit: impl FnMut(Term) -> bool,
+    ) {
         let large = self.size(term) > Self::SMALL;
         let mut pending = smallvec::SmallVec::<[Term; 32]>::new();
         pending.push(term);
@@ -65,26 +84,30 @@ impl Terms {
     pub fn variables(&self, terms: impl IntoIterator<Item = Term>) -> Vec<(u32, super::Type)> {
         let mut variables = Vec::new();
         let mut seen = FxHashSet::default();
-        for term in terms {
-            self.walk(term, |term| {
-                if let Head::Variable(index) = self.head(term)
-                    && seen.insert(index)
-                {
-                    variables.push((index, self.head_type(term)));
-                }
-                !self.is_ground(term)
-            });
-        }
+        self.walk_all(terms, |term| {
+            if let Head::Variable(index) = self.head(term)
+                && seen.insert(index)
+            {
+                variables.push((index, self.head_type(term)));
+            }
+            !self.is_ground(term)
+        });
         variables
     }
 
     /// Replaces each free variable, given as a term, by a closed term of its type.
-    pub fn substitute(
+    pub fn substitute(&mut self, term: Term, value: impl FnMut(&mut Self, Term) -> Term) -> Term {
+        self.substitute_remembering(term, &mut FxHashMap::default(), value)
+    }
+
+    /// The same, for one of several terms that share subterms and get the same values.
+    pub(crate) fn substitute_remembering(
         &mut self,
         term: Term,
+        memo: &mut FxHashMap<Term, Term>,
         mut value: impl FnMut(&mut Self, Term) -> Term,
     ) -> Term {
-        self.transform(term, &mut FxHashMap::default(), &mut |terms, term| {
+        self.transform(term, memo, &mut |terms, term| {
             if terms.is_ground(term) {
                 return Some(term);
             }
