@@ -75,7 +75,8 @@ impl Runner {
         let began = Instant::now();
         let limit = run.instant().map_or(f64::INFINITY, |at| (at - began).as_secs_f64());
         let shares = self.slices.iter().map(|(_, slice)| slice.share);
-        let mut timetable = Timetable::new(shares, self.width(), limit);
+        let size = clauses.clauses.len() + clauses.terms.count();
+        let mut timetable = Timetable::new(shares, self.width(), limit).for_size(size);
         let (sender, reports) = mpsc::channel();
         let mut failure = Outcome::unanswered(Status::Inappropriate, "the schedule is empty");
         loop {

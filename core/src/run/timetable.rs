@@ -5,6 +5,9 @@
 
 /// The processor time of the first round, which is what schedules are tuned for.
 const FIRST_ROUND: f64 = 5.0;
+/// The first round has at least this much for each clause and term of the problem. Otherwise each
+/// turn on a large problem would end before it had been through the input.
+const PER_ITEM: f64 = 1e-4;
 /// How much longer each round is than the one before.
 const GROWTH: f64 = 4.0;
 /// A round takes all the time left, unless that is at least this many times its length. What
@@ -59,6 +62,11 @@ impl Timetable {
         };
         let entries = shares.map(entry).collect();
         Self { entries, jobs, limit, waiting: Vec::new(), round_end: 0.0, next_round: FIRST_ROUND }
+    }
+
+    /// Lengthens the first round for a problem with this many clauses and terms.
+    pub(super) fn for_size(self, items: usize) -> Self {
+        Self { next_round: FIRST_ROUND.max(PER_ITEM * items as f64), ..self }
     }
 
     /// The slice to start now, if there is one and a job is free.
@@ -201,6 +209,15 @@ mod tests {
     fn rounds_grow_without_a_limit() {
         let turns = turns(&[(1, NEVER), (1, NEVER)], 1, NEVER);
         assert_eq!(turns[2..5], [(0, 5000, 15_000), (1, 15_000, 25_000), (0, 25_000, 65_000)]);
+    }
+
+    #[test]
+    fn only_a_large_problem_has_a_longer_first_round() {
+        let first_end = |items| {
+            let mut table = Timetable::new([1, 1].into_iter(), 1, NEVER).for_size(items);
+            table.start(0.0).unwrap().end.round()
+        };
+        assert_eq!([0, 40_000, 400_000].map(first_end), [3.0, 3.0, 20.0]);
     }
 
     #[test]
