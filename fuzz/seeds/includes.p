@@ -1,0 +1,2 @@
+include('a.ax', [one, two]).
+fof(goal, conjecture, ?[X]: q(X)).
