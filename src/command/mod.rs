@@ -2,7 +2,7 @@
 //!
 //! | module | its job |
 //! |---|---|
-//! | `prove`, `check`, `unify`, `clausify`, `falsify`, `compare`, `theories` | one subcommand each |
+//! | `prove`, `check`, `unify`, `clausify`, `falsify`, `compare`, `theories`, `completions` | one subcommand each |
 //! | `input` | the problem's file, and its name |
 //! | `watchdog`, `signals` | hold the limits, whatever the work is doing |
 //! | `progress` | the live line on a terminal |
@@ -12,6 +12,7 @@ mod check;
 mod clausify;
 #[cfg(unix)]
 mod compare;
+mod completions;
 mod falsify;
 mod input;
 mod output;
@@ -54,6 +55,8 @@ enum Command {
     Helper(compare::Helper),
     /// List each theory with its rules and its completeness
     Theories,
+    /// Print a script that makes a shell complete these commands
+    Completions(completions::Options),
 }
 
 /// The whole `delsup` command, over the theories of `registry`.
@@ -85,6 +88,9 @@ pub fn main(registry: Registry) -> ExitCode {
         #[cfg(unix)]
         Ok(Command::Helper(helper)) => compare::help(&helper),
         Ok(Command::Theories) => theories::run(&registry),
+        Ok(Command::Completions(options)) => {
+            completions::run(&options, Command::command(), &registry)
+        }
         Err(error) => refuse(&error, &arguments),
     })
 }

@@ -4,9 +4,13 @@ mod cases;
 mod check;
 #[cfg(target_os = "linux")]
 mod compare;
+mod completions;
 mod falsify;
+mod invariance;
+mod large;
 #[cfg(target_os = "linux")]
 mod limits;
+mod manual;
 mod options;
 mod output;
 mod run;
