@@ -1,6 +1,6 @@
 //! Damages proofs. It works on their text, and knows nothing of the checker.
 
-use delsup_tptp::{Expr, Infix, Kind, Statement, Tree};
+use delsup_tptp::{Expr, Infix, Kind, Quantifier, Statement, Tree};
 use fastrand::Rng;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -103,11 +103,11 @@ impl<'a> Editor<'a> {
     }
 
     fn drop_literal(&mut self) -> Option<()> {
-        let is_clause = |it: Statement<'_>| matches!(it.language().as_str(), "cnf" | "tcf");
+        let is_clause = |it: Statement<'_>| matches!(it.language().as_str(), "cnf" | "tcf" | "thf");
         let at = self.pick(|_, it| is_inference(it) && is_clause(it))?;
         let (step, mut prefix) = (self.steps[at], String::new());
         let mut clause = step.formula();
-        if let Kind::Quantified(_) = clause.kind() {
+        if clause.kind() == Kind::Quantified(Quantifier::Forall) {
             prefix = format!("! [{}] : ", joined(clause.children().take(clause.arity() - 1), ", "));
             clause = clause.children().next_back()?;
         }
@@ -115,7 +115,7 @@ impl<'a> Editor<'a> {
         if clause.kind() == Kind::Infix(Infix::Or) {
             let mut literals: Vec<_> = clause.children().collect();
             literals.remove(self.rng.usize(..literals.len()));
-            rest = joined(literals.into_iter(), " | ");
+            rest = literals.iter().map(|it| format!("({it})")).collect::<Vec<_>>().join(" | ");
         } else if clause.to_string() == rest {
             return None;
         }
@@ -209,7 +209,8 @@ impl<'a> Editor<'a> {
     fn change_sort(&mut self) -> Option<()> {
         let at = self.pick(|_, it| is_input(it))?;
         let is_word = |it: &Expr<'_>| matches!(it.kind(), Kind::Word(_));
-        let words = self.steps[at].formula().descendants().filter(is_word);
+        let applies = |it: &Expr<'_>| is_word(it) || it.kind() == Kind::Infix(Infix::Apply);
+        let words = self.steps[at].formula().descendants().filter(applies);
         let constants = words.flat_map(Expr::children).filter(|it| is_word(it) && it.arity() == 0);
         let constant = self.rng.choice(constants.collect::<Vec<_>>())?;
         let declares = |it: &Statement<'_>| {

@@ -139,17 +139,15 @@ impl<'t> Reader<'_, 't> {
                 });
             }
         };
-        let ((variables, body), mut chosen) = (binder_parts(formula), Vec::new());
-        for variable in variables {
-            let (name, sort) = self.variable(variable)?;
-            let Some(&(spelling, value)) = values.get(&name) else { continue };
-            if self.terms.sort(value) != sort {
-                let [wanted, found] = [sort, self.terms.sort(value)].map(|it| self.sort_name(it));
-                reject!("it binds `{spelling}`, of type `{wanted}`, to a term of type `{found}`");
-            }
-            chosen.push((name, value));
+        // A run of like binders gives one fact, since a fact for each would be quadratic.
+        let (mut body, mut chosen) = (formula, Vec::new());
+        while body.kind() == formula.kind()
+            && let Some(more) = self.chosen(body, values)?
+        {
+            chosen.extend(more);
+            body = binder_parts(body).1;
         }
-        if chosen.len() < formula.arity() - 1 {
+        if chosen.is_empty() {
             return Ok(());
         }
         let whole = self.formula(formula)?;
@@ -162,5 +160,24 @@ impl<'t> Reader<'_, 't> {
         deep(|| self.instances(body, values, facts))?;
         chosen.iter().for_each(|&(name, _)| self.forget(name));
         Ok(())
+    }
+
+    /// The variables of a binder with their values, if each has one.
+    fn chosen(
+        &mut self,
+        binder: Expr<'t>,
+        values: &Values<'_>,
+    ) -> Verdict<Option<Vec<(Kind, Term)>>> {
+        let mut chosen = Vec::new();
+        for variable in binder_parts(binder).0 {
+            let (name, sort) = self.variable(variable)?;
+            let Some(&(spelling, value)) = values.get(&name) else { continue };
+            if self.terms.sort(value) != sort {
+                let [wanted, found] = [sort, self.terms.sort(value)].map(|it| self.sort_name(it));
+                reject!("it binds `{spelling}`, of type `{wanted}`, to a term of type `{found}`");
+            }
+            chosen.push((name, value));
+        }
+        Ok((chosen.len() == binder.arity() - 1).then_some(chosen))
     }
 }

@@ -190,12 +190,26 @@ fn cantor() {
     );
     let problem = format!("thf(goal, conjecture, {goal}).");
     assert_eq!(check(&problem, &steps).unwrap().status(), "Theorem");
+    for (old, new, step) in [
+        ("[c1,c2", "[c2", "c4"),
+        ("c3:[bind(P,$thf(Q))]", "c3", "c4"),
+        ("witness($thf(sk2 @ S0))", "witness($thf(Other))", "c5"),
+        ("bind(Q,$thf(S0))", "bind(Q,$thf(sk1 @ Other))", "c5"),
+    ] {
+        rejects(&problem, &steps.replace(old, new), step, "does not follow");
+    }
     rejects(
         &problem,
         &steps.replace("(~ (sk1 @ Y @ Y))", "(sk1 @ Y @ Y)"),
         "c5",
         "does not follow",
     );
+}
+
+#[test]
+fn a_long_run_of_binders() {
+    let premise = format!("{}(p @ X)", "![X: $i]: ".repeat(10_000));
+    gives_citing(&[&premise], &inference("", "a0:[bind(X,$thf(a))]"), "p @ a", "p @ b");
 }
 
 #[test]
