@@ -78,7 +78,7 @@ pub(super) struct Options {
 
 #[derive(clap::Subcommand)]
 pub(super) enum Helper {
-    /// Supervise one run of a comparison
+    /// Supervise runs of a comparison
     #[command(hide = true)]
     CompareRun,
     /// Do one task of a comparison's job array

@@ -1,18 +1,19 @@
 //! Runs provers.
 //!
-//! Each run has a supervisor: a small process between the runner and the prover. It holds the
+//! Each job has a supervisor: a small process between the runner and the prover. It holds the
 //! limits, and outlives a runner that is killed for just long enough to end the prover too.
 
 mod answer;
 mod family;
+mod seen;
 mod supervisor;
 
 use std::ffi::OsString;
-use std::io::{self, Read, Write};
+use std::io::{self, BufRead, BufReader, Write};
 use std::num::NonZeroUsize;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::sync::mpsc;
 use std::thread;
@@ -32,6 +33,14 @@ pub(super) struct Request {
     pub(super) file: OsString,
     pub(super) limits: Limits,
     pub(super) dialect: Dialect,
+}
+
+/// What a supervisor answers.
+#[derive(Serialize, Deserialize)]
+struct Reply {
+    run: Result<Run, String>,
+    /// Whether every process has gone, so that the supervisor can take another request.
+    is_clean: bool,
 }
 
 /// How to read the program's output.
@@ -82,9 +91,11 @@ impl Runner {
             for _ in 0..self.jobs.get().min(pairs.len()) {
                 let sender = sender.clone();
                 scope.spawn(move || {
+                    let mut supervisor = None;
                     while let Some(&pair) = pairs.get(next.fetch_add(1, SeqCst))
-                        && sender.send(self.run_one(pair)).is_ok()
-                    {}
+                        && sender.send(self.run_under(&mut supervisor, pair)).is_ok()
+                    {
+                    }
                 });
             }
             drop(sender);
@@ -93,45 +104,74 @@ impl Runner {
     }
 
     /// Makes one run.
-    pub fn run_one(&self, (entrant, problem): Pair<'_>) -> Result<Run, Error> {
+    pub fn run_one(&self, pair: Pair<'_>) -> Result<Run, Error> {
+        self.run_under(&mut None, pair)
+    }
+
+    fn run_under(
+        &self,
+        supervisor: &mut Option<Supervisor>,
+        (entrant, problem): Pair<'_>,
+    ) -> Result<Run, Error> {
         Ok(Run {
             problem: problem.name.clone(),
             prover: entrant.identity().name.clone(),
             expected: problem.expected.clone(),
             digest: problem.digest.clone(),
-            ..self.ask(&entrant.request(&self.program, &problem.path, self.limits))?
+            ..self.ask(supervisor, &entrant.request(&self.program, &problem.path, self.limits))?
         })
     }
 
     pub(super) fn version_of(&self, program: &Path) -> Result<Option<String>, Error> {
-        let run = self.ask(&Request {
-            program: program.to_owned(),
-            arguments: vec!["--version".into()],
-            file: OsString::new(),
-            limits: Limits::new(2.0, 2048)?,
-            dialect: Dialect::Version,
-        })?;
+        let run = self.ask(
+            &mut None,
+            &Request {
+                program: program.to_owned(),
+                arguments: vec!["--version".into()],
+                file: OsString::new(),
+                limits: Limits::new(2.0, 2048)?,
+                dialect: Dialect::Version,
+            },
+        )?;
         Ok(run.reason.is_none().then_some(run.status))
     }
 
-    fn ask(&self, request: &Request) -> Result<Run, Error> {
-        let converse = || {
-            let mut command = Command::new(&self.program);
-            // In a group of its own, it is spared a signal that is meant for the runner's group.
-            command.arg("compare-run").process_group(0);
-            let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
-            let line = serde_json::to_string(request)? + "\n";
-            let mut reply = String::new();
-            // Its input stays open until it has replied: the end of input means "stop".
-            if let (Some(input), Some(output)) = (&mut child.stdin, &mut child.stdout) {
-                let _ = input.write_all(line.as_bytes());
-                let _ = output.read_to_string(&mut reply);
-            }
-            let end = child.wait()?;
-            let reply: Result<Run, String> = serde_json::from_str(&reply)
-                .map_err(|_| io::Error::other(format!("its supervisor was stopped ({end})")))?;
-            reply.map_err(io::Error::other)
-        };
-        converse().map_err(cannot("run", &request.program))
+    /// Starting a supervisor costs more than a short run, so it is kept in `idle` for the next.
+    fn ask(&self, idle: &mut Option<Supervisor>, request: &Request) -> Result<Run, Error> {
+        let supervisor = idle.take().map_or_else(|| Supervisor::start(&self.program), Ok);
+        let mut supervisor = supervisor.map_err(cannot("run", &self.program))?;
+        let reply = supervisor.ask(request).map_err(cannot("run", &request.program))?;
+        *idle = reply.is_clean.then_some(supervisor);
+        reply.run.map_err(io::Error::other).map_err(cannot("run", &request.program))
+    }
+}
+
+/// The runner's end of a supervisor. The end of its input, however that comes, tells it to stop.
+struct Supervisor(Child);
+
+impl Supervisor {
+    fn start(program: &Path) -> io::Result<Self> {
+        let mut command = Command::new(program);
+        // In a group of its own, it is spared a signal that is meant for the runner's group.
+        command.arg("compare-run").process_group(0);
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().map(Self)
+    }
+
+    fn ask(&mut self, request: &Request) -> io::Result<Reply> {
+        let (line, mut reply) = (serde_json::to_string(request)? + "\n", String::new());
+        if let (Some(input), Some(output)) = (&mut self.0.stdin, &mut self.0.stdout) {
+            let _ = input.write_all(line.as_bytes());
+            let _ = BufReader::new(output).read_line(&mut reply);
+        }
+        serde_json::from_str(&reply).or_else(|_| {
+            Err(io::Error::other(format!("its supervisor was stopped ({})", self.0.wait()?)))
+        })
+    }
+}
+
+impl Drop for Supervisor {
+    fn drop(&mut self) {
+        // This closes its input first.
+        let _ = self.0.wait();
     }
 }
