@@ -13,6 +13,7 @@ use super::error::cannot;
 
 const PROBLEMS: &[&str] = &["p", "tptp"];
 const LISTS: &[&str] = &["txt", "tsv", "csv", "list", "lst"];
+const SEPARATORS: [char; 3] = ['\t', ',', ';'];
 
 /// A problem in a comparison.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -73,6 +74,10 @@ struct Found<'a> {
 
 impl Found<'_> {
     fn add(&mut self, path: &Path) -> Result<(), Error> {
+        if !path.is_file() && !path.is_dir() {
+            let reason = format!("{} is neither a regular file nor a folder", path.display());
+            return Err(Error::Input(reason));
+        }
         if !self.seen.insert(fs::canonicalize(path).map_err(cannot("read", path))?) {
             return Ok(());
         }
@@ -92,19 +97,21 @@ impl Found<'_> {
     fn list(&mut self, list: &Path) -> Result<(), Error> {
         let text = decode(&fs::read(list).map_err(cannot("read", list))?);
         let beside = list.parent().unwrap_or(Path::new(""));
-        for (line, number) in text.lines().map(str::trim).zip(1..) {
+        let mut column = 0;
+        for (line, number) in text.lines().map(|line| line.trim_matches(' ')).zip(1..) {
             let is_blank = line.chars().all(|c| ",;\t\" ".contains(c));
             if is_blank || line.starts_with(['#', '%']) || line.starts_with("sep=") {
                 continue;
             }
             // A path may hold any of the separators, so the longest reading that exists wins.
-            let entries = first_column(line);
+            let entries =
+                first_column(line.splitn(column + 1, SEPARATORS).last().unwrap_or(line).trim());
             let path = entries.iter().find_map(|entry| self.resolve(Path::new(entry), beside));
             let shortest = entries.last().map_or(line, String::as_str);
-            match path {
-                Some(path) => self.add(&path)?,
-                None if ["problem", "name", "file"].contains(&&*shortest.to_lowercase()) => {}
-                None => {
+            match (path, line.split(SEPARATORS).position(is_heading)) {
+                (Some(path), _) => self.add(&path)?,
+                (None, Some(place)) => column = place,
+                (None, None) => {
                     let reason = self.not_found(Path::new(shortest));
                     return Err(Error::Input(format!("{}:{number}: {reason}", list.display())));
                 }
@@ -133,9 +140,15 @@ impl Found<'_> {
     }
 }
 
+fn is_heading(cell: &str) -> bool {
+    ["problem", "name", "file"]
+        .iter()
+        .any(|it| cell.trim_matches([' ', '"']).eq_ignore_ascii_case(it))
+}
+
 /// What a line's first column might be, longest first.
 fn first_column(line: &str) -> Vec<String> {
-    let mut ends: Vec<_> = line.match_indices(['\t', ',', ';']).map(|(end, _)| end).collect();
+    let mut ends: Vec<_> = line.match_indices(SEPARATORS).map(|(end, _)| end).collect();
     ends.push(line.len());
     let unquote = |text: &str| match text.strip_prefix('"').and_then(|it| it.strip_suffix('"')) {
         Some(inside) => inside.trim().replace("\"\"", "\""),

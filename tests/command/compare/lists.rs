@@ -18,7 +18,8 @@ fn lists_are_read_as_people_save_them() {
     let plain = "# mine\nGRP001-1\n\n SET002^1.p \np/my problem, é.p\nGRP001-1.p";
     let table = "problem\tstatus\nProblems/GRP/GRP001-1.p\tTheorem\nSET/SET002^1.p\tOpen\np/my problem, é.p\t\n";
     let sheet = "\"Problem\";x\r\nGRP001-1;1\r\n;\r\n\"SET002^1\";2\r\n\"p/my problem, é.p\";3\r\n";
-    for text in [plain, table, sheet] {
+    let turned = "rating\tproblem\n0.1\tGRP001-1\n\tSET002^1\n1\tp/my problem, é.p\n";
+    for text in [plain, table, sheet, turned] {
         let marked = format!("\u{feff}{text}");
         let wide = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
         for bytes in [text.into(), marked.into_bytes(), wide] {

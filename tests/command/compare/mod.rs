@@ -109,5 +109,5 @@ fn skip(variable: &str, what: &str) {
         env::var_os(variable).is_none(),
         "{variable} is set, so this may not be skipped: {what}"
     );
-    writeln!(std::io::stderr(), "skipped: {what}").unwrap();
+    std::io::stderr().write_all(format!("skipped: {what}\n").as_bytes()).unwrap();
 }

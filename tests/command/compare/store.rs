@@ -70,7 +70,8 @@ fn version_1_stays_readable_however_it_is_saved() {
     let bench = Bench::new(&[]);
     let windows = format!("\u{feff}{}", VERSION_1.replace('\n', "\r\n"));
     let wide = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for bytes in [VERSION_1.into(), windows.into_bytes(), wide] {
+    let latin_1 = VERSION_1.chars().map(|character| character as u8).collect();
+    for bytes in [VERSION_1.into(), latin_1, windows.into_bytes(), wide] {
         bench.write("out/results.jsonl", &bytes);
         let run = bench.compare(&[], 0);
         assert_eq!([score(&run, "fo-bind"), score(&run, "e")], [[2, 1], [1, 0]]);
@@ -92,6 +93,7 @@ fn a_file_that_is_not_understood_is_left_alone() {
     for (text, complaint) in [
         (VERSION_1.replacen("\"version\":1", "\"version\":2", 1), ":1: the format is version 2"),
         (VERSION_1.replacen("\"Unsatisfiable\",", "", 1), "results.jsonl:2: not JSON"),
+        (VERSION_1.trim_end().to_owned() + ",\n", "results.jsonl:8: not JSON"),
         ("my notes".to_owned(), "results.jsonl:1: not JSON"),
     ] {
         bench.write("out/results.jsonl", &text);

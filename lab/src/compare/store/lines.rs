@@ -38,7 +38,9 @@ pub(super) struct Parsed {
 
 pub(super) fn parse(file: &Path, bytes: &[u8]) -> Result<Parsed, Error> {
     // Decoding would change non-breaking spaces in names, so what we wrote is taken as it is.
-    let as_written = bytes.starts_with(b"{\"") && !bytes.contains(&b'\r');
+    let finished = &bytes[..bytes.iter().rposition(|&byte| byte == b'\n').unwrap_or(0)];
+    let as_written =
+        bytes.starts_with(b"{\"") && !bytes.contains(&b'\r') && str::from_utf8(finished).is_ok();
     let text =
         if as_written { String::from_utf8_lossy(bytes) } else { delsup_tptp::decode(bytes).into() };
     let (mut lines, mut end) = (Vec::new(), 0);
@@ -47,10 +49,8 @@ pub(super) fn parse(file: &Path, bytes: &[u8]) -> Result<Parsed, Error> {
         if !line.trim().is_empty() {
             match serde_json::from_str(line.trim()) {
                 Ok(value) => lines.push((interpret(value).map_err(fault)?, number)),
-                // A kill can cut only the last line short; a power cut can leave zeros there.
-                Err(_)
-                    if text[end + line.len()..].trim().is_empty()
-                        && line.starts_with(['{', '\0']) =>
+                Err(error)
+                    if is_torn(line, &error) && text[end + line.len()..].trim().is_empty() =>
                 {
                     break;
                 }
@@ -68,6 +68,11 @@ pub(super) fn parse(file: &Path, bytes: &[u8]) -> Result<Parsed, Error> {
     let ending = if whole.is_empty() || whole.ends_with('\n') { "" } else { "\n" };
     let is_sound = ending.is_empty() && whole.as_bytes() == bytes;
     Ok(Parsed { lines, repaired: (!is_sound).then(|| format!("{whole}{ending}")) })
+}
+
+/// A kill can cut a line short, and a power cut can leave zeros. Any other fault is an edit.
+fn is_torn(line: &str, error: &serde_json::Error) -> bool {
+    line.starts_with(['{', '\0']) && (error.is_eof() || !line.ends_with('\n'))
 }
 
 fn interpret(value: Value) -> Result<Line, String> {
