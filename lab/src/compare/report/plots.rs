@@ -41,13 +41,21 @@ fn label(seconds: &f64) -> String {
     ((seconds * 1e3).round() / 1e3).to_string()
 }
 
+/// Where a time axis begins: the power of ten below the fastest solution.
+fn start(report: &Report<'_>) -> f64 {
+    let solved = report.rows.iter().flat_map(|row| row.present()).filter(|run| run.is_solved());
+    let fastest = solved.map(|run| run.seconds).fold(report.limits.seconds / 10.0, f64::min);
+    10_f64.powf(fastest.log10().floor()).max(FLOOR)
+}
+
 /// How many problems each prover solves within each time.
 pub(super) fn cactus(report: &Report<'_>) -> io::Result<String> {
     let limit = report.limits.seconds.max(FLOOR * 2.0);
     let most = report.scores.iter().map(|score| score.solved).max().unwrap_or(0);
+    let start = start(report);
     svg(640, |builder| {
         let mut chart =
-            builder.build_cartesian_2d((FLOOR..limit).log_scale(), 0..most + most / 20 + 1)?;
+            builder.build_cartesian_2d((start..limit).log_scale(), 0..most + most / 20 + 1)?;
         let mut mesh = chart.configure_mesh();
         mesh.x_desc("seconds").y_desc("problems solved").x_label_formatter(&label);
         mesh.label_style(FONT)
@@ -76,9 +84,10 @@ pub(super) fn cactus(report: &Report<'_>) -> io::Result<String> {
 pub(super) fn scatter(report: &Report<'_>, across: usize, up: usize) -> io::Result<String> {
     let limit = report.limits.seconds;
     let (unsolved, edge) = (limit * 1.5, limit * 2.2);
+    let start = start(report);
     svg(496, |builder| {
         let mut chart =
-            builder.build_cartesian_2d((FLOOR..edge).log_scale(), (FLOOR..edge).log_scale())?;
+            builder.build_cartesian_2d((start..edge).log_scale(), (start..edge).log_scale())?;
         let title = |prover: usize| format!("{} (seconds)", report.provers[prover].name);
         let mut mesh = chart.configure_mesh();
         mesh.x_desc(title(across))
@@ -91,8 +100,8 @@ pub(super) fn scatter(report: &Report<'_>, across: usize, up: usize) -> io::Resu
             .bold_line_style(BLACK.mix(0.1))
             .draw()?;
         let guides = [
-            vec![(FLOOR, FLOOR), (limit, limit)],
-            vec![(FLOOR, limit), (limit, limit), (limit, FLOOR)],
+            vec![(start, start), (limit, limit)],
+            vec![(start, limit), (limit, limit), (limit, start)],
         ];
         chart.draw_series(guides.map(|points| PathElement::new(points, BLACK.mix(0.5))))?;
         let both = report.rows.iter().filter(|row| row.runs[across].and(row.runs[up]).is_some());

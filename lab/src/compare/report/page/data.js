@@ -54,7 +54,7 @@ export const svg = (tag, attributes, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
 /** @param {number} value */
-export const count = (value) => value.toLocaleString("en");
+export const count = (value) => `${value}`.replace(/\B(?=(\d{3})+$)/g, ",");
 
 /** @param {number} value */
 export const seconds = (value) => `${value.toFixed(value < 10 ? 3 : 1)} s`;

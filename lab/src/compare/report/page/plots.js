@@ -131,7 +131,7 @@ export function showScatter() {
     .map((problem) => ({ problem, a: time(problem.cells[across]), b: time(problem.cells[up]) }));
   const times = points.flatMap(({ a, b }) => [a, b]);
   const slowest = times.filter(Number.isFinite).reduce((a, b) => Math.max(a, b), limits.seconds);
-  const x = timeAxis(`${first} (seconds)`, times, slowest, [PLOT.left, PLOT.right - 44]);
+  const x = timeAxis(`${first} (seconds)`, times, slowest, [PLOT.left, PLOT.right - 62]);
   const y = timeAxis(`${second} (seconds)`, times, slowest, [PLOT.bottom, PLOT.top + 30]);
   const [outX, outY] = [PLOT.right - 14, PLOT.top + 10];
   const placed = points.map(({ problem, a, b }) => ({

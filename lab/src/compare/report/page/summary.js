@@ -58,8 +58,8 @@ export function showSummary() {
     ),
     html(
       "td",
-      { class: "unsolved", title: identity.version ?? "" },
-      identity.version?.slice(0, 28) ?? "unknown",
+      { class: "unsolved version", title: identity.version ?? "" },
+      identity.version ?? "unknown",
     ),
   ]);
   table(
