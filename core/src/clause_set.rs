@@ -26,7 +26,7 @@ pub struct InputClause {
 /// A problem in clause form, with the steps that lead to each clause.
 ///
 /// It displays as a TPTP problem: CNF, or TCF or THF with type declarations. Symbols that
-/// share a name are renamed apart there, since other provers refuse them.
+/// share a name are renamed apart there, so that a reader need not allow for overloading.
 #[derive(Clone, Debug)]
 pub struct ClauseSet {
     pub(crate) logic: Logic,
