@@ -26,8 +26,7 @@ fn nesting_past_the_limit_is_an_input_error() {
         ("tff", "$ite(p, p, ", ")"),
         ("thf", "^[X: $i]:", ""),
     ] {
-        let (open, close) =
-            (open.repeat(MAX_DEPTH as usize + 1), close.repeat(MAX_DEPTH as usize + 1));
+        let (open, close) = (open.repeat(MAX_DEPTH + 1), close.repeat(MAX_DEPTH + 1));
         let run = delsup_on(&format!("{language}(deep, axiom, {open}p{close})."), &["-"]);
         run.ends("InputError", 2).complains("limit");
     }
