@@ -1,6 +1,8 @@
 //! Strategies as text.
 
-use super::{AtomOrder, OrderKind, PrecedenceKind, Queue, Selection, Strategy, WeightKind};
+use super::{
+    AtomOrder, OrderKind, PrecedenceKind, Queue, Selection, Splitting, Strategy, WeightKind,
+};
 use crate::testing::random::Random;
 
 #[test]
