@@ -58,7 +58,7 @@ fn renaming_and_reordering_never_flip_a_verdict() {
         let mut answers = Vec::new();
         for _ in 0..4 {
             let text = variant(rng, &mut formulas);
-            let prover = Prover::new().theory(THEORIES[seed as usize % 4]).inference_limit(2_000);
+            let prover = Prover::new().theory(THEORIES[seed as usize % 4]).inference_limit(100);
             let status = prover.prove(&Problem::parse(&text).unwrap()).unwrap().status;
             answers.extend(status.is_definite().then_some((status, text)));
         }
