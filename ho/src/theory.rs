@@ -13,7 +13,8 @@ use crate::logic::as_truth;
 use crate::rules::choice::Operators;
 use crate::rules::definitions::Definitions;
 use crate::rules::{
-    boolean, choice, clausify, constraints, definitions, extensionality, induction, predicates,
+    boolean, choice, clausify, constraints, definitions, extensionality, induction, injectivity,
+    predicates,
 };
 use crate::unify::{Goals, Options};
 use crate::{index, matching, order};
@@ -150,6 +151,7 @@ impl UnificationTheory for Delayed {
             induction::induction(Arc::clone(&self.properties)),
             induction::lambda_subst(Arc::clone(&self.abstractions)),
             choice::choice(Arc::clone(&self.operators)),
+            injectivity::inverse(),
             definitions::unfold(Arc::clone(&self.definitions)),
             refl_del(),
             boolean::bool_simp(),

@@ -1,7 +1,7 @@
 //! The clauses of a test, from text and back.
 
 use super::calculus::succeed;
-use crate::{Arguments, Head, Literal, Problem, Symbol, Term, Terms, TypeKind};
+use crate::{Arguments, Head, Literal, Problem, Symbol, SymbolKind, Term, Terms, TypeKind};
 
 /// What resolution leaves in the bare calculus. TPTP has no way to write it.
 const RESOLVED: &str = "$true != $true";
@@ -66,8 +66,10 @@ pub(super) fn with_precedence(old: &Terms, last: &[String], clauses: &mut [Vec<L
     let mut symbols = images[to.symbols().len()..].to_vec();
     symbols.sort_by_key(|&it| (last.iter().position(|name| name == from.name(it)), from.name(it)));
     for it in symbols {
-        images[it.index()] =
-            to.declare(from.name(it), from.kind(it), from.parameters(it), from.result(it));
+        images[it.index()] = match from.kind(it) {
+            SymbolKind::Logical(constant) => to.logical(constant),
+            kind => to.declare(from.name(it), kind, from.parameters(it), from.result(it)),
+        };
     }
     for literal in clauses.iter_mut().flatten() {
         *literal = literal.map(|side| copy(old, &mut new, &images, side));

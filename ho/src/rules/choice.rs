@@ -13,7 +13,7 @@ use delsup_core::{
     Terms, Type,
 };
 
-use super::{conclude, instantiate};
+use super::conclude;
 use crate::lambda::{domain, is_flex, open};
 use crate::logic::equal;
 
@@ -107,16 +107,11 @@ impl Operators {
     }
 }
 
-/// Puts `ε` for each variable of its type.
-fn try_for_variables(premise: &mut Focus<'_>) {
-    let sides = premise.clause().0.iter().flat_map(|literal| literal.sides());
-    for (index, ty) in premise.terms().variables(sides) {
-        if let Some(element) = chosen_type(premise.terms().signature(), ty) {
-            let variable = premise.terms_mut().variable(index, ty);
-            let operator = premise.terms_mut().logical(Logical::Choice(element), &[]);
-            instantiate(premise, variable, operator);
-        }
-    }
+/// A variable of `ε`'s type at the head of `term`, with that `ε`.
+fn as_candidate(terms: &mut Terms, term: Term) -> Option<(Term, Term)> {
+    let head = is_flex(terms, term).then(|| terms.head_type(term))?;
+    let element = chosen_type(terms.signature(), head)?;
+    Some((terms.prefix(term, 0), terms.logical(Logical::Choice(element), &[])))
 }
 
 pub(crate) fn choice(operators: Arc<Operators>) -> Rule {
@@ -124,13 +119,13 @@ pub(crate) fn choice(operators: Arc<Operators>) -> Rule {
         if !operators.is_possible {
             return;
         }
-        if premise.generation() == 0 && premise.clause().1 == 0 {
-            try_for_variables(premise);
-        }
         let (terms, mut found) = (premise.terms(), Vec::new());
         for side in premise.literal().sides() {
             terms.walk(side, |term| {
                 let chooses = operators.axiom(terms, term).is_some()
+                    || (is_flex(terms, term)
+                        && premise.generation() == 0
+                        && chosen_type(terms.signature(), terms.head_type(term)).is_some())
                     || matches!(
                         terms.as_logical(term),
                         Some(Logical::Choice(_) | Logical::Description(_))
@@ -150,7 +145,14 @@ pub(crate) fn choice(operators: Arc<Operators>) -> Rule {
             });
         }
         for term in found {
-            premise.branch(|premise| operators.conclude(premise, term));
+            premise.branch(|premise| {
+                // The premise would subsume its instance, so only the axiom is drawn for it.
+                if let Some((variable, operator)) = as_candidate(premise.terms_mut(), term) {
+                    premise.bind(variable, operator);
+                }
+                let term = premise.apply(term);
+                operators.conclude(premise, term);
+            });
         }
     })
     .anywhere()

@@ -7,6 +7,7 @@ pub(crate) mod constraints;
 pub(crate) mod definitions;
 pub(crate) mod extensionality;
 pub(crate) mod induction;
+pub(crate) mod injectivity;
 pub(crate) mod predicates;
 
 use delsup_core::{Focus, Literal, Term};
