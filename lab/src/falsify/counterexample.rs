@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::case::Case;
+use super::specimen::Specimen;
 use super::{Error, Property, store};
 
 /// A problem and a configuration on which a property fails. It displays as an explanation.
@@ -11,7 +11,7 @@ pub struct Counterexample {
     pub(super) theory: String,
     pub(super) without: Vec<String>,
     pub(super) budget: u64,
-    pub(super) case: Case,
+    pub(super) case: Specimen,
     pub(super) explanation: String,
 }
 
@@ -33,17 +33,17 @@ impl Counterexample {
 
     /// The property that it failed.
     pub fn property(&self) -> Property {
-        self.case.property
+        self.case.property()
     }
 
     /// How many clauses the problem has, apart from the theory's laws.
     pub fn clause_count(&self) -> usize {
-        self.case.clauses.len()
+        self.case.clause_count()
     }
 
     /// The options with which `delsup prove` makes the same search.
     fn options(&self) -> String {
-        let configuration = &self.case.configuration;
+        let configuration = self.case.configuration();
         let mut options = format!("--theory {} --strategy {}", self.theory, configuration.strategy);
         options.extend(self.without.iter().map(|rule| format!(" --without {rule}")));
         options.extend((!configuration.simplify).then_some(" --simplify off"));
@@ -55,7 +55,7 @@ impl Counterexample {
 
 impl fmt::Display for Counterexample {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let problem = self.case.signature.listing(self.case.problem());
+        let problem = self.case.listing();
         writeln!(f, "Counterexample to {}:{problem}", self.property())?;
         writeln!(f, "{}", self.explanation)?;
         writeln!(f, "The search's options: {}", self.options())

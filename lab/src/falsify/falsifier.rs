@@ -9,11 +9,11 @@ use std::{fmt, panic, thread};
 
 use delsup_core::{Completeness, Plugin};
 
-use super::case::Case;
-use super::generate::Cases;
+use super::generate::{Cases, Dice, runner};
+use super::higher;
 use super::laws::Laws;
 use super::property::check;
-use super::shrink::{measure, shrink};
+use super::specimen::Specimen;
 use super::trial::{Counts, Subject};
 use super::{Counterexample, Error, Property, Report, Verdict};
 
@@ -24,6 +24,10 @@ const ROUND: u64 = 1_000;
 const FEW_CLAUSES: usize = 4;
 /// How many failures of each property are shrunk at most.
 const ATTEMPTS: usize = 4;
+/// A higher-order theory gets one first-order case in this many.
+const FIRST_ORDER_EVERY: u64 = 4;
+const NO_PROBE: &str = "the theory does not claim to be complete, so higher-order completeness is \
+                        tested only with --property completeness";
 
 /// Tests a theory on random problems. The same settings give the same [`Report`] on any machine.
 #[derive(Clone)]
@@ -32,6 +36,7 @@ pub struct Falsifier {
     peers: Vec<Plugin>,
     without: Vec<String>,
     properties: Vec<Property>,
+    is_completeness_named: bool,
     cases: u64,
     seed: u64,
     budget: u64,
@@ -53,6 +58,7 @@ impl Falsifier {
             peers: vec![Eager.into(), Delayed.into(), Fingerprint.into(), Bind.into()],
             without: Vec::new(),
             properties: Property::ALL.to_vec(),
+            is_completeness_named: false,
             cases: Self::CASES,
             seed: 0,
             budget: Self::BUDGET,
@@ -92,11 +98,16 @@ impl Falsifier {
         self
     }
 
-    /// Tests only these properties. An empty list means all.
+    /// Tests only these properties. An empty list means all. A theory that does not claim to be
+    /// complete gets higher-order cases of completeness only if the list names that property.
     #[must_use]
     pub fn properties(self, chosen: &[Property]) -> Self {
         let is_chosen = |property: &Property| chosen.is_empty() || chosen.contains(property);
-        Self { properties: Property::ALL.iter().copied().filter(is_chosen).collect(), ..self }
+        Self {
+            properties: Property::ALL.iter().copied().filter(is_chosen).collect(),
+            is_completeness_named: chosen.contains(&Property::Completeness),
+            ..self
+        }
     }
 
     /// The theories to agree with, in place of the four first-order ones.
@@ -132,11 +143,23 @@ impl Falsifier {
             |property: &Property| *property == Property::Lifting && !laws.equations.is_empty();
         let (once, in_turn): (Vec<_>, Vec<_>) =
             self.properties.iter().copied().partition(is_futile);
-        let nth = |number: u64| {
+        let (higher, notes) = self.higher_order_properties();
+        let nth = |mut number: u64| {
+            if !higher.is_empty() {
+                if !number.is_multiple_of(FIRST_ORDER_EVERY) {
+                    let turn = number - number / FIRST_ORDER_EVERY;
+                    let property = higher[(turn % higher.len() as u64) as usize];
+                    let dice = &mut Dice(&mut runner(self.seed, number));
+                    return Specimen::HigherOrder(higher::draw(dice, property));
+                }
+                number /= FIRST_ORDER_EVERY;
+            }
             let is_once = number < once.len() as u64 || in_turn.is_empty();
             let among = if is_once { &once } else { &in_turn };
             let property = among[(number % among.len() as u64) as usize];
-            Cases { property, laws: &laws, peers: &peers }.nth(self.seed, number)
+            Specimen::FirstOrder(
+                Cases { property, laws: &laws, peers: &peers }.nth(self.seed, number),
+            )
         };
         let mut report = Report {
             theory: self.plugin.name().to_owned(),
@@ -145,6 +168,7 @@ impl Falsifier {
             tallies: BTreeMap::new(),
             reasons: BTreeMap::new(),
             rules: self.rule_names().map(|rule| (rule, 0)).collect(),
+            notes,
             counterexample: None,
         };
         let mut failures = Vec::new();
@@ -167,7 +191,7 @@ impl Falsifier {
         for (_, number, explanation) in by_property.flat_map(|same| same.iter().take(ATTEMPTS)) {
             let found = self.shrunk(subject, nth(*number), explanation.clone());
             let both = report.counterexample.take().into_iter().chain([found]);
-            report.counterexample = both.min_by_key(|one| measure(&one.case));
+            report.counterexample = both.min_by_key(|one| one.case.measure());
             if report.counterexample.iter().all(|best| best.clause_count() <= FEW_CLAUSES) {
                 break;
             }
@@ -180,12 +204,25 @@ impl Falsifier {
     pub fn replay(&self, stored: &Counterexample) -> Result<Verdict, Error> {
         let without = [&stored.without[..], &self.without].concat();
         let subject = self.subject(&without, stored.budget)?;
-        match &stored.case.peer {
+        match stored.case.peer() {
             Some(peer) if self.peers.iter().all(|known| known.name() != peer) => {
                 Err(Error::UnknownPeer(peer.clone()))
             }
             _ => Ok(check(subject, &self.peers, &stored.case, &mut Counts::new())),
         }
+    }
+
+    /// The properties that get higher-order cases, and a note on any that is held back.
+    fn higher_order_properties(&self) -> (Vec<Property>, Vec<&'static str>) {
+        let mut properties = self.properties.clone();
+        let is_accepted = higher::is_accepted_by(&self.plugin);
+        properties
+            .retain(|it| is_accepted && !matches!(it, Property::Lifting | Property::Agreement));
+        let probes =
+            self.is_completeness_named || self.plugin.completeness() == Completeness::Complete;
+        let held_back = properties.extract_if(.., |it| *it == Property::Completeness && !probes);
+        let notes = held_back.map(|_| NO_PROBE).collect();
+        (properties, notes)
     }
 
     fn rule_names(&self) -> impl Iterator<Item = &'static str> {
@@ -224,7 +261,7 @@ impl Falsifier {
         &self,
         subject: Subject<'_>,
         numbers: Range<u64>,
-        nth: &(impl Fn(u64) -> Case + Sync),
+        nth: &(impl Fn(u64) -> Specimen + Sync),
         counts: &mut Counts,
     ) -> Vec<(u64, Property, Verdict)> {
         let next = AtomicU64::new(numbers.start);
@@ -234,7 +271,7 @@ impl Falsifier {
             for number in taken.take_while(|number| numbers.contains(number)) {
                 let case = nth(number);
                 let verdict = check(subject, &self.peers, &case, &mut counts);
-                verdicts.push((number, case.property, verdict));
+                verdicts.push((number, case.property(), verdict));
                 self.progress.iter().for_each(|tick| tick());
             }
             (verdicts, counts)
@@ -259,8 +296,13 @@ impl Falsifier {
         all
     }
 
-    fn shrunk(&self, subject: Subject<'_>, case: Case, mut explanation: String) -> Counterexample {
-        let mut fails = |budget, case: &Case| {
+    fn shrunk(
+        &self,
+        subject: Subject<'_>,
+        case: Specimen,
+        mut explanation: String,
+    ) -> Counterexample {
+        let mut fails = |budget, case: &Specimen| {
             let verdict =
                 check(Subject { budget, ..subject }, &self.peers, case, &mut Counts::new());
             let Verdict::Failed(words) = verdict else { return false };
@@ -271,7 +313,7 @@ impl Falsifier {
         // failure needs. What fails within a small budget fails the same way within a large one.
         let mut budgets = [16, 4].into_iter().map(|part| subject.budget.div_ceil(part));
         let budget = budgets.find(|&budget| fails(budget, &case)).unwrap_or(subject.budget);
-        let case = shrink(case, |case| fails(budget, case));
+        let case = case.shrunk(|case| fails(budget, case));
         let (theory, without) = (self.plugin.name().to_owned(), self.without.clone());
         Counterexample { theory, without, budget: self.budget, case, explanation }
     }

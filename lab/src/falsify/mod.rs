@@ -19,6 +19,7 @@
 //! | `bridge`, `trial` | a case as the prover's clauses, and a search within a budget |
 //! | `property` | what must hold of a case: [`Property`] |
 //! | `shrink` | the smaller cases near a failure |
+//! | `higher`, `specimen` | all of that for λ-terms, and a case of either logic |
 //! | `falsifier`, `report` | a whole run: [`Falsifier`] and [`Report`] |
 //! | `counterexample`, `store` | a [`Counterexample`], in words and as a file |
 
@@ -28,12 +29,14 @@ mod counterexample;
 mod error;
 mod falsifier;
 mod generate;
+mod higher;
 mod laws;
 mod oracle;
 mod property;
 mod report;
 mod show;
 mod shrink;
+mod specimen;
 mod store;
 mod syntax;
 mod trial;

@@ -36,6 +36,8 @@ pub struct Report {
     pub reasons: BTreeMap<(Property, &'static str), u64>,
     /// How often each rule that was switched on fired.
     pub rules: BTreeMap<&'static str, u64>,
+    /// What the run left out on purpose.
+    pub notes: Vec<&'static str>,
     /// The best failure, shrunk.
     pub counterexample: Option<Counterexample>,
 }
@@ -110,6 +112,7 @@ impl fmt::Display for Report {
         writeln!(f, "\n{:width$}{:>12}", "rule", "fired")?;
         self.rules.iter().try_for_each(|(rule, count)| writeln!(f, "{rule:width$}{count:12}"))?;
         writeln!(f)?;
+        self.notes.iter().try_for_each(|note| writeln!(f, "note: {note}"))?;
         self.warnings().iter().try_for_each(|warning| writeln!(f, "warning: {warning}"))?;
         match &self.counterexample {
             Some(counterexample) => write!(f, "{counterexample}"),

@@ -11,13 +11,14 @@ use super::bridge::Reader;
 use super::case::{Case, Clause, Configuration};
 use super::oracle::Model;
 use super::show::join;
+use super::specimen::Specimen;
 use super::syntax::{BUILT_IN, Literal, Signature, Term, renumbered, variables};
-use super::{Counterexample, Property};
+use super::{Counterexample, Property, higher};
 
 const MARK: &str = "%$ ";
 const VERSION: u32 = 1;
 const LAW: &str = "law_";
-const KEYS: [&str; 12] = [
+const KEYS: [&str; 13] = [
     "delsup-counterexample",
     "theory",
     "property",
@@ -27,6 +28,7 @@ const KEYS: [&str; 12] = [
     "simplify",
     "unification-depth",
     "peer",
+    "logic",
     "sizes",
     "table",
     "instance",
@@ -34,37 +36,48 @@ const KEYS: [&str; 12] = [
 
 pub(super) fn write(counterexample: &Counterexample) -> String {
     let Counterexample { theory, without, budget, case, explanation } = counterexample;
-    let (signature, configuration) = (&case.signature, &case.configuration);
-    let mut text = String::new();
-    let mut line = |line: String| writeln!(text, "{line}").expect("a string takes any text");
-    let field = |key: &str, value: &dyn Display| format!("{MARK}{key}: {value}");
-    let numbers = |numbers: &[u8]| join(numbers.iter().map(u8::to_string), " ");
+    let configuration = case.configuration();
+    let mut fields = vec![
+        ("delsup-counterexample", VERSION.to_string()),
+        ("theory", theory.clone()),
+        ("property", case.property().to_string()),
+    ];
+    fields.extend(without.iter().map(|rule| ("without", rule.clone())));
+    fields.push(("budget", budget.to_string()));
+    fields.push(("strategy", configuration.strategy.to_string()));
+    fields.push(("simplify", configuration.simplify.to_string()));
+    fields.extend(configuration.unification_depth.map(|n| ("unification-depth", n.to_string())));
+    let (evidence, problem) = match case {
+        Specimen::FirstOrder(case) => (evidence(case), to_tff(case)),
+        Specimen::HigherOrder(case) => (case.evidence(), case.to_thf()),
+    };
+    let fields = fields.iter().chain(&evidence).map(|(key, value)| format!("{MARK}{key}: {value}"));
+    let words = explanation.lines().map(|words| format!("% {words}"));
+    format!("{}\n\n{}\n\n{problem}", join(fields, "\n"), join(words, "\n"))
+}
 
-    line(field("delsup-counterexample", &VERSION));
-    line(field("theory", theory));
-    line(field("property", &case.property));
-    without.iter().for_each(|rule| line(field("without", rule)));
-    line(field("budget", budget));
-    line(field("strategy", &configuration.strategy));
-    line(field("simplify", &configuration.simplify));
-    configuration.unification_depth.iter().for_each(|n| line(field("unification-depth", n)));
-    case.peer.iter().for_each(|peer| line(field("peer", peer)));
+fn evidence(case: &Case) -> Vec<(&'static str, String)> {
+    let signature = &case.signature;
+    let numbers = |numbers: &[u8]| join(numbers.iter().map(u8::to_string), " ");
+    let mut fields = Vec::from_iter(case.peer.clone().map(|peer| ("peer", peer)));
     if let Some(model) = &case.model {
-        line(field("sizes", &numbers(&model.sizes[1..])));
+        fields.push(("sizes", numbers(&model.sizes[1..])));
         for (index, symbol) in signature.declared() {
-            line(field("table", &format!("{} {}", symbol.name, numbers(&model.tables[index]))));
+            fields.push(("table", format!("{} {}", symbol.name, numbers(&model.tables[index]))));
         }
     }
     for (index, clause) in case.clauses.iter().enumerate() {
         for values in &clause.instances {
             let values: String = values.iter().map(|v| format!(" {}", signature.term(v))).collect();
-            line(field("instance", &format!("c{}{values}", index + 1)));
+            fields.push(("instance", format!("c{}{values}", index + 1)));
         }
     }
-    line(String::new());
-    explanation.lines().for_each(|words| line(format!("% {words}")));
-    line(String::new());
+    fields
+}
 
+fn to_tff(case: &Case) -> String {
+    let (signature, mut text) = (&case.signature, String::new());
+    let mut line = |line: String| writeln!(text, "{line}").expect("a string takes any text");
     for sort in &signature.sorts[2..] {
         line(format!("tff({sort}_sort, type, {sort}: $tType)."));
     }
@@ -90,13 +103,13 @@ pub(super) fn write(counterexample: &Counterexample) -> String {
 }
 
 /// The `%$` lines of a file, each with its number.
-struct Fields<'a> {
-    name: &'a str,
+pub(super) struct Fields<'a> {
+    pub(super) name: &'a str,
     lines: Vec<(usize, &'a str, &'a str)>,
 }
 
 impl<'a> Fields<'a> {
-    fn each<T>(
+    pub(super) fn each<T>(
         &self,
         key: &str,
         mut read: impl FnMut(&'a str) -> Result<T, String>,
@@ -110,16 +123,16 @@ impl<'a> Fields<'a> {
         Ok(self.each(key, parse)?.pop())
     }
 
-    fn required<T: FromStr<Err: Display>>(&self, key: &str) -> Result<T, String> {
+    pub(super) fn required<T: FromStr<Err: Display>>(&self, key: &str) -> Result<T, String> {
         self.optional(key)?.ok_or_else(|| self.missing(key))
     }
 
-    fn missing(&self, key: &str) -> String {
+    pub(super) fn missing(&self, key: &str) -> String {
         format!("{}: a counterexample needs a line `{MARK}{key}: ...`", self.name)
     }
 }
 
-fn parse<T: FromStr<Err: Display>>(text: &str) -> Result<T, String> {
+pub(super) fn parse<T: FromStr<Err: Display>>(text: &str) -> Result<T, String> {
     text.parse().map_err(|cause| format!("`{text}` cannot be read: {cause}"))
 }
 
@@ -139,8 +152,33 @@ pub(super) fn read(name: &str, text: &str) -> Result<Counterexample, String> {
     if let Some((number, key, _)) = fields.lines.iter().find(|line| !KEYS.contains(&line.1)) {
         return Err(format!("{name}:{number}: `{key}` is not one of {}", KEYS.join(", ")));
     }
-    let mut problem =
-        Problem::from_bytes(name, text.as_bytes(), None).map_err(|e| e.to_string())?;
+    let problem = Problem::from_bytes(name, text.as_bytes(), None).map_err(|e| e.to_string())?;
+    let configuration = Configuration {
+        strategy: fields.required("strategy")?,
+        simplify: fields.required("simplify")?,
+        unification_depth: fields.optional("unification-depth")?,
+    };
+    let case = if fields.optional::<String>("logic")?.is_some() {
+        Specimen::HigherOrder(higher::store::read(&fields, text, problem, configuration)?)
+    } else {
+        Specimen::FirstOrder(first_order(&fields, problem, configuration)?)
+    };
+    let words = text.lines().filter_map(|line| line.strip_prefix("% "));
+    Ok(Counterexample {
+        theory: fields.required("theory")?,
+        without: fields.each("without", parse)?,
+        budget: fields.required("budget")?,
+        case,
+        explanation: join(words.map(str::to_owned), "\n"),
+    })
+}
+
+fn first_order(
+    fields: &Fields<'_>,
+    mut problem: Problem,
+    configuration: Configuration,
+) -> Result<Case, String> {
+    let name = fields.name;
     let Statements { signature, laws, names, mut clauses } =
         statements(&problem).map_err(|cause| format!("{name}: {cause}"))?;
     fields.each("instance", |line| {
@@ -153,22 +191,9 @@ pub(super) fn read(name: &str, text: &str) -> Result<Counterexample, String> {
         Ok(())
     })?;
     let property = fields.required("property")?;
-    let model =
-        (property == Property::Soundness).then(|| model(&fields, &signature)).transpose()?;
+    let model = (property == Property::Soundness).then(|| model(fields, &signature)).transpose()?;
     let peer = (property == Property::Agreement).then(|| fields.required("peer")).transpose()?;
-    let configuration = Configuration {
-        strategy: fields.required("strategy")?,
-        simplify: fields.required("simplify")?,
-        unification_depth: fields.optional("unification-depth")?,
-    };
-    let words = text.lines().filter_map(|line| line.strip_prefix("% "));
-    Ok(Counterexample {
-        theory: fields.required("theory")?,
-        without: fields.each("without", parse)?,
-        budget: fields.required("budget")?,
-        case: Case { property, signature, laws, clauses, model, peer, configuration },
-        explanation: join(words.map(str::to_owned), "\n"),
-    })
+    Ok(Case { property, signature, laws, clauses, model, peer, configuration })
 }
 
 pub(super) struct Statements {

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use delsup_core::{ClauseSet, Deadline, Plugin, Search, Settings, Stop};
 
 use super::bridge::{self, Bridge};
-use super::case::Case;
+use super::case::{Case, Configuration};
 use super::{Property, Verdict};
 
 /// How often each rule was applied.
@@ -19,7 +19,10 @@ const WORK_PER_INFERENCE: u64 = 200;
 const PATIENCE: Duration = Duration::from_secs(10);
 pub(super) const OUT_OF_TIME: &str = "a search was stopped by the clock, which may not repeat";
 pub(super) const TOO_LARGE: &str = "a clause grew too large";
-const OUT_OF_BUDGET: &str = "the budget of inferences ran out";
+pub(super) const OUT_OF_BUDGET: &str = "the budget of inferences ran out";
+/// The core's reason for never calling such a problem satisfiable. It is the claim under test, and
+/// no inference is left out for it.
+const HIGHER_ORDER: &str = "the problem is higher-order";
 
 /// Subsumption takes exponential time in the length of a clause.
 const MAX_LITERALS: usize = 24;
@@ -42,9 +45,9 @@ pub(super) enum Ending {
     CutShort,
 }
 
-pub(super) struct Trial<'a> {
+pub(super) struct Trial<'a, B = Bridge> {
     pub(super) search: Search,
-    pub(super) bridge: Bridge,
+    pub(super) bridge: B,
     counts: &'a mut Counts,
     steps_left: u64,
 }
@@ -57,16 +60,39 @@ impl<'a> Trial<'a> {
     ) -> Result<Self, Verdict> {
         let (bridge, terms) = Bridge::new(&case.signature);
         let clauses: ClauseSet = bridge.clauses(terms, case);
+        Self::on(subject, &clauses, case.property, &case.configuration, bridge, counts)
+    }
+
+    /// The active clauses, one to a line.
+    pub(super) fn active(&self, case: &Case) -> String {
+        let reader = self.bridge.reader(self.search.terms());
+        let line = |literals| match reader.clause(literals) {
+            Some(clause) => case.signature.listing([super::syntax::renumbered(&clause)]),
+            None => format!("\n    {}", self.search.terms().show_clause(literals)),
+        };
+        self.search.active().map(line).collect()
+    }
+}
+
+impl<'a, B> Trial<'a, B> {
+    pub(super) fn on(
+        subject: Subject<'_>,
+        clauses: &ClauseSet,
+        property: Property,
+        configuration: &Configuration,
+        bridge: B,
+        counts: &'a mut Counts,
+    ) -> Result<Self, Verdict> {
         let mut settings = Settings::default();
-        settings.simplify = case.configuration.simplify;
-        settings.unification_depth = case.configuration.unification_depth;
+        settings.simplify = configuration.simplify;
+        settings.unification_depth = configuration.unification_depth;
         settings.without = subject.without.to_vec();
         settings.inference_limit = Some(subject.budget);
         // Lifting draws one finite set of conclusions, and could not tell if it were cut short.
-        settings.work_limit = (case.property != Property::Lifting)
+        settings.work_limit = (property != Property::Lifting)
             .then(|| subject.budget.saturating_mul(WORK_PER_INFERENCE));
         settings.deadline = Deadline::new(Some(Instant::now() + PATIENCE));
-        let search = subject.plugin.start(&clauses, &case.configuration.strategy, &settings);
+        let search = subject.plugin.start(clauses, &configuration.strategy, &settings);
         let search =
             search.map_err(|_| Verdict::NotApplicable("the theory declined the problem"))?;
         let steps_left = subject.budget.saturating_add(clauses.clauses().len() as u64);
@@ -76,7 +102,7 @@ impl<'a> Trial<'a> {
     /// Runs to the end. `inspect` sees the search after each step, and may end it with a verdict.
     pub(super) fn run(
         &mut self,
-        mut inspect: impl FnMut(&mut Search, &Bridge) -> Result<(), Verdict>,
+        mut inspect: impl FnMut(&mut Search, &B) -> Result<(), Verdict>,
     ) -> Result<Ending, Verdict> {
         let reason = loop {
             let stop = self.search.step();
@@ -85,7 +111,7 @@ impl<'a> Trial<'a> {
             match stop {
                 Some(Stop::Refuted) => return Ok(Ending::Refuted),
                 Some(Stop::Saturated | Stop::Exhausted) => match self.search.shortcut_taken() {
-                    None => return Ok(Ending::Saturated),
+                    None | Some(HIGHER_ORDER) => return Ok(Ending::Saturated),
                     Some(_) => return Ok(Ending::CutShort),
                 },
                 Some(Stop::OutOfTime) => break OUT_OF_TIME,
@@ -109,18 +135,15 @@ impl<'a> Trial<'a> {
         }
     }
 
-    /// The active clauses, one to a line.
-    pub(super) fn active(&self, case: &Case) -> String {
-        let reader = self.bridge.reader(self.search.terms());
-        let line = |literals| match reader.clause(literals) {
-            Some(clause) => case.signature.listing([super::syntax::renumbered(&clause)]),
-            None => format!("\n    {}", self.search.terms().show_clause(literals)),
-        };
-        self.search.active().map(line).collect()
+    /// After a refutation, fails unless the search can give its proof.
+    pub(super) fn has_proof(&mut self) -> Result<(), Verdict> {
+        let lost = "The search derives the empty clause, but cannot repeat the inferences that led \
+                    to it. A theory must be deterministic.";
+        self.search.proof().map(drop).ok_or_else(|| Verdict::Failed(lost.to_owned()))
     }
 }
 
-impl Drop for Trial<'_> {
+impl<B> Drop for Trial<'_, B> {
     fn drop(&mut self) {
         for (rule, count) in self.search.statistics().rules {
             *self.counts.entry(rule).or_default() += count;

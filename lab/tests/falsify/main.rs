@@ -2,6 +2,7 @@
 
 mod commutative;
 mod files;
+mod higher;
 mod planted;
 
 use std::num::NonZeroUsize;

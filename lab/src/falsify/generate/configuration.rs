@@ -8,7 +8,11 @@ use super::Dice;
 use crate::falsify::Property;
 use crate::falsify::case::Configuration;
 
-pub(super) fn draw(dice: &mut Dice<'_>, property: Property, has_laws: bool) -> Configuration {
+pub(in crate::falsify) fn draw(
+    dice: &mut Dice<'_>,
+    property: Property,
+    has_laws: bool,
+) -> Configuration {
     let mut strategy = complete(dice);
     if property == Property::Soundness {
         add_shortcuts(dice, &mut strategy);

@@ -11,7 +11,7 @@
 //! | `satisfiable` | a finite model, and clauses that are true in it |
 //! | `unsatisfiable` | clauses whose instances have no model; equations with a unifier |
 
-mod configuration;
+pub(super) mod configuration;
 mod dice;
 mod satisfiable;
 #[cfg(test)]
@@ -27,7 +27,7 @@ use super::Property;
 use super::case::{Case, Clause};
 use super::laws::Laws;
 use super::shrink::Shrinker;
-use dice::Dice;
+pub(super) use dice::Dice;
 use world::World;
 
 /// The cases of one property.
@@ -41,13 +41,16 @@ pub(super) struct Cases<'a> {
 impl Cases<'_> {
     /// The case with this number. It depends on no other case.
     pub(super) fn nth(&self, seed: u64, number: u64) -> Case {
-        let mut key = [0; 32];
-        key[..8].copy_from_slice(&seed.to_le_bytes());
-        key[8..16].copy_from_slice(&number.to_le_bytes());
-        let random = TestRng::from_seed(RngAlgorithm::ChaCha, &key);
-        let runner = &mut TestRunner::new_with_rng(Config::default(), random);
-        self.new_tree(runner).expect("no case is rejected").current()
+        self.new_tree(&mut runner(seed, number)).expect("no case is rejected").current()
     }
+}
+
+/// The source of one case's random choices.
+pub(super) fn runner(seed: u64, number: u64) -> TestRunner {
+    let mut key = [0; 32];
+    key[..8].copy_from_slice(&seed.to_le_bytes());
+    key[8..16].copy_from_slice(&number.to_le_bytes());
+    TestRunner::new_with_rng(Config::default(), TestRng::from_seed(RngAlgorithm::ChaCha, &key))
 }
 
 impl Strategy for Cases<'_> {

@@ -11,9 +11,7 @@ use crate::falsify::{Property, Verdict};
 pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> Result<(), Verdict> {
     let mut trial = Trial::start(subject, case, counts)?;
     if trial.refutes()? {
-        let lost = "The search derives the empty clause, but cannot repeat the inferences that led \
-                    to it. A theory must be deterministic.";
-        return trial.search.proof().map(drop).ok_or_else(|| Verdict::Failed(lost.to_owned()));
+        return trial.has_proof();
     }
     // Shrinking and editing can make a problem satisfiable, so its construction is not trusted.
     let ground = case.ground();

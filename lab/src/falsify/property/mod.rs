@@ -11,7 +11,8 @@ use std::str::FromStr;
 
 use delsup_core::Plugin;
 
-use super::case::Case;
+use super::higher;
+use super::specimen::Specimen;
 use super::trial::{Counts, Subject};
 
 /// A claim about a calculus that one case can refute.
@@ -82,16 +83,19 @@ pub enum Verdict {
 pub(super) fn check(
     subject: Subject<'_>,
     peers: &[Plugin],
-    case: &Case,
+    case: &Specimen,
     counts: &mut Counts,
 ) -> Verdict {
-    let checked = catch_unwind(AssertUnwindSafe(|| match case.property {
-        Property::Soundness => soundness::check(subject, case, counts),
-        Property::Completeness | Property::Constraints => {
-            completeness::check(subject, case, counts)
-        }
-        Property::Lifting => lifting::check(subject, case, counts),
-        Property::Agreement => agreement::check(subject, peers, case, counts),
+    let checked = catch_unwind(AssertUnwindSafe(|| match case {
+        Specimen::HigherOrder(case) => higher::check(subject, case, counts),
+        Specimen::FirstOrder(case) => match case.property {
+            Property::Soundness => soundness::check(subject, case, counts),
+            Property::Completeness | Property::Constraints => {
+                completeness::check(subject, case, counts)
+            }
+            Property::Lifting => lifting::check(subject, case, counts),
+            Property::Agreement => agreement::check(subject, peers, case, counts),
+        },
     }));
     match checked {
         Ok(result) => result.err().unwrap_or(Verdict::Passed),

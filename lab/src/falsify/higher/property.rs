@@ -1,0 +1,125 @@
+//! What must hold of a search on a higher-order case.
+
+use delsup_core::{ClauseSet, Deadline, Derived, Plugin, Problem, Settings, Strategy, Terms};
+
+use super::case::{Case, Clause};
+use super::model::Model;
+use super::read;
+use super::show::closed;
+use super::term::{Head, Term};
+use crate::falsify::Verdict;
+use crate::falsify::show::join;
+use crate::falsify::trial::{Counts, Ending, OUT_OF_BUDGET, Subject, TOO_LARGE, Trial};
+
+const TOO_COSTLY: &str = "a clause has too many instances to evaluate";
+const SKIPPED: &str = "a clause was skipped: its new symbols have too many meanings";
+
+fn clausified(text: &str) -> Result<ClauseSet, String> {
+    let problem = Problem::parse(text).map_err(|cause| cause.to_string())?;
+    problem.clausify(&Deadline::new(None)).map_err(|_| "clausification was stopped".to_owned())
+}
+
+/// Whether a theory takes on a problem with an applied variable and a λ.
+pub(in crate::falsify) fn is_accepted_by(plugin: &Plugin) -> bool {
+    let text = "thf(p, type, p: ($i > $i) > $o).
+                thf(c, axiom, ![F: $i > $i]: (p @ (^[X: $i]: (F @ (F @ X))))).";
+    let clauses = clausified(text).expect("the problem is well formed");
+    plugin.start(&clauses, &Strategy::default(), &Settings::default()).is_ok()
+}
+
+pub(in crate::falsify) fn check(
+    subject: Subject<'_>,
+    case: &Case,
+    counts: &mut Counts,
+) -> Result<(), Verdict> {
+    let clauses = clausified(&case.to_thf())
+        .map_err(|cause| Verdict::Failed(format!("The problem is refused: {cause}")))?;
+    let budget = subject.budget.div_ceil(if case.model.is_some() { 16 } else { 1 });
+    let subject = Subject { budget, ..subject };
+    let trial = Trial::on(subject, &clauses, case.property, &case.configuration, (), counts)?;
+    match &case.model {
+        Some(model) => soundness(trial, case, model),
+        None => completeness(trial, case),
+    }
+}
+
+fn soundness(mut trial: Trial<'_, ()>, case: &Case, model: &Model) -> Result<(), Verdict> {
+    if case.clauses.iter().any(|clause| model.satisfies(&clause.body, &[]) != Some(true)) {
+        return Err(Verdict::Inconclusive("the model does not satisfy the problem"));
+    }
+    let failure = |words: &str| {
+        let tables: String = case.tables().iter().map(|line| format!("\n    {line}")).collect();
+        Verdict::Failed(format!(
+            "The problem is true in the standard model with |$i| = {} and these tables:{tables}\n\
+             But {words}",
+            model.individuals
+        ))
+    };
+    trial.search.watch();
+    let mut doubt = None;
+    let ending = trial.run(|search, ()| {
+        for derived in search.derived() {
+            doubt = judge(model, search.terms(), &derived).map_err(|it| failure(&it))?.or(doubt);
+        }
+        Ok(())
+    });
+    match ending {
+        Ok(Ending::Refuted) => Err(failure("the search refutes it.")),
+        // Higher-order searches hardly ever end, so the claim is of the conclusions in the budget.
+        Ok(_) | Err(Verdict::Inconclusive(OUT_OF_BUDGET)) => {
+            doubt.map_or(Ok(()), |doubt| Err(Verdict::Inconclusive(doubt)))
+        }
+        Err(verdict) => Err(verdict),
+    }
+}
+
+/// What is wrong with a conclusion, or else any reason why it could not be judged.
+fn judge(model: &Model, terms: &Terms, derived: &Derived) -> Result<Option<&'static str>, String> {
+    let assumptions: Option<Vec<_>> =
+        derived.assumes.iter().map(|guess| read::clause(terms, guess)).collect();
+    let (Some(clause), Some(assumptions)) = (read::clause(terms, &derived.literals), assumptions)
+    else {
+        return Ok(Some(TOO_LARGE));
+    };
+    let rule = derived.rule;
+    if !clause.is_well_typed(&[]) {
+        return Err(format!(
+            "the rule {rule} derives a clause with a type error, or a bound variable outside its λ."
+        ));
+    }
+    let is_new = |(head, _): &(&Head, _)| matches!(head, Head::Introduced(_));
+    match model.satisfies(&clause, &assumptions) {
+        Some(true) => Ok(None),
+        Some(false) => Err(format!(
+            "the rule {rule} derives a clause that is false in it:\n    {}",
+            closed(&Clause::new(clause, &[]).body)
+        )),
+        None if clause.heads().iter().any(is_new) => Ok(Some(SKIPPED)),
+        None => Ok(Some(TOO_COSTLY)),
+    }
+}
+
+fn completeness(mut trial: Trial<'_, ()>, case: &Case) -> Result<(), Verdict> {
+    if trial.refutes()? {
+        return trial.has_proof();
+    }
+    if !case.is_unsatisfiable() {
+        return Err(Verdict::Inconclusive("the instances are not shown to be unsatisfiable"));
+    }
+    let line = |term: Term| format!("\n    {term}");
+    let values = case.clauses.iter().flat_map(|clause| clause.values.iter().enumerate());
+    let values = join(values.map(|(index, value)| format!("X{index} = {value}")), ", ");
+    let instances: String = case.clauses.iter().map(Clause::instance).map(line).collect();
+    let terms = trial.search.terms();
+    let active = trial.search.active().map(|literals| match read::clause(terms, literals) {
+        Some(clause) => line(Clause::new(clause, &[]).body),
+        None => format!("\n    {}", terms.show_clause(literals)),
+    });
+    let active: String = active.collect();
+    let left = if active.is_empty() { "no clause left." } else { "these clauses left:" };
+    let values = if values.is_empty() { values } else { format!(" for {values}") };
+    Err(Verdict::Failed(format!(
+        "The problem is unsatisfiable, because its instances{values} are:{instances}\n\
+         But the search saturates without the empty clause, with {left}{active}"
+    )))
+}

@@ -1,0 +1,66 @@
+//! A case of either logic, as a run and a stored counterexample see it.
+
+use super::case::{Case, Configuration};
+use super::{Property, higher, shrink};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Specimen {
+    FirstOrder(Case),
+    HigherOrder(higher::Case),
+}
+
+impl Specimen {
+    pub(super) fn property(&self) -> Property {
+        match self {
+            Self::FirstOrder(case) => case.property,
+            Self::HigherOrder(case) => case.property,
+        }
+    }
+
+    pub(super) fn configuration(&self) -> &Configuration {
+        match self {
+            Self::FirstOrder(case) => &case.configuration,
+            Self::HigherOrder(case) => &case.configuration,
+        }
+    }
+
+    pub(super) fn peer(&self) -> Option<&String> {
+        match self {
+            Self::FirstOrder(case) => case.peer.as_ref(),
+            Self::HigherOrder(_) => None,
+        }
+    }
+
+    pub(super) fn clause_count(&self) -> usize {
+        match self {
+            Self::FirstOrder(case) => case.clauses.len(),
+            Self::HigherOrder(case) => case.clauses.len(),
+        }
+    }
+
+    pub(super) fn listing(&self) -> String {
+        match self {
+            Self::FirstOrder(case) => case.signature.listing(case.problem()),
+            Self::HigherOrder(case) => case.listing(),
+        }
+    }
+
+    /// Orders cases by how much there is to read.
+    pub(super) fn measure(&self) -> impl Ord + use<> {
+        match self {
+            Self::FirstOrder(case) => (case.clauses.len(), None, Some(shrink::measure(case))),
+            Self::HigherOrder(case) => (case.clauses.len(), Some(case.measure()), None),
+        }
+    }
+
+    pub(super) fn shrunk(self, mut fails: impl FnMut(&Self) -> bool) -> Self {
+        match self {
+            Self::FirstOrder(case) => {
+                Self::FirstOrder(shrink::shrink(case, |it| fails(&Self::FirstOrder(it.clone()))))
+            }
+            Self::HigherOrder(case) => {
+                Self::HigherOrder(higher::shrink(case, |it| fails(&Self::HigherOrder(it.clone()))))
+            }
+        }
+    }
+}
