@@ -169,7 +169,12 @@ impl Clause {
         // A literal that is not maximal is below a maximal one, so only these can be in the way.
         let literal = context.apply_literal(self.literals[index]);
         self.eligible.iter().filter(|&&other| other as usize != index).all(|&other| {
-            let other = context.apply_literal(self.literals[other as usize]);
+            let other = self.literals[other as usize];
+            // Such an atom may become any formula, whose size says nothing about its clauses.
+            if other.is_atom() && context.terms.symbol(other.left).is_none() {
+                return true;
+            }
+            let other = context.apply_literal(other);
             match context.order.literals(&context.terms, other, literal) {
                 Some(Ordering::Greater) => false,
                 Some(Ordering::Equal) => !strictly,

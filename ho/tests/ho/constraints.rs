@@ -91,3 +91,12 @@ fn rewriting_matches_patterns_and_prefixes() {
     rules(&["subsumption"]).on(premises).stay();
     rules(&["subsumption", "ho_match"]).on(premises).simplifies_to([premises[0]]);
 }
+
+#[test]
+fn a_flex_atom_that_grows_blocks_no_other_literal() {
+    let big = "(^[Y:$i]: (q @ (h @ (h @ Y @ Y) @ (h @ Y @ (h @ Y @ Y)))))";
+    let sup = rules(&["sup"]).simplifying().strategy("without=delay");
+    let sup = sup.declaring("thf(e, type, e: ($i > $o) > $i).");
+    sup.on(["~(P @ a) | (p @ (e @ P))".to_owned(), format!("[~(p @ (e @ {big}))]")])
+        .gives([format!("~({big} @ a)")]);
+}

@@ -1,6 +1,6 @@
 //! Whole problems, each of which needs a rule, and near misses that have a model.
 
-use delsup_core::{Deadline, Plugin, Problem, Search, Settings, Stop};
+use delsup_core::{Deadline, Logical, Plugin, Problem, Search, Settings, Stop, Type};
 
 use crate::SIGNATURE;
 
@@ -68,17 +68,35 @@ fn selecting_the_wrong_constraint_loses_the_proof() {
 
 #[test]
 fn predicate_variables_get_their_values() {
-    let guesses = ["prim_subst", "wide_subst", "comprehend", "induction", "lambda_subst"];
+    let guesses = ["prim_subst", "comprehend", "induction", "lambda_subst"];
     let complement = "?[S: $i > $o]: ![X: $i]: ((S @ X) <=> ~(p @ X))";
     let meet = "?[S: $i > $o]: ![X: $i]: ((S @ X) <=> ((p @ X) & (q @ X)))";
     let induction = "(![P: $i > $o]: (((P @ a) & (![X: $i]: ((P @ X) => (P @ (f @ X))))) => (![X: $i]: (P @ X)))
         & ((g @ a) = a) & ![X: $i]: ((g @ (f @ X)) = (f @ (g @ X)))) => ![X: $i]: ((g @ X) = X)";
     let given = "((^[X: $i]: ((p @ X) & (q @ X))) != p) => ?[S: $i > $o]: ![X: $i]: ((S @ X) <=> ((p @ X) & (q @ X)))";
-    for (rule, formula) in guesses.into_iter().zip([complement, meet, meet, induction, given]) {
+    for (rule, formula) in guesses.into_iter().zip([complement, meet, induction, given]) {
         let others: Vec<_> = guesses.into_iter().filter(|&other| other != rule).collect();
-        let strategy = format!("bold=on,without=flex_sup+{}", others.join("+"));
+        let strategy = format!(
+            "bold=on,queues=1depth+1size,without=flex_sup+delay+wide_subst+{}",
+            others.join("+")
+        );
         assert_proved_by(&conjecture(formula), &strategy, &[rule]);
     }
+}
+
+#[test]
+fn wide_subst_tries_each_connective_and_quantifier() {
+    use Logical::{And, Equal, Exists, Forall, Not, Or};
+    let text = format!("{SIGNATURE} thf(one, axiom, ![P: $i > $o]: (P @ a)).");
+    let clauses = Problem::parse(&text).unwrap().clausify(&Deadline::default()).unwrap();
+    let mut settings = Settings::default();
+    settings.simplify = false;
+    let plugin = Plugin::new(delsup_ho::Delayed::default());
+    let mut search = plugin.start(&clauses, &Default::default(), &settings).unwrap();
+    let derived = search.infer_from_inputs().into_iter().filter(|it| it.rule == "wide_subst");
+    let tops: Vec<_> = derived.map(|it| search.terms().as_logical(it.literals[0].left)).collect();
+    let i = Type::INDIVIDUAL;
+    assert_eq!(tops, [And, Or, Equal(i), Not, Forall(i), Exists(i)].map(Some));
 }
 
 #[test]
