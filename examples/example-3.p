@@ -1,3 +1,4 @@
+% expect: Unsatisfiable
 % The paper's third example. Superposition leaves X @ a != a and X @ b != b, and Project solves both.
 thf(a_type, type, a: $i).
 thf(b_type, type, b: $i).

@@ -1,3 +1,4 @@
+% expect: Unsatisfiable
 % The paper's fourth example. The two sides of c2 have no unifier until c1 has rewritten a term
 % that only Imitate brings out. Try it with --unification-depth 0.
 thf(a_type, type, a: $i).

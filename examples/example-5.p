@@ -1,3 +1,4 @@
+% expect: Unsatisfiable
 % The paper's fifth example. Binding Y brings f @ a out from below a variable and a lambda.
 thf(a_type, type, a: $i).
 thf(c_type, type, c: $i).

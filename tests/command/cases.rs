@@ -81,9 +81,11 @@ fn input_cases_hold() {
 
 #[test]
 fn the_examples_hold_under_each_theory() {
-    for theory in first_order_theories() {
-        for (file, statuses) in cases("examples") {
-            check(&file, &statuses, &["--theory", &theory]);
+    for (file, statuses) in cases("examples") {
+        let is_higher_order = std::fs::read_to_string(&file).unwrap().contains("\nthf(");
+        let first_order = first_order_theories().into_iter().filter(|_| !is_higher_order);
+        for theory in first_order.chain(is_higher_order.then(|| "ho-delayed".to_owned())) {
+            check(&file, &statuses, &["--theory", &theory, "--check"]);
         }
     }
 }

@@ -44,7 +44,7 @@ pub trait UnificationTheory: Send + Sync + 'static {
     }
 
     /// Sees the problem before a search. It may absorb axioms, give symbols normal forms, or
-    /// decline.
+    /// decline. A first-order theory that overrides it must call [`Setup::require_first_order`].
     fn prepare(&mut self, setup: &mut Setup<'_>) -> Result<(), Declined> {
         setup.require_first_order()
     }

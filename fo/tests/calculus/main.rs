@@ -4,6 +4,7 @@ mod agreement;
 mod factoring;
 mod saturation;
 mod simplification;
+mod splitting;
 mod superposition;
 mod unification;
 

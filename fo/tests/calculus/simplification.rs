@@ -131,8 +131,17 @@ fn tautologies_and_repeated_literals_go() {
             test(tautology).simplifies_to([""; 0]);
         }
         test("a = b | p(X) | b = a | p(X)").simplifies_to([format!("a = b | p(X){padding}")]);
-        test("p(X) | ~p(Y) | p(Z) | f(X) = f(Y)").stay();
+        test("p(X) | ~p(Y) | p(Z) | g(X,Z) = f(Y)").stay();
     }
+}
+
+#[test]
+fn condensation_merges_a_literal_whose_variables_are_its_own() {
+    let test = |clause| calculus(Delayed).on([clause]);
+    test("p(X,Y) | p(a,Y) | q(Y)").simplifies_to(["p(a,Y) | q(Y)"]);
+    test("p(X) | p(a) | q(X)").stay();
+    test("p(X) | ~p(a)").stay();
+    test("X != a | b != a").stay();
 }
 
 #[test]

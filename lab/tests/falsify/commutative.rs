@@ -42,6 +42,7 @@ impl UnificationTheory for Commutative {
     }
 
     fn prepare(&mut self, setup: &mut Setup<'_>) -> Result<(), Declined> {
+        setup.require_first_order()?;
         for (index, clause) in setup.clauses().iter().enumerate() {
             if let [literal] = clause.literals[..]
                 && literal.positive
