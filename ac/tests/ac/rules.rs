@@ -165,3 +165,15 @@ fn premises_do_not_rewrite_their_delayed_overlap() {
     let search = delsup_core::Search::new(theory, &clauses, &Default::default(), &settings);
     assert_eq!(search.unwrap().run(), delsup_core::Stop::Refuted);
 }
+
+#[test]
+fn two_overlaps_of_one_sum_do_not_block_each_other() {
+    let text = "cnf(c, axiom, f(X,Y) = f(Y,X)). cnf(a, axiom, f(f(X,Y),Z) = f(X,f(Y,Z))).
+        cnf(rule, axiom, f(a,f(b,X)) = X). cnf(fact, axiom, q(a)).
+        cnf(goal, axiom, ~q(f(b,f(b,f(X,f(X,X)))))).";
+    let clauses = delsup_core::Problem::parse(text).unwrap().clausify(&Default::default()).unwrap();
+    for theory in theories() {
+        let search = theory.start(&clauses, &"blocking=on".parse().unwrap(), &Default::default());
+        assert_eq!(search.unwrap().run(), delsup_core::Stop::Refuted);
+    }
+}

@@ -1,8 +1,8 @@
 //! Superpositions that are redundant before their conclusions are built.
 //!
 //! If a unit equation rewrites the value of a variable, the premise's instance follows from a
-//! smaller instance of the same premise. That is the paper's redundancy. A bold strategy also skips
-//! an overlap of which any proper subterm can be rewritten, as in prime superposition.
+//! smaller instance of the same premise. That is the paper's redundancy. Only a bold strategy does so
+//! modulo a theory, or for any proper subterm of the overlap, as in prime superposition.
 
 use super::{Scope, Simplifier};
 use crate::Term;
@@ -20,7 +20,10 @@ impl Simplifier {
             let value = scope.context.apply(scope.context.solution.substitution.value_at(place));
             self.rewriter.reduces(scope, value)
         });
-        let is_blocked = by_value
+        // The context of an extension is no variable of a premise, and two ways of rewriting one sum
+        // could block each other through it.
+        let is_blocked = (by_value
+            && (scope.context.terms.is_syntactic(source) || scope.context.dare()))
             || (scope.context.bold && {
                 let overlap = scope.context.apply(target);
                 (0..scope.context.terms.arity(overlap)).any(|place| {
