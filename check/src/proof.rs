@@ -71,7 +71,8 @@ impl Proof {
                 ));
             }
         }
-        let tree = Tree::from_bytes(name, bytes, None)?;
+        // A search can derive terms that are far deeper than any in its problem.
+        let tree = Tree::from_deep_bytes(name, bytes, 5 * delsup_tptp::MAX_DEPTH)?;
         if let Some(foreign) = tree.statements().find(|it| tree.file(it.span()) != name) {
             return refuse(format!("the proof includes the file {}", tree.file(foreign.span())));
         }

@@ -31,3 +31,21 @@ fn nesting_past_the_limit_is_an_input_error() {
         run.ends("InputError", 2).complains("limit");
     }
 }
+
+#[test]
+fn a_proof_may_be_deeper_than_a_problem() {
+    use delsup::{Problem, Prover, check::Proof, tptp::Tree};
+    let tower = |base: &str| format!("{}{base}{}", "s(".repeat(30_000), ")".repeat(30_000));
+    let text = format!(
+        "cnf(a, axiom, p({}) | ~q(X)). cnf(b, axiom, q({})). cnf(c, axiom, ~p(Y) | ~r). cnf(d, axiom, r).",
+        tower("X"),
+        tower("a")
+    );
+    let outcome = Prover::new()
+        .strategy("selection=first".parse().unwrap())
+        .simplify(false)
+        .prove(&Problem::parse(&text).unwrap());
+    let proof = outcome.unwrap().proof.unwrap().tstp().to_string();
+    assert!(proof.contains(&"s(".repeat(MAX_DEPTH + 1)));
+    Proof::parse(&proof).unwrap().check(&Tree::parse(&text).unwrap()).unwrap();
+}

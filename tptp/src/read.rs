@@ -33,6 +33,14 @@ impl Tree {
         Reader::new(tptp_root).finish(name, decode_nonempty(name, bytes)?, Path::new("."))
     }
 
+    /// As [`from_bytes`](Self::from_bytes) with no TPTP root, and with `max_depth` in place of
+    /// [`MAX_DEPTH`](crate::MAX_DEPTH).
+    pub fn from_deep_bytes(name: &str, bytes: &[u8], max_depth: usize) -> Result<Self, Error> {
+        let mut reader = Reader::new(None);
+        reader.tree.max_depth = Some(max_depth);
+        reader.finish(name, decode_nonempty(name, bytes)?, Path::new("."))
+    }
+
     /// Reads text, which may be empty. Includes are looked for in the working directory.
     pub fn parse(text: &str) -> Result<Self, Error> {
         Reader::new(None).finish(TEXT_NAME, normalise(text.to_owned()), Path::new("."))

@@ -17,6 +17,8 @@ pub(crate) const TEXT_NAME: &str = "<text>";
 #[derive(Clone, Default)]
 pub struct Tree {
     sources: Vec<Arc<Source>>,
+    /// The deepest nesting that is read, if it is not [`MAX_DEPTH`](crate::MAX_DEPTH).
+    pub(crate) max_depth: Option<usize>,
     pub(crate) names: Names,
     /// The children of each node are adjacent.
     pub(crate) nodes: Vec<Node>,

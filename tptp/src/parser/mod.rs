@@ -143,8 +143,9 @@ impl<'a> Parser<'a> {
 
     /// Every cycle of rules passes through here.
     fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.depth == MAX_DEPTH {
-            let cause = format!("the input is nested deeper than the limit of {MAX_DEPTH} levels");
+        let limit = self.tree.max_depth.unwrap_or(MAX_DEPTH);
+        if self.depth == limit {
+            let cause = format!("the input is nested deeper than the limit of {limit} levels");
             return Err(self.error(Status::InputError, cause));
         }
         self.depth += 1;
