@@ -1,0 +1,1 @@
+cnf(law, axiom, f(X,Y) = f(Y,X)).
