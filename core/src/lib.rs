@@ -51,8 +51,8 @@ pub use run::{Outcome, Progress, Runner, Schedule, ScheduleError, Slice, Status}
 pub use search::{Derived, Search, Settings, Statistics, Stop, Unification};
 pub use stack::with_stack;
 pub use strategy::{
-    AtomOrder, OrderKind, PrecedenceKind, Queue, Selection, Splitting, Strategy, StrategyError,
-    WeightKind,
+    AtomOrder, Layer, OrderKind, PrecedenceKind, Queue, Selection, Splitting, Strategy,
+    StrategyError, WeightKind,
 };
 pub use substitution::{Matching, Substitution};
 pub use term::{

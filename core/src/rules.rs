@@ -30,6 +30,11 @@ core_rules! {
     BLOCKING "blocking" "skips a superposition whose unifier a unit equation rewrites",
     SPLIT "split" "hands a clause whose parts share no variable to a SAT solver",
     CONDENSATION "condensation" "replaces a clause by a shorter instance that it contains",
+    JOINABILITY "joinability" "deletes an equation whose ground instances all rewrite to s = s",
+    CLASH "clash" "deletes a clause with a constraint that no equation can solve",
+    EXT_RES "ext_res" "resolves s != t with x = y in an axiom of extensionality",
+    PURITY "purity" "leaves out a clause of the problem that has a pure predicate",
+    UNFOLDING "unfolding" "replaces a defined function or predicate of the problem by its meaning",
     SUBSUMPTION "subsumption" "deletes a clause that holds an instance of another",
     SUBSUMPTION_RESOLUTION "subsumption_resolution" "deletes a literal that another clause rules out",
 }
@@ -61,6 +66,11 @@ impl Rules {
     #[inline]
     pub(crate) fn is_on(&self, rule: RuleId) -> bool {
         self.enabled[rule.index()]
+    }
+
+    /// Whether it is one of the theory's.
+    pub(crate) fn is_own(&self, rule: RuleId) -> bool {
+        rule.index() >= CORE.len()
     }
 
     pub(crate) fn name(&self, rule: RuleId) -> &'static str {

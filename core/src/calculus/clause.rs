@@ -22,6 +22,8 @@ pub(crate) struct Lineage {
     /// The greatest SInE round among its axioms.
     pub(crate) distance: u8,
     pub(crate) from_goal: bool,
+    /// Whether it descends from a component that splitting has guessed.
+    pub(crate) is_guessed: bool,
 }
 
 impl Lineage {
@@ -30,6 +32,7 @@ impl Lineage {
             depth: all.depth.max(one.depth.saturating_add(1)),
             distance: all.distance.max(one.distance),
             from_goal: all.from_goal || one.from_goal,
+            is_guessed: all.is_guessed || one.is_guessed,
         })
     }
 }
@@ -104,6 +107,11 @@ impl Clause {
             offset,
             given_offset,
         }
+    }
+
+    /// Whether its one eligible literal is a constraint.
+    pub(crate) fn is_at_constraint(&self) -> bool {
+        matches!(self.eligible[..], [index] if self.literals[index as usize].constraint)
     }
 
     /// Finds the sides of the eligible literals.

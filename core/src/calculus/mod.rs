@@ -1,6 +1,7 @@
 //! The generating inferences: superposition, factoring, and the running of a theory's own rules.
 
 mod clause;
+mod extensionality;
 mod factoring;
 mod partners;
 mod selection;
@@ -9,6 +10,7 @@ mod superposition;
 pub(crate) use clause::{Clause, ClauseId, Clauses, Lineage, variable_bound};
 pub(crate) use partners::Partners;
 pub(crate) use selection::Selector;
+pub(crate) use superposition::Rewrite;
 
 use crate::context::Context;
 use crate::rules::{RuleId, Rules};
@@ -30,6 +32,11 @@ pub(crate) trait Sink {
     fn blocks(&mut self, _context: &mut Context, _overlap: [Term; 2]) -> bool {
         false
     }
+
+    /// Whether a superposition under the context's substitution is not worth building.
+    fn declines(&mut self, _context: &Context, _rewrite: &Rewrite<'_>) -> bool {
+        false
+    }
 }
 
 impl<F: FnMut(&mut Context, &Conclusion<'_>)> Sink for F {
@@ -44,7 +51,14 @@ pub(crate) struct Generator<'a, T> {
     pub(crate) rules: &'a Rules,
     pub(crate) clauses: &'a Clauses,
     pub(crate) partners: &'a Partners,
+    pub(crate) liberties: Liberties,
+}
+
+/// Where a strategy departs from the inferences of the bare calculus.
+#[derive(Clone, Copy)]
+pub(crate) struct Liberties {
     pub(crate) simultaneous: bool,
+    pub(crate) extensionality: bool,
 }
 
 /// Where conclusions are built, and where they go.
@@ -109,7 +123,11 @@ impl<T: UnificationTheory> Generator<'_, T> {
         let output = &mut Output { literals: Vec::new(), sink };
         run_own_rules(context, self.rules, given, output);
         self.factor(context, given, output);
+        let given = &given.renamed_apart(&mut context.terms);
         self.superpose(context, given, output);
+        if self.liberties.extensionality {
+            self.resolve_extensionally(context, given, output);
+        }
     }
 }
 

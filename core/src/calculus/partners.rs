@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::clause::Side;
+use super::extensionality::{disequations, extensional_literal};
 use super::{Clause, ClauseId, Clauses};
 use crate::{Head, PartnerIndex, Term, Terms, UnificationTheory};
 
@@ -46,6 +47,9 @@ pub(crate) struct Partners {
     pub(super) from: Places,
     /// Subterms of sides.
     pub(super) into: Places,
+    /// The two premises of extensionality resolution. Here `side` is the index of a literal.
+    pub(super) extensional: Vec<Place>,
+    pub(super) disequations: Vec<Place>,
     /// Superposition at the top of a positive atom gives only tautologies.
     skips_tautologies: bool,
 }
@@ -53,12 +57,17 @@ pub(crate) struct Partners {
 impl Partners {
     pub(crate) fn new(theory: &dyn UnificationTheory, skips_tautologies: bool) -> Self {
         let places = || Places { index: theory.partner_index(), places: FxHashMap::default() };
-        Self { from: places(), into: places(), skips_tautologies }
+        let (extensional, disequations) = Default::default();
+        Self { from: places(), into: places(), extensional, disequations, skips_tautologies }
     }
 
     pub(crate) fn insert(&mut self, terms: &Terms, clause: &Clause) {
+        let place = |side| Place { clause: clause.id, side };
+        self.extensional
+            .extend(extensional_literal(terms, clause).map(|index| place(index as u32)));
+        self.disequations.extend(disequations(terms, clause).map(place));
         for (index, side) in clause.sides.iter().enumerate() {
-            let place = Place { clause: clause.id, side: index as u32 };
+            let place = place(index as u32);
             if side.positive {
                 self.from.insert(terms, side.term, place);
             }

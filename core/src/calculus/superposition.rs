@@ -26,9 +26,10 @@ use crate::{Literal, Term, Terms, Type, UnificationTheory};
 const MAX_SIZE_BY_POSITION: u32 = 1 << 12;
 
 impl<T: UnificationTheory> Generator<'_, T> {
+    /// `given` is renamed apart.
     pub(super) fn superpose(&self, context: &mut Context, given: &Clause, output: &mut Output<'_>) {
-        let given = &given.renamed_apart(&mut context.terms);
-        let mut overlap = Overlap { rules: self.rules, simultaneous: self.simultaneous, output };
+        let mut overlap =
+            Overlap { rules: self.rules, simultaneous: self.liberties.simultaneous, output };
         let mut partners = Vec::new();
         for side in &given.sides {
             if side.positive {
@@ -104,6 +105,13 @@ struct Overlap<'a, 'b> {
 
 type Premise<'a> = (&'a Clause, &'a Side);
 
+/// A superposition that is about to be made.
+pub(crate) struct Rewrite<'a> {
+    pub(crate) from: Premise<'a>,
+    pub(crate) into: Premise<'a>,
+    pub(crate) target: Term,
+}
+
 impl Overlap<'_, '_> {
     fn conclude(
         &mut self,
@@ -116,6 +124,7 @@ impl Overlap<'_, '_> {
         let allowed = self.rules.is_on(rule)
             && (from.1.extended || !into.1.extended)
             && context.clock.tick()
+            && !self.output.sink.declines(context, &Rewrite { from, into, target })
             && side_conditions_hold(context, from, into, target);
         if !allowed {
             return;

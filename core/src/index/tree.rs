@@ -1,5 +1,6 @@
 //! A discrimination tree over sequences of terms, which it reads in prefix order.
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{PartnerIndex, Top};
@@ -10,12 +11,14 @@ const MAX_PATH: usize = 40;
 /// The edge for an abstraction or an applied variable. Plain variables are numbered from 0.
 const ANY: u32 = u32::MAX;
 
+/// A node with more symbols than this has them in a hash table too.
+const NARROW: usize = 8;
+
 /// The terms that are still to be read, the next one last.
 type Pending = SmallVec<[Term; 48]>;
 
 #[derive(Debug)]
 struct Node<V> {
-    /// Sorted by top.
     symbols: SmallVec<[(Top, u32); 1]>,
     variables: SmallVec<[(u32, u32); 2]>,
     values: SmallVec<[V; 2]>,
@@ -29,12 +32,11 @@ impl<V> Default for Node<V> {
 
 impl<V> Node<V> {
     #[inline]
-    fn child(&self, top: Top) -> Option<u32> {
-        if self.symbols.len() <= 8 {
+    fn child(&self, wide: &Edges, at: u32, top: Top) -> Option<u32> {
+        if self.symbols.len() <= NARROW {
             return self.symbols.iter().find(|edge| edge.0 == top).map(|edge| edge.1);
         }
-        let index = self.symbols.binary_search_by_key(&top, |edge| edge.0).ok()?;
-        Some(self.symbols[index].1)
+        wide.get(&(at, top)).copied()
     }
 }
 
@@ -42,8 +44,12 @@ impl<V> Node<V> {
 #[derive(Debug)]
 pub(crate) struct Tree<V> {
     nodes: Vec<Node<V>>,
+    wide: Edges,
     opaque: Option<Opaque>,
 }
+
+/// The children of the wide nodes.
+type Edges = FxHashMap<(u32, Top), u32>;
 
 /// Picks out the arguments that the tree does not read.
 type Opaque = fn(&Terms, Term) -> bool;
@@ -56,12 +62,13 @@ fn top_of(terms: &Terms, opaque: Option<Opaque>, root: Term, term: Term) -> Opti
 
 impl<V> Default for Tree<V> {
     fn default() -> Self {
-        Self { nodes: vec![Node::default()], opaque: None }
+        Self { nodes: vec![Node::default()], wide: Edges::default(), opaque: None }
     }
 }
 
 struct Query<'a, V> {
     nodes: &'a [Node<V>],
+    wide: &'a Edges,
     terms: &'a Terms,
     opaque: Option<Opaque>,
     root: Term,
@@ -89,9 +96,12 @@ impl<V: Copy> Tree<V> {
             let node = &mut self.nodes[at as usize];
             at = if let Some(top) = top_of(terms, self.opaque, key[0], term) {
                 pending.extend(top.arguments(terms, term).iter().rev().copied());
-                node.child(top).unwrap_or_else(|| {
-                    let index = node.symbols.partition_point(|edge| edge.0 < top);
-                    node.symbols.insert(index, (top, new));
+                node.child(&self.wide, at, top).unwrap_or_else(|| {
+                    node.symbols.push((top, new));
+                    let count = node.symbols.len();
+                    let unlisted = if count == NARROW + 1 { 0 } else { count - 1 };
+                    let edges = node.symbols[unlisted..].iter().filter(|_| count > NARROW);
+                    self.wide.extend(edges.map(|&(top, child)| ((at, top), child)));
                     new
                 })
             } else {
@@ -120,7 +130,15 @@ impl<V: Copy> Tree<V> {
     #[inline]
     fn query<'a>(&'a self, terms: &'a Terms, key: &[Term], found: &'a mut Vec<V>) -> Query<'a, V> {
         let pending = key.iter().rev().copied().collect();
-        Query { nodes: &self.nodes, terms, opaque: self.opaque, root: key[0], pending, found }
+        Query {
+            nodes: &self.nodes,
+            wide: &self.wide,
+            terms,
+            opaque: self.opaque,
+            root: key[0],
+            pending,
+            found,
+        }
     }
 
     /// Appends the values whose keys may match onto `key`.
@@ -149,7 +167,7 @@ impl<V: Copy> Query<'_, V> {
         }
         let Some(term) = self.pending.pop() else { return };
         if let Some(top) = Top::of(self.terms, term)
-            && let Some(child) = node.child(top)
+            && let Some(child) = node.child(self.wide, at, top)
         {
             let height = self.pending.len();
             for &argument in top.arguments(self.terms, term).iter().rev() {
@@ -187,7 +205,7 @@ impl<V: Copy> Query<'_, V> {
         }
         let Some(term) = self.pending.pop() else { return };
         if let Some(top) = top_of(self.terms, self.opaque, self.root, term) {
-            if let Some(child) = node.child(top) {
+            if let Some(child) = node.child(self.wide, at, top) {
                 let height = self.pending.len();
                 self.pending.extend(top.arguments(self.terms, term).iter().rev().copied());
                 self.overlaps::<UNIFY>(child, 0);

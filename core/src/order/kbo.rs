@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Precedence, TermOrder, compare_multisets, is_unordered};
+use super::{Precedence, TermOrder, can_ascend, compare_multisets, is_unordered, reaches};
 use crate::{Term, Terms, with_stack};
 
 /// Variables are not counted in terms that are larger than this as trees.
@@ -94,9 +94,47 @@ impl Kbo {
         }
         std::mem::take(&mut self.deficits) == 0
     }
+
+    /// Whether `left` is above a different term, if the variables ascend with their indices.
+    fn is_above_ascending(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
+        if let Some(index) = terms.as_variable(right) {
+            return reaches(terms, left, index);
+        }
+        let Some((f, g)) = terms.symbol(left).zip(terms.symbol(right)) else { return false };
+        self.count(terms, &[left], 1);
+        self.count(terms, &[right], -1);
+        // A variable weighs no less than a lower one, so it makes up for the lack of one.
+        self.counted.sort_unstable();
+        let (mut surplus, mut is_covered) = (0, true);
+        for variable in self.counted.drain(..).rev() {
+            surplus += std::mem::take(&mut self.balance[variable as usize]);
+            is_covered &= surplus >= 0;
+        }
+        self.deficits = 0;
+        let by_weight = terms.weight(left).cmp(&terms.weight(right));
+        let mut pairs = terms.arguments(left).iter().zip(terms.arguments(right));
+        is_covered
+            && match by_weight.then_with(|| self.precedence.compare(f, g)) {
+                Ordering::Equal => pairs
+                    .find(|(left, right)| left != right)
+                    .is_some_and(|(&left, &right)| self.is_above_ascending(terms, left, right)),
+                verdict => verdict.is_gt(),
+            }
+    }
 }
 
 impl TermOrder for Kbo {
+    fn compare_ascending(&mut self, terms: &Terms, left: Term, right: Term) -> Option<Ordering> {
+        let is_saturated = terms.weight(left).max(terms.weight(right)) == u32::MAX;
+        if left == right || is_saturated || !can_ascend(terms, left, right) {
+            self.compare(terms, left, right)
+        } else if self.is_above_ascending(terms, left, right) {
+            Some(Ordering::Greater)
+        } else {
+            self.is_above_ascending(terms, right, left).then_some(Ordering::Less)
+        }
+    }
+
     fn compare(&mut self, terms: &Terms, left: Term, right: Term) -> Option<Ordering> {
         if left == right {
             return Some(Ordering::Equal);

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Precedence, TermOrder, compare_multisets, is_unordered};
+use super::{Precedence, TermOrder, can_ascend, compare_multisets, is_unordered, reaches};
 use crate::{Term, Terms, with_stack};
 
 /// A comparison that needs more steps than this has no answer.
@@ -11,17 +11,18 @@ const STEPS: u32 = 50_000;
 pub(super) struct Lpo {
     precedence: Precedence,
     steps_left: u32,
+    is_ascending: bool,
 }
 
 impl Lpo {
     pub(super) fn new(precedence: Precedence) -> Self {
-        Self { precedence, steps_left: 0 }
+        Self { precedence, steps_left: 0, is_ascending: false }
     }
 
     /// Every case is monotone in its recursive calls, so a `false` for lack of steps is safe.
     fn greater(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
         let lacks_variables = terms.variable_mask(right) & !terms.variable_mask(left) != 0;
-        if left == right || lacks_variables || self.steps_left == 0 {
+        if left == right || (lacks_variables && !self.is_ascending) || self.steps_left == 0 {
             return false;
         }
         self.steps_left -= 1;
@@ -33,6 +34,9 @@ impl Lpo {
     }
 
     fn by_heads(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
+        if let Some(index) = terms.as_variable(right).filter(|_| self.is_ascending) {
+            return reaches(terms, left, index);
+        }
         let Some(f) = terms.symbol(left) else { return false };
         let Some(g) = terms.symbol(right) else { return terms.contains(left, right) };
         let (lefts, rights) = (terms.arguments(left), terms.arguments(right));
@@ -65,6 +69,13 @@ impl Lpo {
 }
 
 impl TermOrder for Lpo {
+    fn compare_ascending(&mut self, terms: &Terms, left: Term, right: Term) -> Option<Ordering> {
+        self.is_ascending = can_ascend(terms, left, right);
+        let order = self.compare(terms, left, right);
+        self.is_ascending = false;
+        order
+    }
+
     fn compare(&mut self, terms: &Terms, left: Term, right: Term) -> Option<Ordering> {
         let mut greater = |left, right| {
             self.steps_left = STEPS;

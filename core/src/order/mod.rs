@@ -22,6 +22,12 @@ use crate::{Literal, Term, Terms, Type};
 pub trait TermOrder: Send {
     /// How `left` compares with `right` in all their ground instances, if they all agree.
     fn compare(&mut self, terms: &Terms, left: Term, right: Term) -> Option<Ordering>;
+
+    /// The same, for only those instances in which each variable is above the variables of lower
+    /// indices. Knowing more here makes more equations [ground joinable](crate::Strategy::joinability).
+    fn compare_ascending(&mut self, terms: &Terms, left: Term, right: Term) -> Option<Ordering> {
+        self.compare(terms, left, right)
+    }
 }
 
 impl OrderKind {
@@ -41,12 +47,27 @@ fn is_unordered(terms: &Terms, term: Term) -> bool {
         && terms.symbol(term).is_some_and(|top| terms.signature().is_normalised(top))
 }
 
+/// Whether two terms are small and plain enough to be compared with their variables in order.
+fn can_ascend(terms: &Terms, left: Term, right: Term) -> bool {
+    [left, right].iter().all(|&term| terms.is_syntactic(term) && terms.size(term) <= Terms::SMALL)
+}
+
+/// Whether `term` has a variable with this index or a greater one.
+fn reaches(terms: &Terms, term: Term, index: u32) -> bool {
+    match terms.as_variable(term) {
+        Some(own) => own >= index,
+        None => terms.arguments(term).iter().any(|&argument| reaches(terms, argument, index)),
+    }
+}
+
 /// A term ordering with its extensions.
 pub(crate) struct Order {
     pub(crate) on_terms: Box<dyn TermOrder>,
     pub(crate) precedence: Precedence,
     /// Anything but `Mixed` needs first-order logic, where an atom is no proper subterm.
     pub(crate) atoms: AtomOrder,
+    /// Whether variables are taken to be ordered by their indices.
+    pub(crate) is_ascending: bool,
 }
 
 impl Order {
@@ -71,6 +92,9 @@ impl Order {
             if level(left) != level(right) {
                 return Some(level(left).cmp(&level(right)));
             }
+        }
+        if self.is_ascending {
+            return self.on_terms.compare_ascending(terms, left, right);
         }
         self.on_terms.compare(terms, left, right)
     }

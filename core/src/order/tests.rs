@@ -59,7 +59,7 @@ impl Textbook {
 
     fn order(&self, kind: OrderKind, atoms: AtomOrder) -> Order {
         let precedence = self.precedence.clone();
-        Order { on_terms: kind.build(precedence.clone()), precedence, atoms }
+        Order { on_terms: kind.build(precedence.clone()), precedence, atoms, is_ascending: false }
     }
 }
 

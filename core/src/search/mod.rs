@@ -1,11 +1,9 @@
 //! One saturation with one strategy.
 
 mod codec;
-mod goal_names;
 mod log;
 mod passive;
-mod preprocess;
-mod purity;
+mod prepare;
 mod replay;
 mod saturation;
 mod settings;
@@ -14,6 +12,7 @@ mod start;
 mod state;
 #[cfg(test)]
 mod tests;
+mod upkeep;
 mod weights;
 
 use std::cmp::Ordering;
@@ -21,7 +20,7 @@ use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use log::{Instance, Log, RecordId};
-pub(crate) use purity::defined_predicate;
+pub(crate) use prepare::defined_predicate;
 pub use settings::{Derived, Settings, Statistics, Stop, Unification};
 pub(crate) use split::Assumptions;
 

@@ -3,11 +3,17 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use smallvec::SmallVec;
+
 use super::codec::{Encoder, decode};
 use super::log::{Inference, RecordId};
-use super::weights::Scale;
-use crate::calculus::Lineage;
-use crate::{Literal, Terms};
+use super::weights::{Outline, Scales};
+use crate::calculus::{Lineage, Rewrite};
+use crate::context::Context;
+use crate::{Layer, Literal, Strategy, Terms};
+
+/// The new place of an entry that [`Passive::shrink`] has dropped.
+pub(super) const DROPPED: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Source {
@@ -27,30 +33,73 @@ pub(super) struct Entry {
     start: usize,
 }
 
+/// How soon a new clause is to be chosen.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Priority {
+    Normal,
+    /// It costs nothing. The fair queues still get their turns.
+    Favoured,
+    /// It goes before all the queues.
+    Urgent,
+}
+
 struct Queue {
     turns: u32,
-    scale: Scale,
+    /// Its place among the scales.
+    scale: usize,
+    layer: Option<Layer>,
     /// The cost is in the high half and the entry in the low half, so ties go to the oldest.
     heap: BinaryHeap<Reverse<u64>>,
+    /// It has dropped a clause of this cost, so it takes no more that cost as much.
+    cutoff: u32,
+    /// How many clauses it has picked, redundant ones too.
+    taken: usize,
+}
+
+impl Queue {
+    /// The cost of a clause, if the queue takes it.
+    #[inline]
+    fn offer(&self, scales: &Scales, outline: &Outline) -> Option<u32> {
+        let cost = scales.cost(self.scale, outline);
+        (cost < self.cutoff && self.layer.is_none_or(|layer| outline.is_in(layer))).then_some(cost)
+    }
 }
 
 #[derive(Default)]
 pub(super) struct Passive {
     entries: Vec<Entry>,
     bytes: Vec<u8>,
+    pub(super) scales: Scales,
     queues: Vec<Queue>,
-    /// Entries that go before all the queues.
     urgent: Vec<u32>,
     /// The queue whose turn it is, and how many clauses it has picked in this turn.
     turn: (usize, u32),
+    was_urgent: bool,
+    streak: u32,
     count: usize,
     encoder: Encoder,
 }
 
+/// What a clause costs in each queue that takes it.
+type Costs = SmallVec<[(u32, u32); 16]>;
+
 impl Passive {
-    pub(super) fn new(queues: impl Iterator<Item = (u32, Scale)>) -> Self {
-        let queues = queues.map(|(turns, scale)| Queue { turns, scale, heap: BinaryHeap::new() });
-        Self { queues: queues.collect(), ..Self::default() }
+    /// Each scale has a queue of all the clauses, and one for each layer.
+    pub(super) fn new(scales: Scales, strategy: &Strategy) -> Self {
+        let mut queues = Vec::new();
+        for layer in [None].into_iter().chain(strategy.layers.iter().copied().map(Some)) {
+            queues.extend(strategy.usable_queues().iter().enumerate().map(
+                |(scale, &(turns, _))| Queue {
+                    turns,
+                    scale,
+                    layer,
+                    heap: BinaryHeap::new(),
+                    cutoff: u32::MAX,
+                    taken: 0,
+                },
+            ));
+        }
+        Self { scales, queues, ..Self::default() }
     }
 
     pub(super) fn count(&self) -> usize {
@@ -58,20 +107,34 @@ impl Passive {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.bytes.len() + self.entries.len() * (size_of::<Entry>() + 8 * self.queues.len())
+        let heaps: usize = self.queues.iter().map(|queue| queue.heap.len()).sum();
+        self.bytes.len() + size_of_val(&self.entries[..]) + 8 * heaps
     }
 
-    /// Stores `literals`, at the cost of the clause that they `simplify_to`.
+    /// How many urgent clauses have been given since a queue last had its turn.
+    pub(super) fn streak(&self) -> u32 {
+        self.streak
+    }
+
+    /// Stores `literals`, at the cost of the clause that they `simplify_to`, unless it is past the
+    /// cutoff of every queue.
     pub(super) fn push(
         &mut self,
         terms: &Terms,
-        source: Source,
-        lineage: Lineage,
+        (source, lineage): (Source, Lineage),
         literals: &[Literal],
         simplify_to: &[Literal],
+        priority: Priority,
     ) {
-        let index = self.park(terms, source, lineage, literals);
-        self.enqueue(terms, index, simplify_to);
+        let priority = if simplify_to.is_empty() { Priority::Urgent } else { priority };
+        let mut costs = Costs::new();
+        self.price(terms, simplify_to, lineage, priority, &mut costs);
+        // A recorded clause was chosen once already, so it has more claim than its cost says.
+        let is_lost = costs.is_empty();
+        if !is_lost || matches!(source, Source::Recorded(_)) || priority == Priority::Urgent {
+            let index = self.park(terms, source, lineage, literals);
+            self.enqueue(index, &costs, is_lost || priority == Priority::Urgent);
+        }
     }
 
     /// Stores a clause that no queue sees until it is [unparked](Self::unpark).
@@ -91,40 +154,80 @@ impl Passive {
     }
 
     pub(super) fn unpark(&mut self, terms: &mut Terms, index: u32) {
-        let literals = self.literals(terms, self.entries[index as usize]);
-        self.enqueue(terms, index, &literals);
-    }
-
-    /// Has the newest entry chosen before any queue's.
-    pub(super) fn hurry(&mut self) {
-        self.urgent.push(self.entries.len() as u32 - 1);
+        let (entry, mut costs) = (self.entries[index as usize], Costs::new());
+        let literals = self.literals(terms, entry);
+        self.price(terms, &literals, entry.lineage, Priority::Normal, &mut costs);
+        if costs.is_empty() && !literals.is_empty() {
+            self.entries[index as usize].source = Source::Gone;
+        } else {
+            self.enqueue(index, &costs, literals.is_empty());
+        }
     }
 
     #[inline]
-    fn enqueue(&mut self, terms: &Terms, index: u32, simplify_to: &[Literal]) {
-        let entry = &mut self.entries[index as usize];
-        let lineage = entry.lineage;
-        entry.is_parked = false;
-        self.count += 1;
-        if simplify_to.is_empty() {
-            self.urgent.push(index);
+    fn price(
+        &mut self,
+        terms: &Terms,
+        literals: &[Literal],
+        lineage: Lineage,
+        priority: Priority,
+        costs: &mut Costs,
+    ) {
+        let outline = match priority {
+            Priority::Normal => self.scales.outline(terms, literals, lineage),
+            Priority::Favoured => self.scales.outline(terms, literals, lineage).discounted(0),
+            // It is gone before any queue comes to it.
+            Priority::Urgent => return,
+        };
+        for (queue, place) in self.queues.iter().zip(0..) {
+            if let Some(cost) = queue.offer(&self.scales, &outline) {
+                costs.push((place, cost));
+            }
         }
-        for queue in &mut self.queues {
-            let cost = queue.scale.cost(terms, simplify_to, lineage);
-            queue.heap.push(Reverse(u64::from(cost) << 32 | u64::from(index)));
+    }
+
+    /// Whether every queue would turn a conclusion away, even at this percentage of its weight.
+    #[inline]
+    pub(super) fn rejects(
+        &mut self,
+        context: &Context,
+        rewrite: &Rewrite<'_>,
+        percent: u32,
+    ) -> bool {
+        self.queues.iter().all(|queue| queue.layer.is_some() || queue.cutoff < u32::MAX) && {
+            let outline = self.scales.forecast(context, rewrite).discounted(percent);
+            !outline.is_empty()
+                && self.queues.iter().all(|it| it.offer(&self.scales, &outline).is_none())
+        }
+    }
+
+    #[inline]
+    fn enqueue(&mut self, index: u32, costs: &Costs, is_urgent: bool) {
+        self.entries[index as usize].is_parked = false;
+        self.count += 1;
+        self.urgent.extend(is_urgent.then_some(index));
+        for &(queue, cost) in costs {
+            self.queues[queue as usize]
+                .heap
+                .push(Reverse(u64::from(cost) << 32 | u64::from(index)));
         }
     }
 
     /// Takes the next clause of the queue whose turn it is.
     pub(super) fn pop(&mut self) -> Option<Entry> {
         while self.count > 0 {
-            let index = match self.urgent.pop() {
-                Some(index) => index,
-                None => self.queues[self.turn.0].heap.pop()?.0 as u32,
+            self.was_urgent = !self.urgent.is_empty();
+            let queue = &mut self.queues[self.turn.0];
+            let Some(index) = self.urgent.pop().or_else(|| Some(queue.heap.pop()?.0 as u32)) else {
+                // What it has dropped is gone, so it may as well start afresh.
+                queue.cutoff = u32::MAX;
+                self.pass_turn();
+                continue;
             };
             let entry = self.entries[index as usize];
             if !matches!(entry.source, Source::Gone) {
                 self.entries[index as usize].source = Source::Gone;
+                queue.taken += usize::from(!self.was_urgent);
                 self.count -= 1;
                 return Some(entry);
             }
@@ -134,10 +237,19 @@ impl Passive {
 
     /// Counts a pick against the present turn. Clauses that prove redundant do not count.
     pub(super) fn advance(&mut self) {
+        if self.was_urgent {
+            self.streak += 1;
+            return;
+        }
+        self.streak = 0;
         self.turn.1 += 1;
         if self.turn.1 >= self.queues[self.turn.0].turns {
-            self.turn = ((self.turn.0 + 1) % self.queues.len(), 0);
+            self.pass_turn();
         }
+    }
+
+    fn pass_turn(&mut self) {
+        self.turn = ((self.turn.0 + 1) % self.queues.len(), 0);
     }
 
     /// The literals of a generated entry.
@@ -152,24 +264,53 @@ impl Passive {
             .filter(|entry| !entry.is_parked && !matches!(entry.source, Source::Gone))
     }
 
-    /// Keeps about `target` clauses: those that the queues would pick first. No parked one stays.
-    pub(super) fn shrink(&mut self, target: usize) {
+    /// Whether some queue turns clauses away.
+    pub(super) fn has_cutoff(&self) -> bool {
+        self.queues.iter().any(|queue| queue.cutoff < u32::MAX)
+    }
+
+    /// How many clauses the queues have picked.
+    pub(super) fn taken(&self) -> usize {
+        self.queues.iter().map(|queue| queue.taken).sum()
+    }
+
+    /// Frees the chosen clauses, and those that are among no queue's first `share`, which goes by
+    /// how many the queue has picked. Parked ones stay if `keeps_parked`. It gives each entry's new place.
+    pub(super) fn shrink(
+        &mut self,
+        keeps_parked: bool,
+        share: impl Fn(usize) -> usize,
+    ) -> Vec<u32> {
         let is_here = |entry: &Entry| !matches!(entry.source, Source::Gone);
-        let mut kept = vec![false; self.entries.len()];
-        let turns: usize = self.queues.iter().map(|queue| queue.turns as usize).sum();
+        let stays = |entry: &Entry| keeps_parked && entry.is_parked && is_here(entry);
+        let mut kept: Vec<_> = self.entries.iter().map(stays).collect();
         let mut orders = Vec::new();
         for queue in &mut self.queues {
-            let mut order: Vec<u64> = queue.heap.drain().map(|key| key.0).collect();
-            order.retain(|&key| is_here(&self.entries[key as u32 as usize]));
-            let share = (target * queue.turns as usize / turns).min(order.len());
+            let (share, mut order) =
+                (share(queue.taken), std::mem::take(&mut queue.heap).into_vec());
+            order.retain(|key| is_here(&self.entries[key.0 as u32 as usize]));
             if share < order.len() {
-                order.select_nth_unstable(share);
+                queue.cutoff =
+                    (order.select_nth_unstable_by_key(share, |key| key.0).1.0 >> 32) as u32;
+                order.truncate(share);
             }
-            order[..share].iter().for_each(|&key| kept[key as u32 as usize] = true);
+            order.iter().for_each(|key| kept[key.0 as u32 as usize] = true);
             orders.push(order);
         }
         self.urgent.iter().for_each(|&index| kept[index as usize] = true);
-        let mut places = vec![u32::MAX; kept.len()];
+        let places = self.compact(&kept);
+        self.urgent.iter_mut().for_each(|index| *index = places[*index as usize]);
+        for (queue, mut order) in self.queues.iter_mut().zip(orders) {
+            for Reverse(key) in &mut order {
+                *key = *key >> 32 << 32 | u64::from(places[*key as u32 as usize]);
+            }
+            queue.heap = order.into();
+        }
+        places
+    }
+
+    fn compact(&mut self, kept: &[bool]) -> Vec<u32> {
+        let mut places = vec![DROPPED; kept.len()];
         let (mut count, mut end) = (0, 0);
         for index in (0..kept.len()).filter(|&index| kept[index]) {
             let entry = self.entries[index];
@@ -182,11 +323,6 @@ impl Passive {
         self.entries.truncate(count);
         self.bytes.truncate(end);
         self.count = self.entries().count();
-        self.urgent.iter_mut().for_each(|index| *index = places[*index as usize]);
-        for (queue, order) in self.queues.iter_mut().zip(orders) {
-            let order = order.into_iter().filter(|&key| kept[key as u32 as usize]);
-            let renumber = |key: u64| key >> 32 << 32 | u64::from(places[key as u32 as usize]);
-            queue.heap.extend(order.map(|key| Reverse(renumber(key))));
-        }
+        places
     }
 }

@@ -4,14 +4,16 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::log::Inference;
-use super::passive::Source;
+use super::passive::{Priority, Source};
 use super::split::{Assumptions, Frozen, Splitter, may_split};
 use super::state::{Phase, State};
-use crate::calculus::{Clause, ClauseId, Conclusion, Generator, Lineage, Partners, Sink};
+use crate::calculus::{
+    Clause, ClauseId, Conclusion, Generator, Liberties, Lineage, Partners, Rewrite, Sink,
+};
 use crate::context::Context;
 use crate::rules::RuleId;
 use crate::simplify::{Draft, Fate, Scope};
-use crate::{Splitting, Stop, Term, UnificationTheory};
+use crate::{Splitting, Stop, Term, Terms, UnificationTheory};
 
 /// The loop, compiled for one theory.
 pub(super) struct Saturation<T>(pub(super) Arc<T>);
@@ -67,8 +69,7 @@ impl<T: UnificationTheory> Loop for Saturation<T> {
     }
 
     fn generate(&self, state: &mut State, given: ClauseId) {
-        let simultaneous = state.is_simultaneous();
-        let splits_early = state.splitting() == Splitting::Early;
+        let (splits_early, liberties) = (state.splitting() == Splitting::Early, state.liberties());
         let State { context, rules, clauses, partners, .. } = state;
         let mut intake = Intake {
             simplifier: &mut state.simplifier,
@@ -81,25 +82,33 @@ impl<T: UnificationTheory> Loop for Saturation<T> {
             draft: Draft::default(),
             splitter: &mut state.splitter,
             splits_early,
+            prune: state.strategy.prune,
+            follow: state.strategy.follow,
             blocking: state.strategy.blocking && rules.simplify && rules.is_on(RuleId::BLOCKING),
         };
-        let generator = Generator { theory: &*self.0, rules, clauses, partners, simultaneous };
+        let generator = Generator { theory: &*self.0, rules, clauses, partners, liberties };
         generator.infer(context, &clauses[given], &mut intake);
         // The empty clause is passive now, and is the next to be chosen.
         context.clock.stop.take_if(|stop| *stop == Stop::Refuted);
     }
 
     fn replay(&self, state: &mut State, given: &Clause, partners: &Partners, sink: &mut dyn Sink) {
-        let simultaneous = state.is_simultaneous();
+        let liberties = state.liberties();
         let State { context, rules, clauses, .. } = state;
-        Generator { theory: &*self.0, rules, clauses, partners, simultaneous }
+        Generator { theory: &*self.0, rules, clauses, partners, liberties }
             .infer(context, given, sink);
     }
 }
 
 impl State {
-    fn is_simultaneous(&self) -> bool {
-        self.strategy.simultaneous && self.rules.simplify
+    fn liberties(&self) -> Liberties {
+        let Self { strategy, rules, .. } = self;
+        Liberties {
+            simultaneous: strategy.simultaneous && rules.simplify,
+            extensionality: strategy.extensionality
+                && rules.simplify
+                && rules.is_on(RuleId::EXT_RES),
+        }
     }
 }
 
@@ -116,6 +125,27 @@ struct Intake<'a> {
     blocking: bool,
     splitter: &'a mut Splitter,
     splits_early: bool,
+    follow: u32,
+    prune: u32,
+}
+
+impl Intake<'_> {
+    /// How soon to choose the draft, which may come from working a constraint off.
+    fn priority(&mut self, terms: &Terms, works_off: bool) -> Priority {
+        let literals = &self.draft.literals[..];
+        if (works_off && self.passive.streak() < self.follow)
+            || (self.splits_early && may_split(terms, literals))
+        {
+            Priority::Urgent
+        } else if let [literal] = *literals
+            && self.rules.simplify
+            && self.simplifier.is_near_refutation(terms, self.clauses, literal)
+        {
+            Priority::Favoured
+        } else {
+            Priority::Normal
+        }
+    }
 }
 
 impl Sink for Intake<'_> {
@@ -125,6 +155,10 @@ impl Sink for Intake<'_> {
             && self
                 .simplifier
                 .blocks(&mut Scope { context, rules, clauses, log: self.log }, overlap)
+    }
+
+    fn declines(&mut self, context: &Context, rewrite: &Rewrite<'_>) -> bool {
+        self.prune > 0 && self.passive.rejects(context, rewrite, self.prune)
     }
 
     fn accept(
@@ -160,12 +194,12 @@ impl Sink for Intake<'_> {
             && matches!(self.simplifier.forward(scope, &mut self.draft), Fate::Redundant);
         let source =
             Source::Generated(Inference { rule, premises: premise_pair.map(|premise| premise.id) });
-        let (terms, lineage) = (&context.terms, Lineage::of_conclusion(premises));
+        let (terms, mut lineage) = (&context.terms, Lineage::of_conclusion(premises));
         if !is_redundant {
-            self.passive.push(terms, source, lineage, literals, &self.draft.literals);
-            if self.splits_early && may_split(terms, &self.draft.literals) {
-                self.passive.hurry();
-            }
+            let works_off = self.follow > 0 && rules.is_own(rule) && premises[0].is_at_constraint();
+            lineage.depth -= u16::from(works_off);
+            let priority = self.priority(terms, works_off);
+            self.passive.push(terms, (source, lineage), literals, &self.draft.literals, priority);
             if literals.is_empty()
                 && assumed == [Assumptions::NONE; 2]
                 && self.log.watched.is_none()

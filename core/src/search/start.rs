@@ -3,21 +3,20 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::goal_names::name_goal_terms;
 use super::log::{Log, Reason};
-use super::passive::{Passive, Source};
-use super::preprocess::preprocess;
-use super::purity::needed;
+use super::passive::Passive;
+use super::prepare::{name_goal_terms, needed, preprocess, unfold};
 use super::split::{Assumptions, Splitter};
 use super::state::{Phase, State};
-use super::weights::Scale;
+use super::weights::Scales;
 use crate::calculus::{Lineage, Partners, Selector};
 use crate::context::{Clock, Context};
 use crate::order::{Occurrences, Order, symbol_weights};
-use crate::rules::{Rules, SIMPLIFICATIONS};
+use crate::rules::{RuleId, Rules, SIMPLIFICATIONS};
+use crate::simplify::{Rigid, Simplifier};
 use crate::{
-    AtomOrder, ClauseSet, Completeness, Declined, InputClause, Logic, Precedence, Queue, Role,
-    Settings, Setup, Strategy, Terms, UnificationTheory,
+    AtomOrder, ClauseSet, Completeness, Declined, InputClause, Layer, Logic, Precedence, Queue,
+    Role, Settings, Setup, Strategy, Terms, UnificationTheory,
 };
 
 /// A problem that a theory has accepted.
@@ -77,7 +76,7 @@ impl State {
         let on_terms = theory.ordering(strategy.order, precedence.clone());
         let mut context = Context {
             terms,
-            order: Order { on_terms, precedence, atoms: AtomOrder::Mixed },
+            order: Order { on_terms, precedence, atoms: AtomOrder::Mixed, is_ascending: false },
             theory: Arc::clone(&theory),
             solution: Default::default(),
             introduced: Default::default(),
@@ -89,6 +88,9 @@ impl State {
         let mut gone = [&absorbed[..], &set_aside].concat();
         gone.sort_unstable();
         gone.dedup();
+        let built_in: Vec<_> =
+            gone.iter().filter_map(|&it| input.clauses.get(it).cloned()).collect();
+        let simplifies_first_order = settings.simplify && input.logic <= Logic::ManySorted;
         let mut preprocessed = None;
         if theory.preprocesses() && settings.simplify {
             let clauses =
@@ -100,7 +102,7 @@ impl State {
         let (set, terms) = (preprocessed.as_ref().unwrap_or(input), &mut context.terms);
         let (mut clauses, mut distances) = relevant_clauses(terms, set, &gone, strategy);
         let is_filtered = clauses.len() + gone.len() < set.clauses.len();
-        if strategy.purity && settings.simplify && input.logic <= Logic::ManySorted {
+        if strategy.purity && simplifies_first_order && rules.is_on(RuleId::PURITY) {
             let none = Default::default();
             let needed =
                 needed(terms, &clauses, if strategy.bold { &input.definitions } else { &none });
@@ -109,8 +111,17 @@ impl State {
                     .incompleteness
                     .get_or_insert_with(|| "halves of definitions were left out".to_owned());
             }
+            needed.iter().filter(|&&needed| !needed).for_each(|_| log.count(RuleId::PURITY));
             let kept = clauses.into_iter().zip(distances).zip(needed).filter(|(_, needed)| *needed);
             (clauses, distances) = kept.map(|(both, _)| both).unzip();
+        }
+        if strategy.unfold
+            && simplifies_first_order
+            && rules.is_on(RuleId::UNFOLDING)
+            && set_aside.is_empty()
+        {
+            let placed = clauses.into_iter().zip(distances);
+            (clauses, distances) = unfold(terms, &mut log, &mut context.clock, &built_in, placed);
         }
         if strategy.name_goal && settings.simplify {
             clauses.extend(name_goal_terms(terms, &mut log, &clauses));
@@ -126,20 +137,23 @@ impl State {
             on_terms: theory.ordering(strategy.order, precedence.clone()),
             precedence,
             atoms,
+            is_ascending: false,
         };
-        let queues =
-            if strategy.queues.is_empty() { &[(1, Queue::Age)] } else { &strategy.queues[..] };
-        let scale = |&(turns, queue)| {
-            (turns, Scale::new(queue, terms, &clauses, &distances, strategy.constraint_cost))
+        let rigid = if simplifies_first_order && built_in.is_empty() && theory.laws().is_empty() {
+            Rigid::of(terms, clauses.iter().flat_map(|clause| &clause.literals))
+        } else {
+            Rigid::default()
         };
         let mut state = Self {
-            passive: Passive::new(queues.iter().map(scale)),
+            passive: Passive::new(Scales::new(terms, strategy, &clauses, &distances), strategy),
             selector: Selector::new(terms, &clauses, strategy),
             partners: Partners::new(&*theory, settings.simplify),
             log,
             rules,
             permanent_terms: terms.capacity(),
             collect_at: 0,
+            trim_at: 0,
+            began,
             context,
             logic: input.logic,
             input_steps: Arc::clone(&input.steps),
@@ -147,7 +161,7 @@ impl State {
             strategy: strategy.clone(),
             settings: settings.clone(),
             clauses: Default::default(),
-            simplifier: Default::default(),
+            simplifier: Simplifier::new(strategy, rigid),
             splitter: Splitter::new(settings.deadline.clone()),
             seen: Default::default(),
             unsupported: Vec::new(),
@@ -195,8 +209,11 @@ impl State {
         for (InputClause { literals, step, role, .. }, &distance) in
             clauses.into_iter().zip(distances)
         {
-            let lineage =
-                Lineage { depth: 0, distance, from_goal: role == Role::NegatedConjecture };
+            let lineage = Lineage {
+                distance,
+                from_goal: role == Role::NegatedConjecture,
+                ..Lineage::default()
+            };
             admitted
                 .push((self.log.push(literals, Reason::Input(step), Assumptions::NONE), lineage));
         }
@@ -206,14 +223,7 @@ impl State {
                 self.context.lose_completeness("the set of support left inferences out");
                 self.unsupported.push((record, lineage));
             } else {
-                let literals = &self.log.get(record).literals;
-                self.passive.push(
-                    &self.context.terms,
-                    Source::Recorded(record),
-                    lineage,
-                    literals,
-                    literals,
-                );
+                self.defer(record, lineage);
             }
         }
         self.unsupported.reverse();
@@ -229,7 +239,9 @@ fn relevant_clauses(
 ) -> (Vec<InputClause>, Vec<u8>) {
     let is_by_distance =
         |&(_, queue): &(u32, Queue)| matches!(queue, Queue::Near | Queue::Relevant);
-    let rounds = if strategy.sine_depth > 0 || strategy.queues.iter().any(is_by_distance) {
+    let is_by_distance =
+        strategy.queues.iter().any(is_by_distance) || strategy.layers.contains(&Layer::Near);
+    let rounds = if strategy.sine_depth > 0 || is_by_distance {
         input.relevance(strategy.sine_tolerance, strategy.sine_generality)
     } else {
         vec![0; input.clauses.len()]

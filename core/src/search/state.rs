@@ -1,13 +1,13 @@
 //! The clause sets of one search, and the moves of a clause between them.
 
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashSet;
 
 use super::codec::variant_key;
 use super::log::{Log, Reason, RecordId};
-use super::passive::{Entry, Passive, Source};
+use super::passive::{Entry, Passive, Priority, Source};
 use super::split::{Assumptions, Frozen, Splitter};
 use crate::calculus::{Clause, ClauseId, Clauses, Lineage, Partners, Selector};
 use crate::context::Context;
@@ -33,9 +33,6 @@ pub(super) const PHASES: [&str; 6] = [
     "inference",
     "garbage collection",
 ];
-
-/// Garbage is collected once there are this many more terms than twice the live ones.
-const NURSERY: usize = 1 << 16;
 
 pub(super) struct State {
     pub(super) context: Context,
@@ -66,6 +63,9 @@ pub(super) struct State {
     pub(super) stale: usize,
     pub(super) permanent_terms: usize,
     pub(super) collect_at: usize,
+    /// With more passive clauses than this, it is time to see which are out of reach.
+    pub(super) trim_at: usize,
+    pub(super) began: Instant,
     pub(super) generated: u64,
     pub(super) times: [Duration; PHASES.len()],
 }
@@ -144,7 +144,9 @@ impl State {
         match fate {
             Fate::Redundant if is_frozen => {}
             Fate::Redundant => self.log.records.truncate(records),
-            Fate::Split(parts) => parts.into_iter().for_each(|part| self.defer(part, lineage)),
+            Fate::Split(parts) => {
+                parts.iter().filter_map(|part| part.record).for_each(|it| self.defer(it, lineage));
+            }
             _ if self.check_refuted(record) => {}
             _ if self.splitting() != Splitting::Off
                 && !self.split(record, &draft.literals, lineage) => {}
@@ -182,16 +184,10 @@ impl State {
     }
 
     /// Makes a recorded clause passive.
-    pub(super) fn defer(&mut self, Draft { literals, record }: Draft, lineage: Lineage) {
-        if let Some(record) = record {
-            self.passive.push(
-                &self.context.terms,
-                Source::Recorded(record),
-                lineage,
-                &literals,
-                &literals,
-            );
-        }
+    pub(super) fn defer(&mut self, record: RecordId, lineage: Lineage) {
+        let (terms, literals) = (&self.context.terms, &self.log.get(record).literals);
+        let origin = (Source::Recorded(record), lineage);
+        self.passive.push(terms, origin, literals, literals, Priority::Normal);
     }
 
     pub(super) fn activate(&mut self, record: RecordId, lineage: Lineage) -> ClauseId {
@@ -208,7 +204,7 @@ impl State {
         id
     }
 
-    fn index(&mut self, id: ClauseId) {
+    pub(super) fn index(&mut self, id: ClauseId) {
         self.partners.insert(&self.context.terms, &self.clauses[id]);
         if self.rules.simplify {
             self.simplifier.insert(&mut self.context, &self.clauses[id]);
@@ -226,59 +222,10 @@ impl State {
             self.freeze(self.clauses[id].record, self.clauses[id].lineage, given_assumes);
             self.clauses.set_active(id, false);
             self.stale += 1;
-            if let Some(draft) = replacement {
-                if let Some(record) = draft.record {
-                    self.check_refuted(record);
-                }
-                self.defer(draft, self.clauses[id].lineage);
+            if let Some(record) = replacement.and_then(|draft| draft.record) {
+                self.check_refuted(record);
+                self.defer(record, self.clauses[id].lineage);
             }
         }
-    }
-
-    /// Rebuilds stale indices, frees terms, and keeps to the memory limit.
-    pub(super) fn tidy(&mut self) {
-        if self.stale > 64 + self.clauses.active_count() / 2 {
-            self.stale = 0;
-            self.partners = Partners::new(&*self.context.theory, self.rules.simplify);
-            self.simplifier = Simplifier::default();
-            let active: Vec<_> = self.clauses.active().map(|clause| clause.id).collect();
-            for id in active {
-                if self.context.clock.tick() {
-                    self.index(id);
-                }
-            }
-        }
-        if self.context.terms.count() > self.collect_at {
-            if self.collect_at > 0 {
-                self.collect_garbage();
-            }
-            self.collect_at = 2 * self.context.terms.count() + self.log.records.len() + NURSERY;
-        }
-        let Some(limit) = self.settings.memory_limit else { return };
-        if self.passive.bytes() > limit / 4 {
-            let before = self.passive.count();
-            self.passive.shrink(before / 2);
-            if self.splitter.forget_parked() || self.passive.count() < before {
-                self.context.lose_completeness("passive clauses were dropped to save memory");
-            }
-        }
-        let indices = self.partners.bytes()
-            + self.simplifier.bytes()
-            + self.splitter.bytes()
-            + self.log.sets.bytes();
-        let clauses = 300 * self.clauses.all().len() + 150 * self.log.records.len();
-        if self.passive.bytes() + self.context.terms.bytes() + indices + clauses > limit / 4 * 3 {
-            self.context.clock.halt(Stop::OutOfMemory);
-        }
-    }
-
-    fn collect_garbage(&mut self) {
-        let mut roots = Vec::new();
-        self.log.roots(&mut roots);
-        roots.extend(self.context.introduced.roots());
-        self.simplifier.before_collection(&mut roots);
-        let sides = self.clauses.all().iter().flat_map(|clause| &clause.sides);
-        roots.extend(sides.flat_map(|side| [side.term, side.other]));
-        self.context.terms.collect(self.permanent_terms, roots);
     }
 }

@@ -2,12 +2,12 @@
 
 use super::codec::{Encoder, decode};
 use super::log::Inference;
-use super::passive::{Passive, Source};
-use super::weights::Scale;
+use super::passive::{Passive, Priority, Source};
+use super::weights::Scales;
 use crate::calculus::{ClauseId, Lineage};
 use crate::rules::RuleId;
 use crate::testing::random::{Random, small_signature};
-use crate::{Literal, Queue, SymbolKind, Terms, Type};
+use crate::{Literal, Strategy, SymbolKind, Terms, Type};
 
 /// The clause with its variables numbered by first occurrence.
 fn renumbered(terms: &mut Terms, clause: &[Literal]) -> Vec<Literal> {
@@ -66,65 +66,110 @@ fn deep_shared_and_higher_order_terms_survive_encoding() {
     assert_round_trip(encoder, terms, &[Literal::constraint(abstraction, partial)]);
 }
 
-/// A passive set with an age queue and a size queue, and a list that it must agree with.
-struct Model {
-    passive: Passive,
-    /// Oldest first. Each clause's number is its entry's depth.
-    clauses: Vec<(u16, Vec<Literal>)>,
+const GENERATED: Source =
+    Source::Generated(Inference { rule: RuleId::SUP, premises: [ClauseId(0); 2] });
+
+fn passive(terms: &Terms, strategy: &str) -> Passive {
+    let strategy: Strategy = strategy.parse().unwrap();
+    Passive::new(Scales::new(terms, &strategy, &[], &[]), &strategy)
 }
 
-impl Model {
-    /// The numbers in the order in which the size queue picks them.
-    fn by_size(&self, terms: &Terms) -> Vec<u16> {
-        let scale = Scale::new(Queue::Size, terms, &[], &[], 100);
-        let mut clauses: Vec<_> = self.clauses.iter().collect();
-        clauses.sort_by_key(|(_, clause)| scale.cost(terms, clause, Lineage::default()));
-        clauses.into_iter().map(|it| it.0).collect()
-    }
+/// Each clause's number is its entry's depth.
+fn push(passive: &mut Passive, terms: &Terms, depth: u16, clause: &[Literal], priority: Priority) {
+    let origin = (GENERATED, Lineage { depth, ..Lineage::default() });
+    passive.push(terms, origin, clause, clause, priority);
+}
 
-    fn shrink(&mut self, terms: &Terms, target: usize) {
-        self.passive.shrink(target);
-        let oldest = self.clauses.iter().take(target / 3).map(|it| it.0);
-        let kept: Vec<_> =
-            oldest.chain(self.by_size(terms).into_iter().take(2 * target / 3)).collect();
-        self.clauses.retain(|it| kept.contains(&it.0));
-    }
+/// The numbers of the clauses, as they are chosen.
+fn drain(passive: &mut Passive) -> Vec<u16> {
+    let next = || passive.pop().inspect(|_| passive.advance()).map(|entry| entry.lineage.depth);
+    std::iter::from_fn(next).collect()
+}
 
-    fn pop(&mut self, terms: &mut Terms, by_age: bool) {
-        let number = if by_age { self.clauses[0].0 } else { self.by_size(terms)[0] };
-        let expected = self.clauses.remove(self.clauses.partition_point(|it| it.0 < number));
-        let entry = self.passive.pop().unwrap();
-        assert_eq!((entry.lineage.depth, self.passive.literals(terms, entry)), expected);
-        self.passive.advance();
-    }
+fn size(terms: &Terms, clause: &[Literal]) -> u32 {
+    let sides = clause.iter().flat_map(|literal| literal.sides());
+    sides.filter(|&side| side != crate::Term::TRUE).map(|side| terms.size(side)).sum()
 }
 
 #[test]
-fn queues_take_turns_and_shrinking_keeps_the_best_of_each() {
+fn queues_take_turns_and_compaction_loses_nothing() {
     let (random, terms) = (&mut Random::new(2), &mut small_signature());
-    let queues = [(1, Queue::Age), (2, Queue::Size)];
-    let scales = queues.map(|(turns, queue)| (turns, Scale::new(queue, terms, &[], &[], 100)));
-    let mut model = Model { passive: Passive::new(scales.into_iter()), clauses: Vec::new() };
-    let source = Source::Generated(Inference { rule: RuleId::SUP, premises: [ClauseId(0); 2] });
-    let mut picks = 0;
-    for depth in 0..5000 {
+    let mut passive = passive(terms, "queues=1age+2size");
+    let (mut model, mut picks) = (Vec::<(u16, Vec<Literal>)>::new(), 0);
+    for number in 0..5000 {
         if random.below(100) == 0 {
-            model.shrink(terms, random.below(model.clauses.len() + 5));
-        } else if random.below(3) == 0 && !model.clauses.is_empty() {
-            model.pop(terms, picks % 3 == 0);
+            passive.shrink(true, |_| usize::MAX);
+        } else if random.below(3) == 0 && !model.is_empty() {
+            let cost = |&at: &usize| if picks % 3 == 0 { 0 } else { size(terms, &model[at].1) };
+            let expected = model.remove((0..model.len()).min_by_key(cost).unwrap());
+            let entry = passive.pop().unwrap();
+            assert_eq!((entry.lineage.depth, passive.literals(terms, entry)), expected);
+            passive.advance();
             picks += 1;
         } else {
             let clause = [random.literal(terms, 2)];
             let clause = renumbered(terms, &clause);
-            let lineage = Lineage { depth, ..Lineage::default() };
-            model.passive.push(terms, source, lineage, &clause, &clause);
-            model.clauses.push((depth, clause));
+            push(&mut passive, terms, number, &clause, Priority::Normal);
+            model.push((number, clause));
         }
-        assert_eq!(model.passive.count(), model.clauses.len());
+        assert_eq!((passive.count(), passive.has_cutoff()), (model.len(), false));
     }
-    let clause = [random.literal(terms, 2)];
-    model.passive.push(terms, source, Lineage { depth: 9999, ..Lineage::default() }, &clause, &[]);
-    model.passive.shrink(0);
-    assert_eq!(model.passive.pop().unwrap().lineage.depth, 9999, "a refutation is never dropped");
-    assert!(model.passive.pop().is_none());
+}
+
+/// A passive set of these clauses, numbered from 0.
+fn filled(strategy: &str, clauses: &[&str]) -> (Passive, crate::Problem) {
+    let mut problem = crate::Problem::default();
+    let clauses: Vec<_> = clauses.iter().map(|text| problem.parse_clause(text).unwrap()).collect();
+    let mut passive = passive(problem.terms(), strategy);
+    for (clause, number) in clauses.iter().zip(0..) {
+        push(&mut passive, problem.terms(), number, clause, Priority::Normal);
+    }
+    (passive, problem)
+}
+
+#[test]
+fn shrinking_keeps_the_best_of_each_queue_and_then_turns_worse_clauses_away() {
+    let clauses = ["p(f(f(f(a))))", "p(f(f(a)))", "p(f(b))", "p(a)"];
+    let (mut passive, mut problem) = filled("queues=1age+1size", &clauses);
+    passive.shrink(true, |_| 1);
+    assert_eq!(passive.count(), 2);
+    for (number, text, priority) in [
+        (4, "p(f(a))", Priority::Normal),
+        (5, "p(b)", Priority::Normal),
+        (6, "p(f(f(b)))", Priority::Favoured),
+        (7, "p(f(f(f(b))))", Priority::Urgent),
+    ] {
+        let clause = problem.parse_clause(text).unwrap();
+        push(&mut passive, problem.terms(), number, &clause, priority);
+    }
+    assert_eq!(drain(&mut passive), [7, 0, 6, 3, 5]);
+    push(&mut passive, problem.terms(), 8, &[], Priority::Normal);
+    passive.shrink(false, |_| 0);
+    assert_eq!(drain(&mut passive), [8], "a refutation is never dropped");
+}
+
+#[test]
+fn a_layer_has_turns_of_its_own() {
+    let clauses =
+        ["p(X) | q", "p(f(X)) | q", "p(f(f(X))) | ~q", "p(f(f(f(f(X)))))", "p(f(f(f(f(a))))) | q"];
+    let order = |layers: &str| drain(&mut filled(&format!("queues=1size{layers}"), &clauses).0);
+    assert_eq!(order(""), [0, 1, 2, 3, 4]);
+    assert_eq!(order(",layers=unit"), [0, 3, 1, 2, 4]);
+    assert_eq!(order(",layers=horn"), [0, 2, 1, 3, 4]);
+    assert_eq!(order(",layers=ground+unit"), [0, 4, 3, 1, 2]);
+}
+
+#[test]
+fn a_constraint_costs_more_if_it_clashes() {
+    let mut problem = crate::Problem::default();
+    let mut constraint =
+        |text| Literal { constraint: true, ..problem.parse_clause(text).unwrap()[0] };
+    let clauses = ["f(a) != f(b)", "f(g(g(X))) != f(Y)"].map(&mut constraint);
+    for (costs, order) in [("clash-cost=100", [0, 1]), ("clash-cost=200", [1, 0])] {
+        let mut passive = passive(problem.terms(), &format!("queues=1size,{costs}"));
+        for (&clause, number) in clauses.iter().zip(0..) {
+            push(&mut passive, problem.terms(), number, &[clause], Priority::Normal);
+        }
+        assert_eq!(drain(&mut passive), order);
+    }
 }

@@ -4,7 +4,10 @@
 //! is simplified in full, and on record, when it is chosen.
 
 mod blocking;
+mod clash;
 mod condense;
+mod equation;
+mod joinability;
 mod own_rules;
 mod rewrite;
 mod sketch;
@@ -21,7 +24,9 @@ use crate::context::{Context, Solution};
 use crate::rules::{RuleId, Rules};
 use crate::search::{Assumptions, Instance, Log, RecordId};
 use crate::theory::RuleKind;
-use crate::{Literal, Matching, Terms};
+use crate::{Literal, Matching, Strategy, Terms};
+pub(crate) use clash::Rigid;
+pub(crate) use own_rules::first_conclusions;
 use rewrite::Rewriter;
 use subsumers::Subsumers;
 use subterms::Subterms;
@@ -89,9 +94,25 @@ pub(crate) struct Simplifier {
     subterms: Subterms,
     /// The theory's rules work on this, since a glance comes in the middle of an inference.
     spare: Solution,
+    pub(crate) rigid: Rigid,
+    joins: bool,
 }
 
 impl Simplifier {
+    pub(crate) fn new(strategy: &Strategy, rigid: Rigid) -> Self {
+        Self { rigid, joins: strategy.joinability, ..Self::default() }
+    }
+
+    /// Whether a unit clause is likely to give the empty clause once it is chosen.
+    pub(crate) fn is_near_refutation(
+        &mut self,
+        terms: &Terms,
+        clauses: &Clauses,
+        literal: Literal,
+    ) -> bool {
+        self.units.is_near_refutation(terms, clauses, literal)
+    }
+
     /// Simplifies a draft as far as it goes. The answer is never [`Fate::Changed`] for a draft that
     /// is as it was.
     pub(crate) fn forward(&mut self, scope: &mut Scope<'_>, draft: &mut Draft) -> Fate {
@@ -99,7 +120,10 @@ impl Simplifier {
         let mut rewritten = false;
         while scope.context.clock.tick() {
             // Other steps only remove literals, so they leave the rest in normal form.
-            let mut fate = own_rules::simplify(scope, &mut self.spare, draft);
+            let mut fate = self.rigid.simplify(scope, draft);
+            if matches!(fate, Fate::Unchanged) {
+                fate = own_rules::simplify(scope, &mut self.spare, draft);
+            }
             rewritten &= matches!(fate, Fate::Unchanged);
             if matches!(fate, Fate::Unchanged) && !std::mem::replace(&mut rewritten, true) {
                 fate = self.rewriter.rewrite(scope, draft);
@@ -115,6 +139,9 @@ impl Simplifier {
             }
             if matches!(fate, Fate::Unchanged) && draft.record.is_some() {
                 fate = condense::simplify(scope, draft);
+            }
+            if matches!(fate, Fate::Unchanged) && draft.record.is_some() && self.joins {
+                fate = joinability::simplify(&mut self.rewriter, scope, draft);
             }
             match fate {
                 Fate::Unchanged => break,
@@ -158,6 +185,7 @@ impl Simplifier {
     }
 
     pub(crate) fn insert(&mut self, context: &mut Context, clause: &Clause) {
+        self.rigid.note_active(context, &clause.literals);
         if let [literal] = clause.literals[..] {
             self.rewriter.insert(context, clause, literal);
             self.units.insert(&context.terms, clause.id, literal);

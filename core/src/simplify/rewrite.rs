@@ -13,7 +13,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::sketch::{Paths, sift};
+use super::equation::Equation;
+use super::sketch::sift;
 use super::{Draft, Fate, Scope};
 use crate::calculus::{Clause, ClauseId};
 use crate::context::Context;
@@ -21,37 +22,6 @@ use crate::index::Tree;
 use crate::rules::RuleId;
 use crate::search::{Assumptions, Instance};
 use crate::{Arguments, Literal, Matching, Term, with_stack};
-
-/// A unit equation, read from left to right.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Equation {
-    clause: ClauseId,
-    pub(super) left: Term,
-    right: Term,
-    oriented: bool,
-    paths: Paths,
-}
-
-impl Equation {
-    /// The smaller term that the equation rewrites `term` to. Its matcher stays in `matching`.
-    #[inline]
-    pub(super) fn apply(
-        &self,
-        context: &mut Context,
-        matching: &mut Matching,
-        term: Term,
-    ) -> Option<Term> {
-        let mut result = None;
-        matching.undo(0);
-        context.match_pairs(matching, &[(self.left, term)], &mut |context, matching| {
-            let right = matching.apply(&mut context.terms, self.right);
-            let is_smaller = self.oriented || context.order.greater(&context.terms, term, right);
-            result = is_smaller.then_some(right);
-            is_smaller
-        });
-        result
-    }
-}
 
 #[derive(Clone, Copy)]
 struct Cached {
@@ -77,6 +47,7 @@ pub(super) struct Rewriter {
     latest: Vec<u32>,
     /// The same for equations with no symbol at the top.
     latest_flexible: u32,
+    has_unoriented: bool,
     matching: Matching,
     candidates: Vec<Equation>,
 }
@@ -106,13 +77,8 @@ impl Rewriter {
             }
             let extension = theory.extend(terms, &clause.literals, [left, right], clause.variables);
             for [left, right] in [[left, right]].into_iter().chain(extension) {
-                let equation = Equation {
-                    clause: clause.id,
-                    left,
-                    right,
-                    oriented: order.is_some(),
-                    paths: Paths::of_pattern(terms, &[left]),
-                };
+                let equation = Equation::new(terms, clause.id, [left, right], order.is_some());
+                self.has_unoriented |= !equation.oriented;
                 self.equations.push(equation);
                 self.tree.insert(terms, &[left], equation);
                 self.now += 1;
@@ -155,6 +121,20 @@ impl Rewriter {
 
     pub(super) fn is_empty(&self) -> bool {
         self.equations.is_empty()
+    }
+
+    pub(super) fn has_unoriented(&self) -> bool {
+        self.has_unoriented
+    }
+
+    /// One unrecorded step at the top of `term`, to a result that is `allowed`.
+    pub(super) fn step(
+        &mut self,
+        scope: &mut Scope<'_>,
+        term: Term,
+        allowed: impl FnMut(&mut Context, Term) -> bool,
+    ) -> Option<Term> {
+        Pass { rewriter: self, scope, only: None, record: None }.step(term, allowed)
     }
 
     pub(super) fn reduces(&mut self, scope: &mut Scope<'_>, term: Term) -> bool {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::Scope;
-use super::rewrite::Equation;
+use super::equation::Equation;
 use crate::calculus::{Clause, ClauseId};
 use crate::index::Tree;
 use crate::{Matching, Term, Terms};

@@ -5,10 +5,10 @@
 
 use super::sketch::{Paths, sift};
 use super::{Draft, Fate, Scope};
-use crate::calculus::ClauseId;
+use crate::calculus::{ClauseId, Clauses};
 use crate::index::Tree;
 use crate::rules::RuleId;
-use crate::{Literal, Matching, Term, Terms};
+use crate::{Literal, Matching, Substitution, Term, Terms};
 
 #[derive(Clone, Copy)]
 struct Unit {
@@ -22,7 +22,10 @@ struct Unit {
 pub(super) struct Units {
     /// Equations are here in both directions.
     tree: Tree<Unit>,
+    /// The negative ones again.
+    goals: Tree<Unit>,
     has_equations: bool,
+    unifier: Substitution,
     matching: Matching,
     candidates: Vec<Unit>,
 }
@@ -34,12 +37,37 @@ impl Units {
         for sides in
             [[left, right], [right, left]].into_iter().filter(|sides| sides[0] != Term::TRUE)
         {
-            self.tree.insert(
-                terms,
-                &sides,
-                Unit { clause, sides, positive, paths: Paths::of_pattern(terms, &sides) },
-            );
+            let unit = Unit { clause, sides, positive, paths: Paths::of_pattern(terms, &sides) };
+            self.tree.insert(terms, &sides, unit);
+            if !positive {
+                self.goals.insert(terms, &sides, unit);
+            }
         }
+    }
+
+    /// Whether the literal's sides unify and it denies that, or it has an instance that a unit denies.
+    pub(super) fn is_near_refutation(
+        &mut self,
+        terms: &Terms,
+        clauses: &Clauses,
+        literal: Literal,
+    ) -> bool {
+        let [left, right] = literal.sides();
+        if terms.is_ground(left) && terms.is_ground(right) {
+            return false;
+        }
+        if !literal.positive {
+            self.unifier.undo(0);
+            return !literal.is_atom() && self.unifier.unify(terms, left, right);
+        }
+        self.candidates.clear();
+        self.goals.instances(terms, &[left, right], &mut self.candidates);
+        self.candidates.iter().any(|goal| {
+            self.matching.undo(0);
+            self.matching.extend(terms, left, goal.sides[0])
+                && self.matching.extend(terms, right, goal.sides[1])
+                && clauses.is_active(goal.clause)
+        })
     }
 
     pub(super) fn simplify(&mut self, scope: &mut Scope<'_>, draft: &mut Draft) -> Fate {

@@ -141,6 +141,24 @@ choice! {
     }
 }
 
+choice! {
+    /// Passive clauses that get turns of their own. Constraints do not count as their literals.
+    Layer {
+        /// Those with one literal.
+        Unit "unit",
+        /// Those with at most one positive literal.
+        Horn "horn",
+        /// Those without variables.
+        Ground "ground",
+        /// Those that descend from the goal.
+        Goal "goal",
+        /// Those whose axioms are all within one round of SInE from the goal.
+        Near "near",
+        /// Those that descend from no guess of splitting.
+        Certain "certain",
+    }
+}
+
 impl Selection {
     /// Whether it selects only negative literals, as completeness needs.
     pub fn is_complete(self) -> bool {

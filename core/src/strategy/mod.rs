@@ -5,7 +5,9 @@ mod choices;
 mod tests;
 mod text;
 
-pub use choices::{AtomOrder, OrderKind, PrecedenceKind, Queue, Selection, Splitting, WeightKind};
+pub use choices::{
+    AtomOrder, Layer, OrderKind, PrecedenceKind, Queue, Selection, Splitting, WeightKind,
+};
 pub use text::StrategyError;
 
 /// The ordering, literal selection, clause selection and filters of one search.
@@ -33,7 +35,13 @@ pub struct Strategy {
     /// Whether a constraint is selected before any other literal.
     pub constraints_first: bool,
     /// The queues of passive clauses, each with how many given clauses it picks in its turn.
+    /// Only the first [`MAX_QUEUES`](Self::MAX_QUEUES) count.
     pub queues: Vec<(u32, Queue)>,
+    /// For each of these, the queues take another round of turns among its clauses alone.
+    pub layers: Vec<Layer>,
+    /// Once the queues have dropped clauses, a superposition is skipped if they would all drop its
+    /// conclusion, weighed unsimplified at this percentage. With 0 none is.
+    pub prune: u32,
     /// How many rounds of SInE choose the axioms; 0 keeps them all.
     pub sine_depth: u32,
     /// How much more common than an axiom's rarest symbol a symbol may be, and still trigger it.
@@ -55,6 +63,11 @@ pub struct Strategy {
     pub into_constraints: bool,
     /// What a constraint costs in the queues, as a percentage of an ordinary literal.
     pub constraint_cost: u32,
+    /// The same for a constraint whose sides have different symbols at some position.
+    pub clash_cost: u32,
+    /// How many times in a row a clause is chosen at once, because a rule of the theory gave it from
+    /// a constraint of the last one. Unless it is 0, such a rule does not add to a clause's depth.
+    pub follow: u32,
     /// Whether each ground subterm of the goal gets a name, so that what resembles it is light.
     pub name_goal: bool,
     /// The rules that are switched off, besides those of the [`Settings`](crate::Settings).
@@ -66,6 +79,12 @@ pub struct Strategy {
     /// Whether clauses with a pure predicate are left out. A bold strategy also leaves out the idle
     /// half of a predicate's definition.
     pub purity: bool,
+    /// Whether defined functions and predicates are unfolded before the search.
+    pub unfold: bool,
+    /// Whether an equation is deleted if all its ground instances rewrite to `s ≈ s`.
+    pub joinability: bool,
+    /// Whether disequations are resolved with axioms of extensionality, whatever the ordering says.
+    pub extensionality: bool,
     /// The seed of random precedences and weights.
     pub seed: u64,
 }
@@ -80,6 +99,8 @@ impl Default for Strategy {
             selection: Selection::Complex,
             constraints_first: true,
             queues: vec![(1, Queue::Age), (3, Queue::Refined), (4, Queue::Goal)],
+            layers: Vec::new(),
+            prune: 0,
             sine_depth: 0,
             sine_tolerance: 1.5,
             sine_generality: 0,
@@ -90,17 +111,32 @@ impl Default for Strategy {
             blocking: false,
             into_constraints: true,
             constraint_cost: 100,
+            clash_cost: 100,
+            follow: 0,
             name_goal: false,
             without: Vec::new(),
             depth: None,
             splitting: Splitting::Off,
             purity: false,
+            unfold: false,
+            joinability: false,
+            extensionality: false,
             seed: 0,
         }
     }
 }
 
 impl Strategy {
+    /// How many queues a strategy can have.
+    pub const MAX_QUEUES: usize = 7;
+
+    pub(crate) fn usable_queues(&self) -> &[(u32, Queue)] {
+        match self.queues.len() {
+            0 => &[(1, Queue::Age)],
+            count => &self.queues[..count.min(Self::MAX_QUEUES)],
+        }
+    }
+
     /// A pseudo-random function of `value` and the seed.
     pub(crate) fn shuffle(&self, value: u64) -> u64 {
         let mix = |x: u64| (x ^ x >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29);

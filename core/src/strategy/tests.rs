@@ -1,7 +1,7 @@
 //! Strategies as text.
 
 use super::{
-    AtomOrder, OrderKind, PrecedenceKind, Queue, Selection, Splitting, Strategy, WeightKind,
+    AtomOrder, Layer, OrderKind, PrecedenceKind, Queue, Selection, Splitting, Strategy, WeightKind,
 };
 use crate::testing::random::Random;
 
@@ -32,6 +32,13 @@ fn every_strategy_survives_its_text() {
             orphans,
             splitting: random.pick(Splitting::ALL),
             purity: random.below(2) == 0,
+            unfold: random.below(2) == 0,
+            joinability: random.below(2) == 0,
+            extensionality: random.below(2) == 0,
+            layers: (0..random.below(3)).map(|_| random.pick(Layer::ALL)).collect(),
+            clash_cost: random.below(200) as u32,
+            prune: random.below(100) as u32,
+            follow: random.below(3) as u32,
             blocking: random.below(2) == 0,
             into_constraints: random.below(2) == 0,
             name_goal: random.below(2) == 0,

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Queue, Strategy};
+use super::{Layer, Queue, Strategy};
 
 /// Why some text is no [`Strategy`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -55,12 +55,28 @@ impl Value for Vec<(u32, Queue)> {
             let queue = Queue::read(name).map_err(|names| format!("{example} {names}"))?;
             Ok((turns.ok_or_else(|| format!("{example} a queue's"))?, queue))
         };
+        if text.split('+').count() > Strategy::MAX_QUEUES {
+            return Err(format!("a sum of at most {} queues", Strategy::MAX_QUEUES));
+        }
         text.split('+').map(queue).collect()
     }
 
     fn write(&self) -> String {
         let queues = self.iter().map(|(turns, queue)| format!("{turns}{}", queue.write()));
         queues.collect::<Vec<_>>().join("+")
+    }
+}
+
+impl Value for Vec<Layer> {
+    fn read(text: &str) -> Result<Self, String> {
+        let layer = |name| {
+            Layer::read(name).map_err(|names| format!("names with + between them, each {names}"))
+        };
+        text.split('+').map(layer).collect()
+    }
+
+    fn write(&self) -> String {
+        self.iter().map(Layer::write).collect::<Vec<_>>().join("+")
     }
 }
 
@@ -122,6 +138,8 @@ fields! {
     "selection" selection,
     "constraints-first" constraints_first,
     "queues" queues,
+    "layers" layers,
+    "prune" prune,
     "sine-depth" sine_depth,
     "sine-tolerance" sine_tolerance,
     "sine-generality" sine_generality,
@@ -132,11 +150,16 @@ fields! {
     "blocking" blocking,
     "into-constraints" into_constraints,
     "constraint-cost" constraint_cost,
+    "clash-cost" clash_cost,
+    "follow" follow,
     "name-goal" name_goal,
     "without" without,
     "depth" depth,
     "split" splitting,
     "purity" purity,
+    "unfold" unfold,
+    "joinability" joinability,
+    "extensionality" extensionality,
     "seed" seed,
 }
 

@@ -122,10 +122,16 @@ impl Substitution {
         term
     }
 
+    /// False if the term is its own instance, by a quick test.
+    #[inline]
+    pub(crate) fn may_change(&self, terms: &Terms, term: Term) -> bool {
+        terms.variable_mask(term) & self.mask != 0
+    }
+
     /// The instance of a term, in normal form.
     #[inline]
     pub fn apply(&mut self, terms: &mut Terms, term: Term) -> Term {
-        if terms.variable_mask(term) & self.mask == 0 {
+        if !self.may_change(terms, term) {
             return term;
         }
         self.apply_below(terms, term, 0)
@@ -153,7 +159,7 @@ impl Substitution {
     /// Bindings make a recursion deeper than its term, so this counts its own levels.
     #[inline]
     fn apply_deeper(&mut self, terms: &mut Terms, term: Term, depth: u32) -> Term {
-        if terms.variable_mask(term) & self.mask == 0 {
+        if !self.may_change(terms, term) {
             term
         } else if depth < 32 {
             self.apply_below(terms, term, depth + 1)
@@ -165,7 +171,7 @@ impl Substitution {
     #[inline]
     fn value(&mut self, terms: &mut Terms, variable: u32, depth: u32) -> Option<Term> {
         let value = self.get(variable)?;
-        if terms.variable_mask(value) & self.mask == 0 {
+        if !self.may_change(terms, value) {
             return Some(value);
         }
         Some(self.applied_variables.get(variable).unwrap_or_else(|| {

@@ -3,13 +3,14 @@
 use std::cmp::Ordering::{self, Equal, Greater};
 
 use super::random::{Random, functions};
-use crate::{Term, TermOrder, Terms, Type};
+use crate::{Matching, Term, TermOrder, Terms, Type};
 
 /// Asserts the laws of a simplification ordering on `cases` random triples of first-order terms.
 ///
 /// The laws are: only a term equals itself; antisymmetry; transitivity; totality on ground terms;
 /// the subterm property; stability under substitution; compatibility with contexts; and that
-/// `$true` is below every atom. Terms are built over the signature of `terms`, in the normal forms
+/// `$true` is below every atom. What it says of [ascending](TermOrder::compare_ascending) variables
+/// must hold in such instances. Terms are built over the signature of `terms`, in the normal forms
 /// of its [normalisers](Terms::set_normaliser).
 ///
 /// ```
@@ -37,6 +38,7 @@ pub fn assert_order_laws(terms: &mut Terms, order: &mut dyn TermOrder, seed: u64
                 laws.of_three(t, s, u);
             }
         }
+        laws.of_ascending(s, t);
     }
 }
 
@@ -77,6 +79,25 @@ impl Laws<'_> {
                 let part = self.terms.app(symbol, &arguments);
                 self.require_greater([term, part], "the subterm property", &[]);
             }
+        }
+    }
+
+    fn of_ascending(&mut self, s: Term, t: Term) {
+        let Some(claim) = self.order.compare_ascending(self.terms, s, t) else { return };
+        let mut variables = self.terms.variables([s, t]);
+        variables.sort_unstable();
+        let mut values: Vec<_> = variables
+            .iter()
+            .map(|&(_, sort)| self.random.term(self.terms, sort, 2, false))
+            .collect();
+        values.sort_by(|&a, &b| self.order.compare(self.terms, a, b).unwrap_or(Equal));
+        let fits = variables.iter().zip(&values).all(|(&(_, sort), &it)| self.terms.ty(it) == sort);
+        if fits && values.windows(2).all(|pair| pair[0] != pair[1]) {
+            let mut matching = Matching::default();
+            variables.iter().zip(&values).for_each(|(&(index, _), &it)| matching.set(index, it));
+            let [left, right] = [s, t].map(|term| matching.apply(self.terms, term));
+            let holds = self.compare(left, right) == Some(claim);
+            self.require(holds, "stability under ascending substitution", &[s, t, left, right]);
         }
     }
 

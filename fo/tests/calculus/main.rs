@@ -3,6 +3,7 @@
 mod agreement;
 mod factoring;
 mod saturation;
+mod shortcuts;
 mod simplification;
 mod splitting;
 mod superposition;

@@ -43,9 +43,8 @@ fn small_problems_get_their_verdicts_with_and_without_simplification() {
 
 #[test]
 fn decompose_keeps_its_premise() {
-    let clauses = clause_set(&["f(a) != f(b)"]);
-    let mut search =
-        Plugin::new(Delayed).start(&clauses, &Default::default(), &Settings::default()).unwrap();
+    let (clauses, strategy) = (clause_set(&["f(a) != f(b)"]), "without=clash".parse().unwrap());
+    let mut search = Plugin::new(Delayed).start(&clauses, &strategy, &Settings::default()).unwrap();
     assert_eq!(search.run(), Stop::Saturated);
     let active: Vec<_> =
         search.active().map(|clause| search.terms().show_clause(clause).to_string()).collect();

@@ -185,6 +185,8 @@ impl Falsifier {
                 break;
             }
         }
+        // Only some theories leave constraints that can clash.
+        report.rules.retain(|&rule, &mut count| rule != "clash" || count > 0);
         report.rules.retain(|rule, _| !self.without.iter().any(|off| off == rule));
         failures.sort();
         let by_property = failures.chunk_by(|a, b| a.0 == b.0);

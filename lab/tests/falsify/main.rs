@@ -29,6 +29,7 @@ fn the_first_order_theories_survive() {
         let report = Falsifier::new(plugin).cases(1_000).seed(1).run().unwrap();
         assert!(report.counterexample.is_none() && report.warnings().is_empty(), "{report}");
         assert!(report.total().passed > 900, "{report}");
+        assert_eq!(report.rules.contains_key("clash"), report.theory != "fo-eager", "{report}");
     }
 }
 

@@ -10,6 +10,8 @@ use crate::Deadline;
 
 /// How often the solver is asked to keep all the guesses but one more, before it has a free hand.
 const ATTEMPTS: usize = 2;
+/// A guess that more clauses rely on is withdrawn only by the solver.
+const MAX_REPAIRS: usize = 32;
 
 pub(super) enum Outcome {
     Changed { withdrawn: Vec<Guess>, made: Vec<Guess> },
@@ -99,6 +101,9 @@ impl Branch {
         if self.support(place, |this, guess| !this.holds(!guess), &mut made) {
             return Outcome::Changed { withdrawn: Vec::new(), made };
         }
+        if let Some(outcome) = self.flip_one(place) {
+            return outcome;
+        }
         match self.solve(place) {
             result if result == lbool::TRUE => {}
             result if result == lbool::FALSE => return Outcome::Unsatisfiable,
@@ -117,6 +122,29 @@ impl Branch {
             assert!(self.support(place, is_true, &mut made), "a model satisfies every clause");
         }
         Outcome::Changed { withdrawn, made }
+    }
+
+    /// Turns the newest guess round that the clause at `place` denies, if whatever relied on it has
+    /// another literal to rely on. A call of the solver costs time for every name there is.
+    fn flip_one(&mut self, place: u32) -> Option<Outcome> {
+        let denied = self.clauses[place as usize].iter().map(|&guess| !guess);
+        let old = denied.max_by_key(|guess| self.slots[guess.index()].since)?;
+        let supports = &self.slots[old.index()].supports;
+        let mut planned = vec![!old];
+        for &other in (supports.len() <= MAX_REPAIRS).then_some(supports)? {
+            let is_free = |&guess: &Guess| !self.holds(!guess) && !planned.contains(&!guess);
+            let choices = self.clauses[other as usize].iter().copied().filter(is_free);
+            let is_new = |guess| !self.holds(guess) && !planned.contains(&guess);
+            planned.push(choices.min_by_key(|&it| (is_new(it), self.slots[it.index()].cost))?);
+        }
+        self.held.retain(|&guess| guess != old);
+        self.slots[old.index()].since = None;
+        let (unsupported, mut made) =
+            (std::mem::take(&mut self.slots[old.index()].supports), Vec::new());
+        for (place, guess) in [place].into_iter().chain(unsupported).zip(planned) {
+            self.support(place, |_, other| other == guess, &mut made);
+        }
+        Some(Outcome::Changed { withdrawn: vec![old], made })
     }
 
     /// Gives a clause a true literal: one that holds, or else the cheapest that is `allowed`.

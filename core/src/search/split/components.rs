@@ -92,7 +92,7 @@ impl State {
             let assumes = self.log.sets.consistent_with(Assumptions::NONE, [guess].into_iter());
             (
                 self.log.push(literals, Reason::Component(guess), assumes.unwrap_or_default()),
-                lineage,
+                Lineage { is_guessed: true, ..lineage },
             )
         });
         self.splitter.branch.set_cost(

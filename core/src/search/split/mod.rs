@@ -26,10 +26,10 @@ pub(super) use steps::Names;
 use rustc_hash::FxHashMap;
 
 use super::log::{Instance, Reason, RecordId};
+use super::passive::DROPPED;
 use super::state::State;
 use crate::calculus::{ClauseId, Lineage};
 use crate::rules::RuleId;
-use crate::simplify::Draft;
 use crate::{Deadline, Literal, Stop};
 use branch::{Branch, Outcome};
 
@@ -88,13 +88,17 @@ impl Splitter {
         self.frozen.push(Some(clause));
     }
 
-    /// Forgets the parked conclusions, and says whether there were any.
-    pub(super) fn forget_parked(&mut self) -> bool {
-        let mut forgot = false;
+    /// Follows the parked conclusions to their new places, and says whether any were dropped.
+    pub(super) fn move_parked(&mut self, places: &[u32]) -> bool {
+        let mut lost = false;
         for slot in &mut self.frozen {
-            forgot |= slot.take_if(|clause| matches!(clause, Frozen::Parked(_))).is_some();
+            if let Some(Frozen::Parked(place)) = *slot {
+                let place = places[place as usize];
+                lost |= place == DROPPED;
+                *slot = (place != DROPPED).then_some(Frozen::Parked(place));
+            }
         }
-        forgot
+        lost
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -149,7 +153,7 @@ impl State {
                 for guess in made {
                     if let Some((record, lineage)) = self.splitter.by_guess[guess.index()].component
                     {
-                        self.defer_record(record, lineage);
+                        self.defer(record, lineage);
                     }
                 }
             }
@@ -168,16 +172,11 @@ impl State {
         self.simplifier.forget_normal_forms();
         for place in frozen {
             match self.splitter.frozen[place as usize].take() {
-                Some(Frozen::Recorded(record, lineage)) => self.defer_record(record, lineage),
+                Some(Frozen::Recorded(record, lineage)) => self.defer(record, lineage),
                 Some(Frozen::Parked(entry)) => self.passive.unpark(&mut self.context.terms, entry),
                 None => {}
             }
         }
-    }
-
-    fn defer_record(&mut self, record: RecordId, lineage: Lineage) {
-        let literals = self.log.get(record).literals.clone();
-        self.defer(Draft { literals, record: Some(record) }, lineage);
     }
 
     /// Records the solver's refutation.

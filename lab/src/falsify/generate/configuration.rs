@@ -1,7 +1,7 @@
 //! Random strategies and settings. A test fails if some field of a strategy never varies.
 
 use delsup_core::{
-    AtomOrder, OrderKind, PrecedenceKind, Queue, Selection, Splitting, Strategy, WeightKind,
+    AtomOrder, Layer, OrderKind, PrecedenceKind, Queue, Selection, Splitting, Strategy, WeightKind,
 };
 
 use super::Dice;
@@ -49,6 +49,12 @@ fn complete(dice: &mut Dice<'_>) -> Strategy {
     strategy.name_goal = dice.chance(25);
     strategy.constraint_cost = *dice.pick(&[100, 100, 25, 200]);
     strategy.depth = *dice.pick(&[None, None, Some(0), Some(2)]);
+    strategy.layers.extend(dice.chance(30).then(|| *dice.pick(Layer::ALL)));
+    strategy.clash_cost = *dice.pick(&[100, 400]);
+    strategy.follow = *dice.pick(&[0, 0, 4]);
+    strategy.unfold = dice.chance(25);
+    strategy.joinability = dice.chance(50);
+    strategy.extensionality = dice.chance(30);
     strategy.seed = dice.below(1000) as u64;
     strategy
 }
@@ -58,6 +64,7 @@ fn add_shortcuts(dice: &mut Dice<'_>, strategy: &mut Strategy) {
     strategy.selection = *dice.pick(Selection::ALL);
     strategy.bold = dice.chance(40);
     strategy.into_constraints = dice.chance(80);
+    strategy.prune = *dice.pick(&[0, 100]);
     strategy.support = dice.chance(15);
     if dice.chance(10) {
         strategy.without = vec![(*dice.pick(&["subsumption", "demodulation"])).to_owned()];

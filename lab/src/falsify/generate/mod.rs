@@ -10,7 +10,9 @@
 //! | `vary` | terms that are equal modulo the laws, and clauses that are more general |
 //! | `satisfiable` | a finite model, and clauses that are true in it |
 //! | `unsatisfiable` | clauses whose instances have no model; equations with a unifier |
+//! | `axioms` | clauses that extensionality and ground joinability apply to |
 
+mod axioms;
 pub(super) mod configuration;
 mod dice;
 mod satisfiable;
@@ -60,16 +62,25 @@ impl Strategy for Cases<'_> {
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
         let (dice, property) = (&mut Dice(runner), self.property);
         let configuration = configuration::draw(dice, property, !self.laws.equations.is_empty());
-        let world = World::draw(dice, self.laws);
+        let mut world = World::draw(dice, self.laws);
         // The bare calculus drops nothing, so only small problems end within a budget.
         let scale = if configuration.simplify { 5 } else { 3 };
         let (mut model, mut peer) = (None, None);
         let mut clauses = match property {
             Property::Soundness => {
                 let model = model.insert(satisfiable::model(dice, &world));
-                satisfiable::clauses(dice, &world, model, scale)
+                let mut clauses = satisfiable::clauses(dice, &world, model, scale);
+                if configuration.simplify && configuration.strategy.extensionality {
+                    clauses.extend(axioms::extensionality(dice, &world, model));
+                }
+                clauses
             }
-            Property::Completeness => unsatisfiable::clauses(dice, &world, scale),
+            Property::Completeness => {
+                let joins = configuration.simplify && configuration.strategy.joinability;
+                let special =
+                    (joins && dice.chance(30)).then(|| axioms::permutation(dice, &mut world));
+                special.flatten().unwrap_or_else(|| unsatisfiable::clauses(dice, &world, scale))
+            }
             Property::Constraints => vec![unsatisfiable::unifiable(dice, &world)],
             Property::Lifting => overlapping(dice, &world),
             Property::Agreement => {

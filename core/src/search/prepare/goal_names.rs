@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Log;
+use crate::search::Log;
 use crate::{
     Content, Formula, InputClause, Literal, Origin, Premise, Role, Step, SymbolKind, Term, Terms,
     Type,
@@ -13,7 +13,7 @@ use crate::{
 const MAX_NAMES: usize = 64;
 
 /// The equations that define the names, each over the names of its arguments.
-pub(super) fn name_goal_terms(
+pub(in crate::search) fn name_goal_terms(
     terms: &mut Terms,
     log: &mut Log,
     clauses: &[InputClause],

@@ -46,7 +46,7 @@ fn mentions(terms: &Terms, formula: &Formula, symbol: Symbol) -> bool {
 
 /// For each first-order clause, whether it is needed. `definitions` gives the formula that defines
 /// a predicate.
-pub(super) fn needed(
+pub(in crate::search) fn needed(
     terms: &Terms,
     clauses: &[InputClause],
     definitions: &FxHashMap<Symbol, u32>,

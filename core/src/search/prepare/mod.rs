@@ -1,0 +1,19 @@
+//! What is done to the clauses before the loop sees them.
+//!
+//! | module | its job |
+//! |---|---|
+//! | `own_rules` | the theory's simplifications |
+//! | `purity` | leaves out clauses that no refutation needs |
+//! | `unfold` | replaces defined symbols by their meanings |
+//! | `goal_names` | names the goal's subterms |
+
+mod goal_names;
+mod own_rules;
+mod purity;
+mod unfold;
+
+pub(super) use goal_names::name_goal_terms;
+pub(super) use own_rules::preprocess;
+pub(crate) use purity::defined_predicate;
+pub(super) use purity::needed;
+pub(super) use unfold::unfold;
