@@ -19,6 +19,7 @@
 //! | step the loop | [`Prover::start`], which gives a [`Search`] |
 //! | write a calculus | [`UnificationTheory`] |
 //! | test it | [`falsify::Falsifier`] |
+//! | learn a schedule for it | `tune::Tuner` |
 //! | give it the whole command | [`Registry::register`] and [`main`] |
 
 mod command;
@@ -29,9 +30,9 @@ pub use delsup_ac as ac;
 pub use delsup_check as check;
 pub use delsup_core::*;
 pub use delsup_fo as fo;
-#[cfg(unix)]
-pub use delsup_lab::compare;
 pub use delsup_lab::falsify;
+#[cfg(unix)]
+pub use delsup_lab::{compare, tune};
 pub use delsup_theories::{Class, Comm, Registry, UnknownName};
 pub use delsup_tptp as tptp;
 /// The allocator of the `delsup` command. A binary of your own should make it its

@@ -161,7 +161,10 @@ impl Prover {
         let rules =
             plugins.iter().flat_map(|it| it.rules().into_iter().chain(it.simplifications()));
         let known: Vec<&str> = rules.map(|rule| rule.name).collect();
-        match self.settings.without.iter().find(|rule| !known.contains(&rule.as_str())) {
+        let slices = self.schedule.iter().flat_map(Schedule::slices);
+        let mut names =
+            self.settings.without.iter().chain(slices.flat_map(|it| &it.strategy.without));
+        match names.find(|rule| !known.contains(&rule.as_str())) {
             Some(rule) => Err(UnknownName::new("rule", rule, known)),
             None => Ok(()),
         }
@@ -187,9 +190,7 @@ impl Prover {
 
         let class = self.class_of(&clauses)?;
         let schedule = self.schedule.clone().unwrap_or_else(|| class.schedule());
-        let slices =
-            schedule.slices().iter().map(|it| Ok((self.plugin_for(it, class)?, it.clone())));
-        let mut runner = Runner::new(slices.collect::<Result<Vec<_>, UnknownName>>()?)
+        let mut runner = Runner::new(self.slices(&schedule, class)?)
             .settings(settings)
             .jobs(self.jobs)
             .conjecture(problem.has_conjecture());
@@ -229,10 +230,19 @@ impl Prover {
     }
 
     /// The schedules for AC would leave out inferences of the paper's calculi, so those get others.
-    fn class_of(&self, clauses: &ClauseSet) -> Result<Class, UnknownName> {
+    pub(crate) fn class_of(&self, clauses: &ClauseSet) -> Result<Class, UnknownName> {
         let forced = self.theory.as_deref().map(|name| self.registry.get(name)).transpose()?;
         let is_syntactic = forced.is_some_and(|plugin| plugin.theory().laws().is_empty());
         Ok(if is_syntactic { Class::without_laws(clauses) } else { Class::of(clauses) })
+    }
+
+    /// Each slice with its plugin, for a problem of this class.
+    pub(crate) fn slices(
+        &self,
+        schedule: &Schedule,
+        class: Class,
+    ) -> Result<Vec<(Plugin, Slice)>, UnknownName> {
+        schedule.slices().iter().map(|it| Ok((self.plugin_for(it, class)?, it.clone()))).collect()
     }
 
     fn plugin_for(&self, slice: &Slice, class: Class) -> Result<Plugin, UnknownName> {

@@ -4,7 +4,10 @@
 //! |---|---|
 //! | [`falsify`] | looks for a small counterexample to a calculus's soundness or completeness |
 //! | `compare` | runs provers on problems, stores the results and reports on them; Unix only |
+//! | `tune` | learns schedules from problems; Unix only |
 
 #[cfg(unix)]
 pub mod compare;
 pub mod falsify;
+#[cfg(unix)]
+pub mod tune;

@@ -143,8 +143,7 @@ fn compare(options: &Options, seconds: f64) -> Result<(Store, usize), Error> {
     let program = env::current_exe()
         .map_err(|cause| Error::Input(format!("cannot find this program's own file: {cause}")))?;
     let runner = Runner::new(program, limits).jobs(options.jobs);
-    let tptp = env::var_os("TPTP").filter(|root| !root.is_empty()).map(PathBuf::from);
-    let mut problems = ProblemFile::collect(&options.problems, tptp.as_deref())?;
+    let mut problems = ProblemFile::collect(&options.problems, super::input::library().as_deref())?;
     if let Some(shard) = options.shard {
         problems = shard.select(problems);
     }

@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use delsup_core::Problem;
+use delsup_core::{Problem, Schedule};
 use delsup_tptp::{Error, Tree};
 
 const STANDARD_INPUT: &str = "stdin";
@@ -15,12 +15,24 @@ pub(super) fn read(file: &Path) -> Result<Problem, Error> {
 
 /// The same, without giving the text a meaning.
 pub(super) fn syntax(file: &Path) -> Result<Tree, Error> {
-    let root = std::env::var_os("TPTP").filter(|root| !root.is_empty()).map(PathBuf::from);
+    let root = library();
     if file != "-" {
         return Tree::read(file, root.as_deref());
     }
     let (name, bytes) = bytes(file)?;
     Tree::from_bytes(&name, &bytes, root.as_deref())
+}
+
+/// The folder that `$TPTP` names.
+pub(super) fn library() -> Option<PathBuf> {
+    std::env::var_os("TPTP").filter(|root| !root.is_empty()).map(PathBuf::from)
+}
+
+/// The schedule in a file.
+pub(super) fn schedule(file: &Path) -> Result<Schedule, String> {
+    let name = file.display();
+    let bytes = std::fs::read(file).map_err(|error| format!("`{name}` cannot be read: {error}"))?;
+    delsup_tptp::decode(&bytes).parse().map_err(|error| format!("{name}: {error}"))
 }
 
 /// What errors call a file, and its contents.

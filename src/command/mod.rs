@@ -2,7 +2,7 @@
 //!
 //! | module | its job |
 //! |---|---|
-//! | `prove`, `check`, `unify`, `clausify`, `falsify`, `compare`, `theories`, `completions` | one subcommand each |
+//! | `prove`, `check`, `unify`, `clausify`, `falsify`, `compare`, `tune`, `theories`, `completions` | one subcommand each |
 //! | `input` | the problem's file, and its name |
 //! | `watchdog`, `signals` | hold the limits, whatever the work is doing |
 //! | `progress` | the live line on a terminal |
@@ -21,6 +21,8 @@ mod prove;
 mod report;
 mod signals;
 mod theories;
+#[cfg(unix)]
+mod tune;
 mod unify;
 mod watchdog;
 
@@ -53,6 +55,9 @@ enum Command {
     #[cfg(unix)]
     #[command(flatten)]
     Helper(compare::Helper),
+    /// Learn a schedule for a theory from problems
+    #[cfg(unix)]
+    Tune(Box<tune::Options>),
     /// List each theory with its rules and its completeness
     Theories,
     /// Print a script that makes a shell complete these commands
@@ -87,6 +92,8 @@ pub fn main(registry: Registry) -> ExitCode {
         Ok(Command::Compare(options)) => compare::run(&options),
         #[cfg(unix)]
         Ok(Command::Helper(helper)) => compare::help(&helper),
+        #[cfg(unix)]
+        Ok(Command::Tune(options)) => tune::run(&options, registry),
         Ok(Command::Theories) => theories::run(&registry),
         Ok(Command::Completions(options)) => {
             completions::run(&options, Command::command(), &registry)

@@ -2,11 +2,11 @@
 
 use std::mem::{ManuallyDrop, forget};
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::ValueEnum;
-use delsup_core::{Outcome, Problem, Proof, Schedule, Status, Strategy};
+use delsup_core::{Outcome, Problem, Proof, Status, Strategy};
 use delsup_theories::Registry;
 use delsup_tptp::Tree;
 use tracing::Level;
@@ -181,19 +181,14 @@ fn configure(options: &Options, prover: Prover) -> Result<Prover, String> {
         (Some(_), Some(_)) => return Err("`--strategy` cannot be used with a schedule".to_owned()),
         (None, Some(strategy)) => prover.strategy(strategy),
         (None, None) if schedule.is_some() => prover.strategy(Strategy::default()),
-        (Some(file), None) if file != "auto" => prover.schedule(read_schedule(file)?),
+        (Some(file), None) if file != "auto" => prover.schedule(
+            input::schedule(file)
+                .map_err(|it| format!("`--schedule` takes `auto`, `off` or a file: {it}"))?,
+        ),
         _ => prover,
     };
     prover.validate().map_err(|unknown| unknown.to_string())?;
     Ok(prover)
-}
-
-fn read_schedule(file: &Path) -> Result<Schedule, String> {
-    let name = file.display();
-    let bytes = std::fs::read(file).map_err(|error| {
-        format!("`--schedule` takes `auto`, `off` or a file, and `{name}` cannot be read: {error}")
-    })?;
-    delsup_tptp::decode(&bytes).parse().map_err(|error| format!("{name}: {error}"))
 }
 
 fn render(proof: &Proof, format: Format, name: &str) -> String {

@@ -14,4 +14,6 @@ mod manual;
 mod options;
 mod output;
 mod run;
+#[cfg(unix)]
+mod tune;
 mod unify;

@@ -33,6 +33,28 @@ pub enum Class {
 }
 
 impl Class {
+    /// Every class, in the order in which they are tried.
+    pub const ALL: &'static [Self] = &[
+        Self::HigherOrder,
+        Self::Sums,
+        Self::UnitEquality,
+        Self::Large,
+        Self::NoEquality,
+        Self::General,
+    ];
+
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::HigherOrder => "higher-order",
+            Self::Sums => "sums",
+            Self::UnitEquality => "unit-equality",
+            Self::Large => "large",
+            Self::NoEquality => "no-equality",
+            Self::General => "general",
+        }
+    }
+
     /// The class of these clauses.
     pub fn of(clauses: &ClauseSet) -> Self {
         match Self::without_laws(clauses) {

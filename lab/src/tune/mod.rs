@@ -1,0 +1,22 @@
+//! Learns schedules from problems: it tries many strategies briefly, and picks those that cover most.
+//!
+//! | module | its job |
+//! |---|---|
+//! | `sample` | a problem to learn from |
+//! | `trial` | one strategy on one problem |
+//! | `table` | the trials so far, and their file |
+//! | `breed` | new strategies from good ones |
+//! | `cover` | from the trials to a schedule |
+//! | `tuner` | which trial to make next |
+
+mod breed;
+mod cover;
+mod error;
+mod sample;
+mod table;
+mod trial;
+mod tuner;
+
+pub use error::Error;
+pub use sample::Sample;
+pub use tuner::{Options, Tuner};

@@ -1,0 +1,63 @@
+//! The problems that a schedule is learnt from.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use delsup_core::ClauseSet;
+
+/// A problem to learn from.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Sample {
+    /// What its trials are stored under.
+    pub name: String,
+    /// Its clauses.
+    pub clauses: Arc<ClauseSet>,
+    /// Problems of one family are held out together.
+    pub family: String,
+    /// The kind of problem, if kinds are to get schedules of their own.
+    pub class: String,
+    /// Whether the clauses are known to be satisfiable, or known not to be.
+    pub is_satisfiable: Option<bool>,
+}
+
+impl Sample {
+    /// A problem of unknown status. Its family is its name up to the first digit, as in TPTP, or
+    /// its folder if the name has one.
+    pub fn new(name: &str, clauses: ClauseSet) -> Self {
+        let folder = name.rsplit_once('/').map(|(folder, _)| folder);
+        let family = folder.or(name.split(|c: char| c.is_ascii_digit()).next());
+        Self {
+            name: name.to_owned(),
+            clauses: Arc::new(clauses),
+            family: family.unwrap_or(name).to_owned(),
+            class: String::new(),
+            is_satisfiable: None,
+        }
+    }
+
+    /// Takes whole families out of `samples`, with at most this percentage of the problems.
+    pub fn hold_out(samples: &mut Vec<Self>, percent: usize, seed: u64) -> Vec<Self> {
+        let mut sizes = BTreeMap::<String, usize>::new();
+        samples.iter().for_each(|sample| *sizes.entry(sample.family.clone()).or_default() += 1);
+        let mut families: Vec<_> = sizes.into_iter().collect();
+        fastrand::Rng::with_seed(seed).shuffle(&mut families);
+        let mut room = samples.len() * percent / 100;
+        families.retain(|&(_, size)| room.checked_sub(size).map(|rest| room = rest).is_some());
+        let is_held = |sample: &mut Self| families.iter().any(|(name, _)| *name == sample.family);
+        samples.extract_if(.., is_held).collect()
+    }
+}
+
+#[test]
+fn families_are_held_out_whole() {
+    let clauses = || ClauseSet::from_clauses(Default::default(), []);
+    let names = ["GRP001-1", "GRP002+1", "GRP003-1", "SET001-1", "mine/a", "mine/b1"];
+    for seed in 0..20 {
+        let mut kept: Vec<_> = names.iter().map(|name| Sample::new(name, clauses())).collect();
+        let held = Sample::hold_out(&mut kept, 50, seed);
+        let held: Vec<_> = held.iter().map(|sample| &sample.name[..]).collect();
+        assert!(held == names[..3] || held == names[3..], "{held:?}");
+        assert_eq!(kept.len(), 3);
+    }
+}

@@ -1,0 +1,194 @@
+//! `delsup tune`.
+
+use std::collections::BTreeMap;
+use std::error::Error;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+use std::{fs, thread};
+
+use delsup_core::{Deadline, Plugin, Runner, Schedule, Settings, Slice, Status};
+use delsup_lab::compare::ProblemFile;
+use delsup_lab::tune::{self, Sample, Tuner};
+use delsup_theories::{Class, Registry, UnknownName};
+
+use super::input;
+use super::output::{self, Output};
+use super::watchdog::seconds;
+use crate::Prover;
+
+const CONTRADICTION: u8 = 1;
+const REFUSED: u8 = 2;
+/// A class with fewer problems gets no schedule of its own.
+const ENOUGH: usize = 20;
+const MEMORY_BYTES: usize = 1 << 30;
+
+#[derive(clap::Args)]
+pub(super) struct Options {
+    /// Problems, folders of them, and lists (.txt, .tsv, .csv); names are looked for under $TPTP
+    #[arg(required = true)]
+    problems: Vec<PathBuf>,
+    /// The calculus to tune for
+    #[arg(long, value_name = "NAME", default_value = "auto")]
+    theory: String,
+    /// Use only the problems of these classes
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    class: Vec<String>,
+    /// The schedule to start from [default: the built-in one for the most problems]
+    #[arg(long, value_name = "FILE")]
+    from: Option<PathBuf>,
+    /// The time limit that the schedule is for
+    #[arg(short, long, value_name = "SECONDS", default_value = "5", value_parser = seconds)]
+    time_limit: Duration,
+    /// Processor time for one strategy on one problem
+    #[arg(long, value_name = "SECONDS", default_value = "0.5", value_parser = seconds)]
+    trial: Duration,
+    /// How long to look for strategies; choosing among them and validating take more
+    #[arg(long, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
+    effort: Duration,
+    /// Leave whole families out of the tuning, and validate on them
+    #[arg(long, value_name = "PERCENT", default_value_t = 20)]
+    #[arg(value_parser = clap::value_parser!(u8).range(..100))]
+    hold_out: u8,
+    /// The seed of the random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// How many searches run side by side
+    #[arg(short, long, value_name = "N", default_value = "1")]
+    jobs: NonZeroUsize,
+    /// The folder for the trials and the schedules; a later run goes on from them
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+}
+
+type Failure = Box<dyn Error + Send + Sync>;
+
+pub(super) fn run(options: &Options, registry: Registry) -> u8 {
+    let mut out = Output::default();
+    let prover = Prover::with_registry(registry).theory(&options.theory);
+    let code = tune(options, &prover, &mut out).map_or_else(
+        |error| {
+            output::error(&error);
+            match error.downcast_ref() {
+                Some(tune::Error::Contradiction { .. }) => CONTRADICTION,
+                _ => REFUSED,
+            }
+        },
+        |()| 0,
+    );
+    out.finish(code)
+}
+
+fn tune(options: &Options, prover: &Prover, out: &mut Output) -> Result<(), Failure> {
+    prover.validate()?;
+    let from = options.from.as_deref().map(input::schedule).transpose()?;
+    let mut samples = samples(options, prover)?;
+    let held = Sample::hold_out(&mut samples, options.hold_out.into(), options.seed);
+    let mut sizes = BTreeMap::<String, usize>::new();
+    samples.iter().for_each(|sample| *sizes.entry(sample.class.clone()).or_default() += 1);
+    let commonest = sizes.iter().max_by_key(|(_, size)| **size);
+    let class = class_named(commonest.ok_or("no problem is of these classes")?.0)?;
+    let from = from.unwrap_or_else(|| class.schedule());
+    prover.clone().schedule(from.clone()).validate()?;
+
+    let folder = &options.out;
+    fs::create_dir_all(folder).map_err(|it| format!("cannot make {}: {it}", folder.display()))?;
+    let mut settings = tune::Options::default();
+    settings.trial_seconds = options.trial.as_secs_f64();
+    settings.schedule_seconds = options.time_limit.as_secs_f64();
+    (settings.jobs, settings.seed) = (options.jobs.get(), options.seed);
+    let start = prover.slices(&from, class)?;
+    let strategies: Vec<_> =
+        start.iter().map(|(it, slice)| (it.clone(), slice.strategy.clone())).collect();
+    let (count, began) = (samples.len(), Instant::now());
+    let mut tuner = Tuner::open(samples, &strategies, &folder.join("trials.jsonl"), settings)?;
+    while began.elapsed() < options.effort || tuner.tried() == 0 {
+        tuner.explore()?;
+        if tuner.tried().is_multiple_of(10) {
+            out.write(progress(&tuner, count));
+        }
+    }
+
+    let schedule = tuner.schedule(None)?;
+    save(&schedule, &folder.join("schedule.txt"), out)?;
+    for (class, _) in sizes.iter().filter(|&(_, &size)| (ENOUGH..count).contains(&size)) {
+        save(&tuner.schedule(Some(class))?, &folder.join(format!("{class}.txt")), out)?;
+    }
+    out.write(progress(&tuner, count));
+    if !held.is_empty() {
+        let mut families: Vec<_> = held.iter().map(|sample| &sample.family[..]).collect();
+        families.dedup();
+        out.write(format_args!("Held out: {} problems of {}\n", held.len(), families.join(" ")));
+        let tuned = prover.clone().theory(start[0].0.name());
+        let is_mixed = schedule.slices().iter().any(|slice| slice.theory.is_some());
+        let tuned = if is_mixed { prover } else { &tuned }.slices(&schedule, class)?;
+        for (name, slices) in [("first", start), ("tuned", tuned)] {
+            let solved = count_solved(options, &slices, &held);
+            out.write(format_args!("The {name} schedule solves {solved} of them\n"));
+        }
+    }
+    Ok(())
+}
+
+fn progress(tuner: &Tuner, count: usize) -> String {
+    format!(
+        "{} strategies tried; between them they solve {} of {count}\n",
+        tuner.tried(),
+        tuner.solved()
+    )
+}
+
+fn class_named(name: &str) -> Result<Class, UnknownName> {
+    let unknown = || UnknownName::new("class", name, Class::ALL.iter().map(|class| class.name()));
+    Class::ALL.iter().copied().find(|class| class.name() == name).ok_or_else(unknown)
+}
+
+fn samples(options: &Options, prover: &Prover) -> Result<Vec<Sample>, Failure> {
+    let wanted =
+        options.class.iter().map(|name| class_named(name)).collect::<Result<Vec<_>, _>>()?;
+    let mut samples = Vec::new();
+    for file in ProblemFile::collect(&options.problems, input::library().as_deref())? {
+        let clauses = input::read(&file.path)?.clausify(&Deadline::default())?;
+        let class = prover.class_of(&clauses)?;
+        if wanted.is_empty() || wanted.contains(&class) {
+            let mut sample = Sample::new(&file.name, clauses);
+            sample.class = class.name().to_owned();
+            sample.is_satisfiable = match file.expected.as_deref() {
+                Some("Satisfiable" | "CounterSatisfiable") => Some(true),
+                Some("Unsatisfiable" | "Theorem" | "ContradictoryAxioms") => Some(false),
+                _ => None,
+            };
+            samples.push(sample);
+        }
+    }
+    Ok(samples)
+}
+
+fn save(schedule: &Schedule, file: &Path, out: &mut Output) -> Result<(), Failure> {
+    let text = format!("# SHARE [THEORY] STRATEGY\n{schedule}");
+    fs::write(file, text).map_err(|error| format!("cannot write {}: {error}", file.display()))?;
+    out.write(format_args!("Wrote {}, with {} slices\n", file.display(), schedule.slices().len()));
+    Ok(())
+}
+
+/// Runs a schedule on each problem, as `prove` does.
+fn count_solved(options: &Options, slices: &[(Plugin, Slice)], samples: &[Sample]) -> usize {
+    let is_solved = |sample: &&Sample| {
+        let mut settings = Settings::default();
+        settings.deadline = Deadline::new(Instant::now().checked_add(options.time_limit));
+        settings.memory_limit = Some(MEMORY_BYTES);
+        let status = Runner::new(slices.to_vec()).settings(settings).run(&sample.clauses).status;
+        let is_satisfiable = status == Status::Satisfiable;
+        (is_satisfiable || status == Status::Unsatisfiable)
+            && sample.is_satisfiable != Some(!is_satisfiable)
+    };
+    let jobs = options.jobs.get().min(samples.len());
+    thread::scope(|scope| {
+        let part = |first| samples.iter().skip(first).step_by(jobs).filter(is_solved).count();
+        let parts: Vec<_> = (0..jobs).map(|first| scope.spawn(move || part(first))).collect();
+        parts
+            .into_iter()
+            .map(|it| it.join().unwrap_or_else(|it| std::panic::resume_unwind(it)))
+            .sum()
+    })
+}

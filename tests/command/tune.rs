@@ -1,0 +1,103 @@
+//! `delsup tune`.
+
+use std::fs;
+use std::path::Path;
+
+use crate::run::{Run, delsup};
+
+const THEOREM: &str = "fof(a, axiom, p(a)). fof(b, axiom, ![X]: (p(X) => q(X))).
+    fof(c, axiom, ![X]: (q(X) => r(X))). fof(goal, conjecture, r(a)).";
+
+/// Four problems of two families, and a first schedule that solves none.
+fn folder() -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("problems")).unwrap();
+    for name in ["AAA001", "AAA002", "BBB001", "BBB002"] {
+        let text = format!("% Status : Theorem\n{THEOREM}");
+        fs::write(folder.path().join(format!("problems/{name}.p")), text).unwrap();
+    }
+    fs::write(folder.path().join("first.txt"), "1 without=sup\n").unwrap();
+    folder
+}
+
+fn tune(folder: &Path, options: &str) -> Run {
+    let [problems, first, out] =
+        ["problems", "first.txt", "out"].map(|name| folder.join(name).display().to_string());
+    let mut arguments = vec!["tune", &problems, "--from", &first, "--out", &out];
+    arguments.extend(options.split_whitespace());
+    delsup(&arguments)
+}
+
+#[test]
+fn it_learns_what_the_first_schedule_lacks_and_validates_on_other_families() {
+    let folder = folder();
+    let learn = |_| tune(folder.path(), "--theory fo-bind --effort 0.2 --hold-out 50 -j 2");
+    let run = (0..50).map(learn).find(|run| run.out.contains("solve 2 of 2")).unwrap();
+    run.prints("Held out: 2 problems")
+        .prints("first schedule solves 0")
+        .prints("tuned schedule solves 2");
+    let trials = fs::read_to_string(folder.path().join("out/trials.jsonl")).unwrap();
+    assert_ne!(trials.contains("AAA"), trials.contains("BBB"), "one family is never tried");
+
+    let [schedule, problem] =
+        ["out/schedule.txt", "problems/AAA001.p"].map(|it| folder.path().join(it));
+    let [schedule, problem] = [&schedule, &problem].map(|it| it.to_str().unwrap());
+    delsup(&["--theory", "fo-bind", "--schedule", schedule, problem]).ends("Theorem", 0);
+}
+
+#[test]
+fn it_resumes_from_version_1_even_after_a_kill_or_an_editor() {
+    let line = |problem| {
+        format!(
+            r#"{{"version":1,"problem":"{problem}","theory":"fo-eager","strategy":"order=lpo","ending":"solved","seconds":0.01,"constraints":false}}"#
+        )
+    };
+    let [one, other] = ["AAA001", "GONE001"].map(line);
+    for stored in [
+        format!("{one}\n{other}\n"),
+        format!("{one}\n{other}"),
+        format!("{one}\n{other}\n{}", &one[..30]),
+        format!("\u{feff}{one}\r\n\r\n{other}\r\n"),
+    ] {
+        let (folder, name) = (folder(), "out/trials.jsonl");
+        fs::create_dir(folder.path().join("out")).unwrap();
+        fs::write(folder.path().join(name), stored).unwrap();
+        for _ in 0..2 {
+            assert_eq!(tune(folder.path(), "--effort 0 --hold-out 0").code, Some(0));
+        }
+        let schedule = fs::read_to_string(folder.path().join("out/schedule.txt")).unwrap();
+        assert!(schedule.ends_with("\n100 order=lpo\n"), "{schedule}");
+        let trials = fs::read_to_string(folder.path().join(name)).unwrap();
+        assert!(trials.lines().filter(|it| !it.is_empty()).eq([&one, &other]), "{trials}");
+    }
+}
+
+#[test]
+fn a_contradiction_stops_it() {
+    let folder = folder();
+    fs::write(folder.path().join("first.txt"), "1 default").unwrap();
+    fs::write(
+        folder.path().join("problems/CCC001.p"),
+        format!("% Status : Satisfiable\n{THEOREM}"),
+    )
+    .unwrap();
+    let run = tune(folder.path(), "--effort 0 --hold-out 0");
+    assert_eq!(run.complains("CONTRADICTION on CCC001").code, Some(1));
+}
+
+#[test]
+fn bad_input_is_named() {
+    let folder = folder();
+    for (options, message) in [
+        ("--class generel", "did you mean `general`"),
+        ("--class large", "no problem is of these classes"),
+        ("--theory fo-bnid", "did you mean `fo-bind`"),
+        ("--trial 0", "positive number"),
+    ] {
+        assert_eq!(tune(folder.path(), options).complains(message).code, Some(2));
+    }
+    fs::write(folder.path().join("out/trials.jsonl"), "\nnonsense\n").unwrap();
+    tune(folder.path(), "").complains("trials.jsonl:2: not a trial");
+    fs::write(folder.path().join("problems/DDD001.p"), "fof(").unwrap();
+    tune(folder.path(), "").complains("DDD001.p");
+}
