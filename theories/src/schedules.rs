@@ -2,15 +2,6 @@
 
 use delsup_core::{ClauseSet, Literal, Logic, Schedule};
 
-/// The classes that have a schedule of their own.
-const SCHEDULES: &[(Class, &str)] = &[
-    (Class::HigherOrder, include_str!("../schedules/higher-order.txt")),
-    (Class::Sums, include_str!("../schedules/ac.txt")),
-    (Class::UnitEquality, include_str!("../schedules/unit-equality.txt")),
-    (Class::Large, include_str!("../schedules/large.txt")),
-];
-const GENERAL: &str = include_str!("../schedules/general.txt");
-
 /// From this many clauses on, choosing the relevant axioms matters more than anything else.
 const LARGE: usize = 1000;
 
@@ -28,6 +19,8 @@ pub enum Class {
     Large,
     /// Every literal is an atom or a negated atom.
     NoEquality,
+    /// It has an associative and commutative symbol.
+    MixedSums,
     /// Any other.
     General,
 }
@@ -40,6 +33,7 @@ impl Class {
         Self::UnitEquality,
         Self::Large,
         Self::NoEquality,
+        Self::MixedSums,
         Self::General,
     ];
 
@@ -51,14 +45,17 @@ impl Class {
             Self::UnitEquality => "unit-equality",
             Self::Large => "large",
             Self::NoEquality => "no-equality",
+            Self::MixedSums => "mixed-sums",
             Self::General => "general",
         }
     }
 
     /// The class of these clauses.
     pub fn of(clauses: &ClauseSet) -> Self {
+        let has_sums = || !delsup_ac::ac_symbols(clauses).is_empty();
         match Self::without_laws(clauses) {
-            Self::UnitEquality if !delsup_ac::ac_symbols(clauses).is_empty() => Self::Sums,
+            Self::UnitEquality if has_sums() => Self::Sums,
+            Self::General if has_sums() => Self::MixedSums,
             class => class,
         }
     }
@@ -86,8 +83,16 @@ impl Class {
 
     /// The built-in schedule.
     pub fn schedule(self) -> Schedule {
-        let own = SCHEDULES.iter().find(|(class, _)| *class == self);
-        own.map_or(GENERAL, |(_, text)| text).parse().expect("the built-in schedules are tested")
+        let text = match self {
+            Self::HigherOrder => include_str!("../schedules/higher-order.txt"),
+            Self::Sums => include_str!("../schedules/sums.txt"),
+            Self::UnitEquality => include_str!("../schedules/unit-equality.txt"),
+            Self::Large => include_str!("../schedules/large.txt"),
+            Self::NoEquality => include_str!("../schedules/no-equality.txt"),
+            Self::MixedSums => include_str!("../schedules/mixed-sums.txt"),
+            Self::General => include_str!("../schedules/general.txt"),
+        };
+        text.parse().expect("the built-in schedules are tested")
     }
 }
 
@@ -101,7 +106,7 @@ mod tests {
     #[test]
     fn every_schedule_is_well_formed_and_names_known_theories() {
         let registry = Registry::builtin();
-        for class in SCHEDULES.iter().map(|(class, _)| *class).chain([Class::General]) {
+        for class in Class::ALL {
             for slice in class.schedule().slices() {
                 assert!(registry.get(slice.theory.as_deref().unwrap_or(class.theory())).is_ok());
             }
@@ -118,6 +123,7 @@ mod tests {
         assert_eq!(class("cnf(a,axiom,a = b | a = c)."), Class::General);
         let laws = "cnf(c,axiom,f(X,Y) = f(Y,X)). cnf(a,axiom,f(f(X,Y),Z) = f(X,f(Y,Z))).";
         assert_eq!(class(laws), Class::Sums);
+        assert_eq!(class(&format!("{laws} cnf(p,axiom,p(a)).")), Class::MixedSums);
         let many: String = (0..LARGE).map(|i| format!("cnf(c{i},axiom,p(a{i})).")).collect();
         assert_eq!(class(&(many + "cnf(goal,axiom,~p(b)).")), Class::Large);
     }

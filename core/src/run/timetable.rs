@@ -8,6 +8,8 @@ const FIRST_ROUND: f64 = 5.0;
 /// The first round has at least this much for each clause and term of the problem. Otherwise each
 /// turn on a large problem would end before it had been through the input.
 const PER_ITEM: f64 = 1e-4;
+/// No turn is shorter than this for each clause and term, even if later slices then get none.
+const TURN_PER_ITEM: f64 = 4e-6;
 /// How much longer each round is than the one before.
 const GROWTH: f64 = 4.0;
 /// A round takes all the time left, unless that is at least this many times its length. What
@@ -50,6 +52,7 @@ pub(super) struct Timetable {
     waiting: Vec<usize>,
     round_end: f64,
     next_round: f64,
+    shortest_turn: f64,
 }
 
 impl Timetable {
@@ -61,12 +64,14 @@ impl Timetable {
             longest_turn: 0.0,
         };
         let entries = shares.map(entry).collect();
-        Self { entries, jobs, limit, waiting: Vec::new(), round_end: 0.0, next_round: FIRST_ROUND }
+        let (waiting, round_end, shortest_turn) = Default::default();
+        Self { entries, jobs, limit, waiting, round_end, next_round: FIRST_ROUND, shortest_turn }
     }
 
-    /// Lengthens the first round for a problem with this many clauses and terms.
+    /// Lengthens the first round and the shortest turn, for a problem with this many clauses and terms.
     pub(super) fn for_size(self, items: usize) -> Self {
-        Self { next_round: FIRST_ROUND.max(PER_ITEM * items as f64), ..self }
+        let next_round = FIRST_ROUND.max(PER_ITEM * items as f64);
+        Self { next_round, shortest_turn: TURN_PER_ITEM * items as f64, ..self }
     }
 
     /// The slice to start now, if there is one and a job is free.
@@ -149,7 +154,7 @@ impl Timetable {
             self.running().map(|end| (end.min(self.round_end) - now).max(0.0)).sum();
         let left = ((self.round_end - now) * self.jobs as f64 - promised).max(0.0);
         let shares: f64 = self.waiting.iter().map(|&it| self.entries[it].share).sum();
-        (left * self.entries[slice].share / shares).min(self.limit - now)
+        (left * self.entries[slice].share / shares).max(self.shortest_turn).min(self.limit - now)
     }
 }
 
@@ -218,6 +223,14 @@ mod tests {
             table.start(0.0).unwrap().end.round()
         };
         assert_eq!([0, 40_000, 400_000].map(first_end), [3.0, 3.0, 20.0]);
+    }
+
+    #[test]
+    fn a_large_problem_has_fewer_and_longer_turns() {
+        let mut table = Timetable::new([1; 50].into_iter(), 1, 5.0).for_size(250_000);
+        assert_eq!(table.start(0.0), Some(Turn { slice: 0, end: 1.0 }));
+        table.pause(0);
+        assert_eq!(table.start(4.5), Some(Turn { slice: 1, end: 5.0 }));
     }
 
     #[test]
