@@ -38,6 +38,7 @@ fn it_learns_what_the_first_schedule_lacks_and_validates_on_other_families() {
         .prints("tuned schedule solves 2");
     let trials = fs::read_to_string(folder.path().join("out/trials.jsonl")).unwrap();
     assert_ne!(trials.contains("AAA"), trials.contains("BBB"), "one family is never tried");
+    tune(folder.path(), "--theory fo-bind --effort 0 --hold-out 0").prints("solve 4 of 4");
 
     let [schedule, problem] =
         ["out/schedule.txt", "problems/AAA001.p"].map(|it| folder.path().join(it));
@@ -68,7 +69,9 @@ fn it_resumes_from_version_1_even_after_a_kill_or_an_editor() {
         let schedule = fs::read_to_string(folder.path().join("out/schedule.txt")).unwrap();
         assert!(schedule.ends_with("\n100 order=lpo\n"), "{schedule}");
         let trials = fs::read_to_string(folder.path().join(name)).unwrap();
-        assert!(trials.lines().filter(|it| !it.is_empty()).eq([&one, &other]), "{trials}");
+        let lines: Vec<_> = trials.lines().filter(|it| !it.is_empty()).collect();
+        assert_eq!(lines[..2], [&one, &other]);
+        assert_eq!(lines.len(), 5, "each of the other three problems is tried once: {trials}");
     }
 }
 
@@ -98,6 +101,8 @@ fn bad_input_is_named() {
     }
     fs::write(folder.path().join("out/trials.jsonl"), "\nnonsense\n").unwrap();
     tune(folder.path(), "").complains("trials.jsonl:2: not a trial");
+    fs::write(folder.path().join("out/trials.jsonl"), "{\"version\":1}\n").unwrap();
+    tune(folder.path(), "").complains("missing field `problem` at column 13");
     fs::write(folder.path().join("problems/DDD001.p"), "fof(").unwrap();
     tune(folder.path(), "").complains("DDD001.p");
 }

@@ -89,8 +89,11 @@ impl Table {
 }
 
 fn read_line(text: &str) -> Result<(String, Candidate, Trial), String> {
-    let line: Line = serde_json::from_str(text)
-        .map_err(|error| format!("not a trial at column {}; mend or delete it", error.column()))?;
+    let line: Line = serde_json::from_str(text).map_err(|error| {
+        // The parser sees one line at a time, so its line number would mislead.
+        let cause = error.to_string().replace(" at line 1 column ", " at column ");
+        format!("not a trial: {cause}; mend or delete the line")
+    })?;
     if line.version != VERSION {
         return Err(format!(
             "the format is version {}, and this program reads {VERSION}",

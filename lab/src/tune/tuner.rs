@@ -113,13 +113,14 @@ impl Tuner {
     }
 
     /// The schedule for one class of problems, or for all. Its slices are first tried on the
-    /// solvable problems that they have not met, so that they are judged alike.
+    /// solvable or new problems that they have not met, so that they are judged alike.
     pub fn schedule(&mut self, class: Option<&str>) -> Result<Schedule, Error> {
         let chosen = loop {
             let chosen = self.cover(class);
             let is_wanted = |&problem: &usize| {
-                let (solved, _) = self.table.tally(problem);
-                solved > 0 && class.is_none_or(|class| self.samples[problem].class == class)
+                let (solved, tried) = self.table.tally(problem);
+                (solved > 0 || tried == 0)
+                    && class.is_none_or(|class| self.samples[problem].class == class)
             };
             let problems: Vec<_> = (0..self.samples.len()).filter(is_wanted).collect();
             let pairs =
