@@ -7,7 +7,8 @@
 //! ```
 //!
 //! The premise is redundant if `t` is a variable or `C` lacks `x`. Otherwise the conclusion can be
-//! the larger clause, and only a bold strategy takes the step.
+//! the larger clause, and only a bold strategy takes the step. So it is beside a guarded constraint,
+//! which may lose its unifiers when two variables merge.
 
 use delsup_core::Rule;
 
@@ -24,9 +25,9 @@ pub fn var_elim() -> Rule {
                     .any(|term| terms.occurs(variable, term))
             })
         };
-        let is_safe = (terms.is_variable(left) && terms.is_variable(right))
-            || !is_elsewhere(left)
-            || !is_elsewhere(right);
+        let merges = terms.is_variable(left) && terms.is_variable(right);
+        let is_safe =
+            (merges && !premise.has_guarded()) || !is_elsewhere(left) || !is_elsewhere(right);
         if premise.bind(left, right) && (is_safe || premise.dare()) {
             premise.emit();
         }

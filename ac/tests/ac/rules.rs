@@ -177,3 +177,10 @@ fn two_overlaps_of_one_sum_do_not_block_each_other() {
         assert_eq!(search.unwrap().run(), delsup_core::Stop::Refuted);
     }
 }
+
+#[test]
+fn variables_are_not_merged_beside_a_constraint_between_sums() {
+    let var_elim = rule("var_elim");
+    var_elim.on(["X != Z | [f(c,Z) != f(X,f(Y,Y))]"]).stay();
+    var_elim.on(["X != Z | [g(Z) != g(f(X,a))]"]).simplifies_to(["[g(X) != g(f(X,a))]"]);
+}

@@ -173,6 +173,13 @@ impl<'a> Focus<'a> {
         self.clause[..self.index].iter().chain(&self.clause[self.index + 1..]).copied()
     }
 
+    /// Whether one of the other literals is a constraint that the theory
+    /// [guards](crate::UnificationTheory::guards).
+    pub fn has_guarded(&self) -> bool {
+        let theory = &self.unifier.context.theory;
+        self.others().any(|other| other.constraint && theory.guards(self.terms(), other))
+    }
+
     /// All the premise's literals, and the place of the one in focus.
     pub fn clause(&self) -> (&'a [Literal], usize) {
         (self.clause, self.index)
