@@ -7,8 +7,8 @@
 //! ```
 //!
 //! The premise is redundant if `t` is a variable or `C` lacks `x`. Otherwise the conclusion can be
-//! the larger clause, and only a bold strategy takes the step. So it is beside a guarded constraint,
-//! which may lose its unifiers when two variables merge.
+//! the larger clause, and only a bold strategy takes the step. Merging two variables also needs a
+//! bold strategy if `C` has a guarded constraint, since that may lose its unifiers.
 
 use delsup_core::Rule;
 

@@ -103,6 +103,7 @@ pub trait UnificationTheory: Send + Sync + 'static {
 
     /// Whether rewriting must leave the tops of a constraint's sides alone. A theory that delays a
     /// whole overlap needs this: the premises would rewrite the constraint, and undo the inference.
+    /// Rules that could spoil it in other ways ask [`Focus::has_guarded`].
     fn guards(&self, _terms: &Terms, _constraint: Literal) -> bool {
         false
     }
