@@ -1,160 +1,17 @@
-//! The generating inferences: superposition, factoring, and the running of a theory's own rules.
+//! What may be concluded from clauses, and when a clause is redundant. Each module imports only
+//! those above it here.
+//!
+//! | module | its job |
+//! |---|---|
+//! | `strategy` | the choices and the limits of one search |
+//! | `order`, `index` | orderings and term indices |
+//! | `theory` | [`UnificationTheory`](theory::UnificationTheory), and the handles through which it works |
+//! | `infer` | superposition, factoring and literal selection |
+//! | `simplify` | demodulation, subsumption and their like |
 
-mod clause;
-mod extensionality;
-mod factoring;
-mod partners;
-mod selection;
-mod superposition;
-
-pub(crate) use clause::{Clause, ClauseId, Clauses, Lineage, variable_bound};
-pub(crate) use partners::Partners;
-pub(crate) use selection::Selector;
-pub(crate) use superposition::Rewrite;
-
-use crate::context::Context;
-use crate::rules::{RuleId, Rules};
-use crate::theory::RuleKind;
-use crate::{Literal, Term, UnificationTheory};
-
-/// What an inference gives. The context's substitution says which instances it used.
-pub(crate) struct Conclusion<'a> {
-    pub(crate) rule: RuleId,
-    pub(crate) literals: &'a [Literal],
-    pub(crate) premises: &'a [&'a Clause],
-}
-
-/// Where conclusions go.
-pub(crate) trait Sink {
-    fn accept(&mut self, context: &mut Context, conclusion: &Conclusion<'_>);
-
-    /// Whether every superposition of these two terms under the context's substitution is redundant.
-    fn blocks(&mut self, _context: &mut Context, _overlap: [Term; 2]) -> bool {
-        false
-    }
-
-    /// Whether a superposition under the context's substitution is not worth building.
-    fn declines(&mut self, _context: &Context, _rewrite: &Rewrite<'_>) -> bool {
-        false
-    }
-}
-
-impl<F: FnMut(&mut Context, &Conclusion<'_>)> Sink for F {
-    fn accept(&mut self, context: &mut Context, conclusion: &Conclusion<'_>) {
-        self(context, conclusion);
-    }
-}
-
-/// Draws all the conclusions that have one clause among their premises.
-pub(crate) struct Generator<'a, T> {
-    pub(crate) theory: &'a T,
-    pub(crate) rules: &'a Rules,
-    pub(crate) clauses: &'a Clauses,
-    pub(crate) partners: &'a Partners,
-    pub(crate) liberties: Liberties,
-}
-
-/// Where a strategy departs from the inferences of the bare calculus.
-#[derive(Clone, Copy)]
-pub(crate) struct Liberties {
-    pub(crate) simultaneous: bool,
-    pub(crate) extensionality: bool,
-}
-
-/// Where conclusions are built, and where they go.
-struct Output<'a> {
-    literals: Vec<Literal>,
-    sink: &'a mut dyn Sink,
-}
-
-impl Output<'_> {
-    /// Adds the instance of what the theory left, and hands the conclusion over.
-    fn finish(&mut self, context: &mut Context, rule: RuleId, premises: &[&Clause]) {
-        context.append_solution(&mut self.literals);
-        self.sink.accept(context, &Conclusion { rule, literals: &self.literals, premises });
-    }
-}
-
-impl Context {
-    #[inline]
-    pub(crate) fn apply(&mut self, term: Term) -> Term {
-        self.solution.substitution.apply(&mut self.terms, term)
-    }
-
-    #[inline]
-    pub(crate) fn apply_literal(&mut self, literal: Literal) -> Literal {
-        literal.map(|side| self.apply(side))
-    }
-
-    /// Appends the instances of all of `literals` but the one at `except`.
-    #[inline]
-    pub(crate) fn append_others(
-        &mut self,
-        literals: &[Literal],
-        except: usize,
-        to: &mut Vec<Literal>,
-    ) {
-        let others = literals.iter().enumerate().filter(|&(index, _)| index != except);
-        to.extend(others.map(|(_, &literal)| self.apply_literal(literal)));
-    }
-
-    /// The same for a theory's own rule, which may have dropped them.
-    pub(crate) fn append_kept(
-        &mut self,
-        literals: &[Literal],
-        focus: usize,
-        to: &mut Vec<Literal>,
-    ) {
-        if !self.solution.drops_others {
-            self.append_others(literals, focus, to);
-        }
-    }
-
-    pub(crate) fn append_solution(&mut self, to: &mut Vec<Literal>) {
-        for index in 0..self.solution.literals.len() {
-            to.push(self.apply_literal(self.solution.literals[index]));
-        }
-    }
-}
-
-impl<T: UnificationTheory> Generator<'_, T> {
-    /// `given` is among the partners already, so it meets itself too.
-    pub(crate) fn infer(&self, context: &mut Context, given: &Clause, sink: &mut dyn Sink) {
-        let output = &mut Output { literals: Vec::new(), sink };
-        run_own_rules(context, self.rules, given, output);
-        self.factor(context, given, output);
-        let given = &given.renamed_apart(&mut context.terms);
-        self.superpose(context, given, output);
-        if self.liberties.extensionality {
-            self.resolve_extensionally(context, given, output);
-        }
-    }
-}
-
-fn run_own_rules(context: &mut Context, rules: &Rules, given: &Clause, output: &mut Output<'_>) {
-    for (id, rule) in &rules.own {
-        let run = match &rule.kind {
-            RuleKind::Inference(run) => run,
-            RuleKind::Simplification(run, true) if !rules.simplify => run,
-            _ => continue,
-        };
-        let (all, eligible) =
-            if rule.anywhere { (given.literals.len(), &[][..]) } else { (0, &given.eligible[..]) };
-        for index in (0..all as u32).chain(eligible.iter().copied()) {
-            let (clause, index) = (&given.literals[..], index as usize);
-            if !(rule.filter)(&context.terms, clause[index]) {
-                continue;
-            }
-            let conclude = &mut |context: &mut Context| {
-                if rule.anywhere || given.stays_eligible(context, index, false) {
-                    output.literals.clear();
-                    context.append_kept(clause, index, &mut output.literals);
-                    output.finish(context, *id, &[given]);
-                }
-            };
-            context.solve(given.variables, conclude, |mut unifier| {
-                run(&mut unifier.focus(clause, index, given.lineage.depth.into()));
-            });
-        }
-    }
-}
+pub(crate) mod index;
+pub(crate) mod infer;
+pub(crate) mod order;
+pub(crate) mod simplify;
+pub(crate) mod strategy;
+pub(crate) mod theory;

@@ -8,13 +8,9 @@ use std::fmt::{self, Display};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Content, Origin, Premise, Step, StepId};
-use crate::clausify::Renaming;
-use crate::print::{Printer, separate};
-use crate::{Literal, Logic, Substitution, Term, Terms};
-
-/// The rule that gives the unit from the negated conjecture.
-pub(crate) const ASK: &str = "ask";
+use crate::input::{ASK, Renaming};
+use crate::logic::{Literal, Logic, Printer, Substitution, Term, Terms, separate};
+use crate::record::{Content, Origin, Premise, Step, StepId};
 
 /// A proof of `n` steps can use `2ⁿ` instances, and terms of that size.
 const MAX_TUPLES: usize = 1_000;

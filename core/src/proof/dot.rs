@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Display};
 
+use super::Proof;
 use super::text::{distinct_parents, reason};
-use super::{Content, Origin, Proof, Step};
+use crate::record::{Content, Origin, Step};
 
 /// A label's lines end at the first space or comma after so many characters.
 const LINE: usize = 50;

@@ -1,9 +1,10 @@
 //! From a whole derivation to the part that the empty clause depends on.
 
+use super::Proof;
 use super::answer::answered;
-use super::{Content, Origin, Proof, Step, StepId};
-use crate::clausify::{Deferred, justify};
-use crate::{Logic, Terms};
+use crate::input::justify;
+use crate::logic::{Logic, Terms};
+use crate::record::{Content, Deferred, Origin, Step, StepId};
 
 impl Proof {
     /// Keeps the last step and its ancestors. A [`StepId`] is a place in `earlier` and then `later`.

@@ -5,9 +5,9 @@ use std::fmt::{Formatter, Result};
 use delsup_tptp::{Expr, Fragment, Infix, Kind, Language, Prefix, Quantifier};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Content, Origin, Proof, StepId};
-use crate::print::{Vocabulary, separate};
-use crate::{Logic, Signature, TypeKind};
+use super::Proof;
+use crate::logic::{Logic, Signature, TypeKind, Vocabulary, separate};
+use crate::record::{Content, Origin, StepId};
 
 pub(super) struct Leaf {
     language: Language,

@@ -6,17 +6,15 @@ mod extract;
 mod leaves;
 mod names;
 mod sharing;
-mod step;
 #[cfg(test)]
 mod tests;
 mod text;
 mod tstp;
 
-pub(crate) use answer::ASK;
 pub use answer::Answer;
-pub use step::{Content, Origin, Premise, Step, StepId};
 
-use crate::{Logic, Role, Terms};
+use crate::logic::{Logic, Role, Terms};
+use crate::record::{Origin, Step};
 
 /// A refutation: the steps that the empty clause depends on, and the empty clause.
 #[derive(Clone, Debug)]

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Origin, Step};
+use crate::record::{Origin, Step};
 
 /// An input has its own name, unless an earlier one has taken it or it has a colon. Other steps are numbered.
 pub(super) struct Names<'a> {

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Term, Terms};
+use crate::logic::{Term, Terms};
 
 /// Bindings with no more symbols than this in all are written out.
 const READABLE: u64 = 2_000;

@@ -1,5 +1,7 @@
 use super::*;
-use crate::{ClauseSet, Deadline, Literal, Problem, Term};
+use crate::input::{ClauseSet, Problem};
+use crate::logic::{Deadline, Literal, Term};
+use crate::record::{Content, Premise};
 
 fn clausify(text: &str) -> ClauseSet {
     Problem::parse(text).unwrap().clausify(&Deadline::default()).unwrap()

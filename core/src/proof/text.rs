@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Display};
 
-use super::{Content, Origin, Proof, Step};
-use crate::print::Printer;
+use super::Proof;
+use crate::logic::Printer;
+use crate::record::{Content, Origin, Step};
 
 /// Reasons line up in this column, unless every statement is shorter.
 const COLUMN: usize = 60;

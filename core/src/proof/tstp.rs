@@ -4,12 +4,12 @@ use std::fmt::{self, Display, Formatter, Result};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Proof;
 use super::leaves::{Leaf, leaves, mention};
 use super::names::Names;
 use super::sharing::Sharing;
-use super::{Content, Origin, Premise, Proof, Step, StepId};
-use crate::print::{Printer, Vocabulary, separate};
-use crate::{Formula, Head, Logic, Symbol, Term, Type};
+use crate::logic::{Formula, Head, Logic, Printer, Symbol, Term, Type, Vocabulary, separate};
+use crate::record::{Content, Origin, Premise, Step, StepId};
 
 /// The first line. The number changes when an older checker could not follow a proof.
 const FORMAT: &str = "% delsup proof format 2";

@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Arguments, Head, Literal, Symbol, Term, Terms, Type, with_stack};
+use crate::logic::{Arguments, Head, Literal, Symbol, Term, Terms, Type, with_stack};
 
 /// The low bits of each number say what it stands for.
 const SYMBOL: u32 = 0;

@@ -1,12 +1,13 @@
 //! One saturation with one strategy.
 
 mod codec;
-mod log;
+mod findings;
 mod passive;
+mod plugin;
 mod prepare;
 mod replay;
+mod run;
 mod saturation;
-mod settings;
 mod split;
 mod start;
 mod state;
@@ -19,14 +20,17 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
-pub(crate) use log::{Instance, Log, RecordId};
-pub(crate) use prepare::defined_predicate;
-pub use settings::{Derived, Settings, Statistics, Stop, Unification};
-pub(crate) use split::Assumptions;
+pub use findings::{Derived, Statistics, Unification};
+pub use plugin::Plugin;
+pub use run::{Outcome, Progress, Runner, Schedule, ScheduleError, Slice, Status};
 
-use crate::{
-    ClauseSet, Declined, Literal, Precedence, Proof, Strategy, Term, Terms, UnificationTheory,
-};
+use crate::calculus::order::Precedence;
+use crate::calculus::strategy::{Settings, Stop, Strategy};
+use crate::calculus::theory::{Declined, UnificationTheory};
+use crate::input::ClauseSet;
+use crate::logic::{Literal, Term, Terms};
+use crate::proof::Proof;
+use crate::record::RecordId;
 use passive::Source;
 use saturation::{Loop, Saturation};
 use state::{PHASES, State};
@@ -190,9 +194,9 @@ impl Search {
         let context = &mut self.state.context;
         let pair = [Literal::constraint(left, right).map(|side| context.terms.rebuild(side))];
         let (theory, stop) = (Arc::clone(&context.theory), context.clock.stop.take());
-        let variables = crate::calculus::variable_bound(&context.terms, &pair);
-        let report = &mut |context: &mut crate::context::Context| {
-            let bindings = Instance::under_solution(context, RecordId(0), &pair, 0).bindings;
+        let variables = crate::calculus::infer::variable_bound(&context.terms, &pair);
+        let report = &mut |context: &mut crate::calculus::theory::Context| {
+            let bindings = context.instance(RecordId(0), &pair, 0).bindings;
             let mut constraints = Vec::new();
             context.append_solution(&mut constraints);
             if !found(&context.terms, Unification { bindings, constraints }) {

@@ -6,11 +6,12 @@ use std::collections::BinaryHeap;
 use smallvec::SmallVec;
 
 use super::codec::{Encoder, decode};
-use super::log::{Inference, RecordId};
 use super::weights::{Outline, Scales};
-use crate::calculus::{Lineage, Rewrite};
-use crate::context::Context;
-use crate::{Layer, Literal, Strategy, Terms};
+use crate::calculus::infer::{Lineage, Rewrite};
+use crate::calculus::strategy::{Layer, Strategy};
+use crate::calculus::theory::Context;
+use crate::logic::{Literal, Terms};
+use crate::record::{Inference, RecordId};
 
 /// The new place of an entry that [`Passive::shrink`] has dropped.
 pub(super) const DROPPED: u32 = u32::MAX;

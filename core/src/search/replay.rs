@@ -3,15 +3,15 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::codec::{Encoder, decode};
-use super::log::{Inference, Instance, Reason, RecordId};
 use super::saturation::Loop;
 use super::state::State;
-use crate::calculus::{Conclusion, Partners};
-use crate::context::{Clock, Context};
-use crate::rules::RuleId;
-use crate::{
-    Content, Deadline, Literal, Origin, Premise, Proof, Step, StepId, Stop, Symbol, Term, Terms,
-};
+use crate::calculus::infer::{Conclusion, Partners};
+use crate::calculus::strategy::Stop;
+use crate::calculus::theory::{Clock, Context};
+use crate::logic::{Deadline, Literal, Symbol, Term, Terms};
+use crate::proof::Proof;
+use crate::record::{Content, Origin, Premise, RuleId, Step, StepId};
+use crate::record::{Inference, Instance, Reason, RecordId};
 
 impl State {
     pub(super) fn proof(&mut self, saturation: &dyn Loop) -> Option<Proof> {
@@ -125,12 +125,8 @@ impl State {
                 }
                 let mut renamed = FxHashMap::default();
                 let instances = conclusion.premises.iter().map(|premise| {
-                    let mut instance = Instance::under_solution(
-                        context,
-                        premise.record,
-                        &premise.literals,
-                        premise.offset,
-                    );
+                    let mut instance =
+                        context.instance(premise.record, &premise.literals, premise.offset);
                     let mut rename = |value| {
                         context.terms.substitute_remembering(
                             value,

@@ -3,17 +3,19 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::log::Inference;
 use super::passive::{Priority, Source};
-use super::split::{Assumptions, Frozen, Splitter, may_split};
+use super::split::{Frozen, Splitter, may_split};
 use super::state::{Phase, State};
-use crate::calculus::{
-    Clause, ClauseId, Conclusion, Generator, Liberties, Lineage, Partners, Rewrite, Sink,
+use crate::calculus::infer::{
+    Clause, Conclusion, Generator, Liberties, Lineage, Partners, Rewrite, Sink,
 };
-use crate::context::Context;
-use crate::rules::RuleId;
-use crate::simplify::{Draft, Fate, Scope};
-use crate::{Splitting, Stop, Term, Terms, UnificationTheory};
+use crate::calculus::simplify::{Draft, Fate, Scope};
+use crate::calculus::strategy::{Splitting, Stop};
+use crate::calculus::theory::{Context, UnificationTheory};
+use crate::logic::{Term, Terms};
+use crate::record::Assumptions;
+use crate::record::Inference;
+use crate::record::{ClauseId, RuleId};
 
 /// The loop, compiled for one theory.
 pub(super) struct Saturation<T>(pub(super) Arc<T>);
@@ -114,13 +116,13 @@ impl State {
 
 /// Takes new conclusions in.
 struct Intake<'a> {
-    simplifier: &'a mut crate::simplify::Simplifier,
+    simplifier: &'a mut crate::calculus::simplify::Simplifier,
     passive: &'a mut super::passive::Passive,
-    log: &'a mut super::Log,
+    log: &'a mut crate::record::Log,
     generated: &'a mut u64,
-    settings: &'a crate::Settings,
-    rules: &'a crate::rules::Rules,
-    clauses: &'a crate::calculus::Clauses,
+    settings: &'a crate::calculus::strategy::Settings,
+    rules: &'a crate::calculus::theory::Rules,
+    clauses: &'a crate::calculus::infer::Clauses,
     draft: Draft,
     blocking: bool,
     splitter: &'a mut Splitter,

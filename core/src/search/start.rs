@@ -3,21 +3,23 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::log::{Log, Reason};
 use super::passive::Passive;
 use super::prepare::{name_goal_terms, needed, preprocess, unfold};
-use super::split::{Assumptions, Splitter};
+use super::split::Splitter;
 use super::state::{Phase, State};
 use super::weights::Scales;
-use crate::calculus::{Lineage, Partners, Selector};
-use crate::context::{Clock, Context};
-use crate::order::{Occurrences, Order, symbol_weights};
-use crate::rules::{RuleId, Rules, SIMPLIFICATIONS};
-use crate::simplify::{Rigid, Simplifier};
-use crate::{
-    AtomOrder, ClauseSet, Completeness, Declined, InputClause, Layer, Logic, Precedence, Queue,
-    Role, Settings, Setup, Strategy, Terms, UnificationTheory,
+use crate::calculus::infer::{Lineage, Partners, Selector};
+use crate::calculus::order::{Occurrences, Order, Precedence, symbol_weights};
+use crate::calculus::simplify::{Rigid, Simplifier};
+use crate::calculus::strategy::{AtomOrder, Layer, Queue, Settings, Strategy};
+use crate::calculus::theory::{
+    Clock, Completeness, Context, Declined, Rules, Setup, UnificationTheory,
 };
+use crate::input::{ClauseSet, InputClause};
+use crate::logic::{Logic, Role, Terms};
+use crate::record::Assumptions;
+use crate::record::{Log, Reason};
+use crate::record::{RuleId, SIMPLIFICATIONS};
 
 /// A problem that a theory has accepted.
 pub(super) struct Prepared {

@@ -6,14 +6,17 @@ use std::time::{Duration, Instant};
 use rustc_hash::FxHashSet;
 
 use super::codec::variant_key;
-use super::log::{Log, Reason, RecordId};
 use super::passive::{Entry, Passive, Priority, Source};
-use super::split::{Assumptions, Frozen, Splitter};
-use crate::calculus::{Clause, ClauseId, Clauses, Lineage, Partners, Selector};
-use crate::context::Context;
-use crate::rules::{RuleId, Rules};
-use crate::simplify::{Draft, Fate, Scope, Simplifier};
-use crate::{InputClause, Logic, Settings, Splitting, Step, Stop, Strategy};
+use super::split::{Frozen, Splitter};
+use crate::calculus::infer::{Clause, Clauses, Lineage, Partners, Selector};
+use crate::calculus::simplify::{Draft, Fate, Scope, Simplifier};
+use crate::calculus::strategy::{Settings, Splitting, Stop, Strategy};
+use crate::calculus::theory::{Context, Rules};
+use crate::input::InputClause;
+use crate::logic::Logic;
+use crate::record::Assumptions;
+use crate::record::{ClauseId, RuleId, Step};
+use crate::record::{Log, Reason, RecordId};
 
 #[derive(Clone, Copy)]
 pub(super) enum Phase {

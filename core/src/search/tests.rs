@@ -1,13 +1,14 @@
 //! The passive set and its encoding.
 
 use super::codec::{Encoder, decode};
-use super::log::Inference;
 use super::passive::{Passive, Priority, Source};
 use super::weights::Scales;
-use crate::calculus::{ClauseId, Lineage};
-use crate::rules::RuleId;
+use crate::calculus::infer::Lineage;
+use crate::calculus::strategy::Strategy;
+use crate::logic::{Literal, SymbolKind, Terms, Type};
+use crate::record::Inference;
+use crate::record::{ClauseId, RuleId};
 use crate::testing::random::{Random, small_signature};
-use crate::{Literal, Strategy, SymbolKind, Terms, Type};
 
 /// The clause with its variables numbered by first occurrence.
 fn renumbered(terms: &mut Terms, clause: &[Literal]) -> Vec<Literal> {
@@ -88,7 +89,7 @@ fn drain(passive: &mut Passive) -> Vec<u16> {
 
 fn size(terms: &Terms, clause: &[Literal]) -> u32 {
     let sides = clause.iter().flat_map(|literal| literal.sides());
-    sides.filter(|&side| side != crate::Term::TRUE).map(|side| terms.size(side)).sum()
+    sides.filter(|&side| side != crate::logic::Term::TRUE).map(|side| terms.size(side)).sum()
 }
 
 #[test]
@@ -117,8 +118,8 @@ fn queues_take_turns_and_compaction_loses_nothing() {
 }
 
 /// A passive set of these clauses, numbered from 0.
-fn filled(strategy: &str, clauses: &[&str]) -> (Passive, crate::Problem) {
-    let mut problem = crate::Problem::default();
+fn filled(strategy: &str, clauses: &[&str]) -> (Passive, crate::input::Problem) {
+    let mut problem = crate::input::Problem::default();
     let clauses: Vec<_> = clauses.iter().map(|text| problem.parse_clause(text).unwrap()).collect();
     let mut passive = passive(problem.terms(), strategy);
     for (clause, number) in clauses.iter().zip(0..) {
@@ -161,7 +162,7 @@ fn a_layer_has_turns_of_its_own() {
 
 #[test]
 fn a_constraint_costs_more_if_it_clashes() {
-    let mut problem = crate::Problem::default();
+    let mut problem = crate::input::Problem::default();
     let mut constraint =
         |text| Literal { constraint: true, ..problem.parse_clause(text).unwrap()[0] };
     let clauses = ["f(a) != f(b)", "f(g(g(X))) != f(Y)"].map(&mut constraint);

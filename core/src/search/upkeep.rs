@@ -3,9 +3,9 @@
 use std::time::Instant;
 
 use super::state::State;
-use crate::Stop;
-use crate::calculus::Partners;
-use crate::simplify::Simplifier;
+use crate::calculus::infer::Partners;
+use crate::calculus::simplify::Simplifier;
+use crate::calculus::strategy::Stop;
 
 /// Garbage is collected once there are this many more terms than twice the live ones.
 const NURSERY: usize = 1 << 16;

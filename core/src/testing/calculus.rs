@@ -2,7 +2,10 @@
 
 use super::Premises;
 use super::text::{read_clause, with_precedence};
-use crate::{ClauseSet, Plugin, Problem, Role, Search, Settings, Strategy};
+use crate::calculus::strategy::{Settings, Strategy};
+use crate::input::{ClauseSet, Problem};
+use crate::logic::Role;
+use crate::search::{Plugin, Search};
 
 /// A theory with the options of a test. Several tests can share one.
 #[derive(Clone, Debug)]

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Rule, Term, Terms, UnificationTheory, Unifier};
+use crate::calculus::theory::{Rule, UnificationTheory, Unifier};
+use crate::logic::{Term, Terms};
 
 /// Superposition and factoring with full unification, and no rule of its own.
 #[derive(Clone)]

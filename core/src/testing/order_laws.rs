@@ -3,7 +3,8 @@
 use std::cmp::Ordering::{self, Equal, Greater};
 
 use super::random::{Random, functions};
-use crate::{Matching, Term, TermOrder, Terms, Type};
+use crate::calculus::order::TermOrder;
+use crate::logic::{Matching, Term, Terms, Type};
 
 /// Asserts the laws of a simplification ordering on `cases` random triples of first-order terms.
 ///

@@ -4,9 +4,12 @@ use super::Calculus;
 use super::calculus::owned;
 use super::text::{read_clause, write_clause};
 use super::variants::are_variants;
-use crate::rules::CALCULUS;
-use crate::theory::RuleKind;
-use crate::{Literal, Problem, Search, Settings, Stop};
+use crate::calculus::strategy::{Settings, Stop};
+use crate::calculus::theory::RuleKind;
+use crate::input::Problem;
+use crate::logic::Literal;
+use crate::record::CALCULUS;
+use crate::search::Search;
 
 /// Simplification that has not ended after this many given clauses is taken to loop.
 const MAX_STEPS: usize = 10_000;

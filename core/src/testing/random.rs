@@ -1,6 +1,6 @@
 //! Seeded random first-order terms over any signature.
 
-use crate::{Arguments, Symbol, SymbolKind, Term, Terms, Type};
+use crate::logic::{Arguments, Symbol, SymbolKind, Term, Terms, Type};
 
 /// Two of these share a bit of a term's variable mask.
 const VARIABLES: [u32; 4] = [0, 1, 2, 32];
@@ -116,13 +116,17 @@ impl Random {
     }
 
     /// An open literal over [`small_signature`].
-    pub(crate) fn literal(&mut self, terms: &mut Terms, depth: u32) -> crate::Literal {
+    pub(crate) fn literal(&mut self, terms: &mut Terms, depth: u32) -> crate::logic::Literal {
         let positive = self.below(2) == 0;
         if self.below(2) == 0 {
             let predicate = terms.signature().find(self.pick(&["p", "q"])).unwrap();
             let arguments = self.arguments(terms, predicate, depth, true);
-            return crate::Literal::atom(positive, terms.app(predicate, &arguments));
+            return crate::logic::Literal::atom(positive, terms.app(predicate, &arguments));
         }
-        crate::Literal::new(positive, self.individual(terms, depth), self.individual(terms, depth))
+        crate::logic::Literal::new(
+            positive,
+            self.individual(terms, depth),
+            self.individual(terms, depth),
+        )
     }
 }

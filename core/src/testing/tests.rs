@@ -7,7 +7,9 @@ use super::random::small_signature;
 use super::text::read_clause;
 use super::variants::are_variants;
 use super::{Calculus, assert_order_laws, calculus};
-use crate::{Problem, Term, TermOrder, Terms};
+use crate::calculus::order::TermOrder;
+use crate::input::Problem;
+use crate::logic::{Term, Terms};
 
 fn sup() -> Calculus {
     calculus(Syntactic).rule("sup")

@@ -1,7 +1,8 @@
 //! The clauses of a test, from text and back.
 
 use super::calculus::succeed;
-use crate::{Arguments, Head, Literal, Problem, Symbol, SymbolKind, Term, Terms, TypeKind};
+use crate::input::Problem;
+use crate::logic::{Arguments, Head, Literal, Symbol, SymbolKind, Term, Terms, TypeKind};
 
 /// What resolution leaves in the bare calculus. TPTP has no way to write it.
 const RESOLVED: &str = "$true != $true";

@@ -3,7 +3,7 @@
 //! It tries renamings one by one, so it works modulo any theory's normal form, and does not depend
 //! on the matching that it helps to test.
 
-use crate::{Literal, Term, Terms, Type};
+use crate::logic::{Literal, Term, Terms, Type};
 
 /// With `marks`, constraints must be matched by constraints.
 pub(crate) fn are_variants(

@@ -4,11 +4,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::search::Log;
-use crate::{
-    Content, Formula, InputClause, Literal, Origin, Premise, Role, Step, SymbolKind, Term, Terms,
-    Type,
-};
+use crate::input::InputClause;
+use crate::logic::{Formula, Literal, Role, SymbolKind, Term, Terms, Type};
+use crate::record::{Content, Log, Origin, Premise, Step};
 
 const MAX_NAMES: usize = 64;
 

@@ -14,6 +14,5 @@ mod unfold;
 
 pub(super) use goal_names::name_goal_terms;
 pub(super) use own_rules::preprocess;
-pub(crate) use purity::defined_predicate;
 pub(super) use purity::needed;
 pub(super) use unfold::unfold;

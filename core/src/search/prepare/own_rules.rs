@@ -2,12 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::context::{Context, Solution};
-use crate::rules::Rules;
-use crate::search::{Instance, Log, RecordId};
-use crate::simplify::first_conclusions;
-use crate::theory::Stage;
-use crate::{Content, InputClause, Literal, Premise, Step};
+use crate::calculus::simplify::first_conclusions;
+use crate::calculus::theory::{Context, Rules, Solution, Stage};
+use crate::input::InputClause;
+use crate::logic::Literal;
+use crate::record::{Content, Instance, Log, Premise, RecordId, Step};
 
 /// After this many steps on one of the problem's clauses, the rest is left to the search.
 const MAX_STEPS: usize = 4000;
@@ -47,8 +46,7 @@ fn step(
 ) -> Option<Vec<InputClause>> {
     let clause = &premise.literals[..];
     let conclude = |context: &mut Context, rule, literals: Vec<Literal>| {
-        let Instance { bindings, aids, .. } =
-            Instance::under_solution(context, RecordId(0), clause, 0);
+        let Instance { bindings, aids, .. } = context.instance(RecordId(0), clause, 0);
         context.introduced.state_axioms(&mut context.terms, log);
         let premises = vec![Premise { step: premise.step, bindings }];
         let origin = context.introduced.origin(rules.name(rule), premises, aids);

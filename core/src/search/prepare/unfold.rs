@@ -10,13 +10,11 @@
 //! and either sign may be the general one. A symbol goes from all clauses or from none, which
 //! keeps satisfiability, and it stays if the clauses would grow much.
 
-use crate::calculus::variable_bound;
-use crate::context::Clock;
-use crate::rules::RuleId;
-use crate::search::Log;
-use crate::{
-    Content, InputClause, Literal, Matching, Origin, Premise, Role, Step, Symbol, Term, Terms,
-};
+use crate::calculus::infer::variable_bound;
+use crate::calculus::theory::Clock;
+use crate::input::InputClause;
+use crate::logic::{Literal, Matching, Role, Symbol, Term, Terms};
+use crate::record::{Content, Log, Origin, Premise, RuleId, Step};
 
 /// No side that is unfolded is larger than this, before or after.
 const MAX_SIZE: u32 = Terms::SMALL;
@@ -231,7 +229,8 @@ impl Unfolder<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Deadline, Problem};
+    use crate::input::Problem;
+    use crate::logic::Deadline;
 
     fn unfolded(clauses: &[&str]) -> Vec<String> {
         let text: String =

@@ -6,7 +6,7 @@
 use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, Var, lbool};
 
 use super::Guess;
-use crate::Deadline;
+use crate::logic::Deadline;
 
 /// How often the solver is asked to keep all the guesses but one more, before it has a free hand.
 const ATTEMPTS: usize = 2;

@@ -3,11 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::{Assumptions, Guess};
-use crate::calculus::Lineage;
+use crate::calculus::infer::Lineage;
+use crate::logic::{Literal, Terms};
+use crate::record::{Part, Reason};
 use crate::search::codec::{decode, variant_key};
-use crate::search::log::{Part, Reason};
 use crate::search::state::State;
-use crate::{Literal, Terms};
 
 /// A quick test that the clause has several components, and no constraint. It may miss some.
 pub(in crate::search) fn may_split(terms: &Terms, literals: &[Literal]) -> bool {

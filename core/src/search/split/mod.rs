@@ -7,30 +7,28 @@
 //!
 //! | module | its job |
 //! |---|---|
-//! | `assumptions` | guesses, and sets of them |
 //! | `components` | the parts of a clause, and their names |
 //! | `branch` | which guesses hold at present |
 //! | `lemmas` | the solver's refutation, in steps of unit propagation |
 //! | `steps` | all of this as steps of a proof |
 
-mod assumptions;
 mod branch;
 mod components;
 mod lemmas;
 mod steps;
 
-pub(crate) use assumptions::{Assumptions, Guess, Sets};
 pub(super) use components::may_split;
 pub(super) use steps::Names;
 
 use rustc_hash::FxHashMap;
 
-use super::log::{Instance, Reason, RecordId};
 use super::passive::DROPPED;
 use super::state::State;
-use crate::calculus::{ClauseId, Lineage};
-use crate::rules::RuleId;
-use crate::{Deadline, Literal, Stop};
+use crate::calculus::infer::Lineage;
+use crate::calculus::strategy::Stop;
+use crate::logic::{Deadline, Literal};
+use crate::record::{Assumptions, ClauseId, Guess, RuleId};
+use crate::record::{Instance, Reason, RecordId};
 use branch::{Branch, Outcome};
 
 /// A clause that is redundant only while some guesses hold.

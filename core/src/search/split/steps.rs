@@ -4,11 +4,9 @@
 use rustc_hash::FxHashMap;
 
 use super::{Assumptions, Guess};
-use crate::search::log::{Part, RecordId};
+use crate::logic::{Formula, Literal, SymbolKind, Term, Terms, Type};
+use crate::record::{Content, Origin, Part, Premise, RecordId, Step, StepId};
 use crate::search::state::State;
-use crate::{
-    Content, Formula, Literal, Origin, Premise, Step, StepId, SymbolKind, Term, Terms, Type,
-};
 
 /// The steps that a proof has so far for each name.
 #[derive(Default)]
@@ -137,8 +135,8 @@ impl State {
         steps: &mut Vec<Step>,
         record: RecordId,
         parts: &[Part],
-    ) -> (super::Instance, Vec<Premise>) {
-        let (mut instance, mut axioms) = (super::Instance::whole(record), Vec::new());
+    ) -> (crate::record::Instance, Vec<Premise>) {
+        let (mut instance, mut axioms) = (crate::record::Instance::whole(record), Vec::new());
         for part in parts {
             axioms.push(self.definition(names, steps, part.guess).1);
             if !part.variables.is_empty() {

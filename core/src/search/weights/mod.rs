@@ -2,9 +2,11 @@
 
 mod terms;
 
-use crate::calculus::{Lineage, Rewrite};
-use crate::context::Context;
-use crate::{InputClause, Layer, Literal, Queue, Strategy, Term, Terms};
+use crate::calculus::infer::{Lineage, Rewrite};
+use crate::calculus::strategy::{Layer, Queue, Strategy};
+use crate::calculus::theory::Context;
+use crate::input::InputClause;
+use crate::logic::{Literal, Term, Terms};
 use terms::{Instance, Lanes, MAX_WALKED, VARIABLES, Weigher};
 
 /// Added to the cost of a clause that a queue picks only when it has no other.

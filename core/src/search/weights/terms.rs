@@ -2,14 +2,16 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::{Head, InputClause, Queue, Role, Substitution, Term, Terms};
+use crate::calculus::strategy::Queue;
+use crate::input::InputClause;
+use crate::logic::{Head, Role, Substitution, Term, Terms};
 
 /// What an ordinary symbol costs. Everything else is relative to it.
 const UNIT: u16 = 10;
 /// Terms that are larger than this as trees cost their size.
 pub(super) const MAX_WALKED: u32 = 1000;
 /// The lane after those of the queues counts variables.
-pub(super) const VARIABLES: usize = crate::Strategy::MAX_QUEUES;
+pub(super) const VARIABLES: usize = crate::calculus::strategy::Strategy::MAX_QUEUES;
 
 /// Sums saturate.
 #[derive(Clone, Copy, Default, PartialEq)]

@@ -1,0 +1,55 @@
+//! Term indices. All are filters: they may return too much, and never too little.
+
+mod fingerprint;
+#[cfg(test)]
+mod tests;
+mod top_symbol;
+mod tree;
+
+pub use fingerprint::FingerprintIndex;
+pub use top_symbol::TopSymbolIndex;
+pub(crate) use tree::Tree;
+pub use tree::TreeIndex;
+
+use crate::logic::{Head, Term, Terms};
+
+/// Finds the terms that a theory might unify with a query.
+///
+/// Core inserts each term once, and starts a new index to be rid of old terms.
+pub trait PartnerIndex: Send {
+    /// Adds a term.
+    fn insert(&mut self, terms: &Terms, term: Term);
+
+    /// Appends the possible partners of `query` to `found`, each once. Variables of the query are
+    /// not those of the indexed terms, whatever their indices.
+    fn partners(&self, terms: &Terms, query: Term, found: &mut Vec<Term>);
+}
+
+/// What every instance of a term has at its top: a head, and how many arguments stay in place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+struct Top {
+    head: u32,
+    arity: u32,
+}
+
+impl Top {
+    /// `None` if instances may have any top: η can remove an abstraction.
+    #[inline]
+    fn of(terms: &Terms, term: Term) -> Option<Self> {
+        let arity = match terms.head(term) {
+            Head::Variable(_) | Head::Lambda => return None,
+            Head::Symbol(symbol)
+                if !terms.is_syntactic(term) && terms.signature().is_normalised(symbol) =>
+            {
+                0
+            }
+            Head::Symbol(_) | Head::Bound(_) => terms.arity(term) as u32,
+        };
+        Some(Self { head: terms.head_code(term), arity })
+    }
+
+    #[inline]
+    fn arguments(self, terms: &Terms, term: Term) -> &[Term] {
+        &terms.arguments(term)[..self.arity as usize]
+    }
+}

@@ -1,0 +1,307 @@
+//! Demodulation.
+//!
+//! ```text
+//!   l ≈ r     C[lσ]
+//!   ═══════════════   lσ ≻ rσ, and C[lσ] ≻ (l ≈ r)σ
+//!   l ≈ r     C[rσ]
+//! ```
+//!
+//! The second condition can fail only at the top of a positive literal.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::equation::Equation;
+use super::sketch::sift;
+use super::{Draft, Fate, Scope};
+use crate::calculus::index::Tree;
+use crate::calculus::infer::Clause;
+use crate::calculus::theory::Context;
+use crate::logic::{Arguments, Literal, Matching, Term, with_stack};
+use crate::record::{Assumptions, ClauseId, Instance, RuleId};
+
+#[derive(Clone, Copy)]
+struct Cached {
+    normal: Term,
+    at: u32,
+    /// What the equations assume that lead to it.
+    relied: Assumptions,
+}
+
+impl Cached {
+    const NOTHING: Self = Self { normal: Term::NONE, at: 0, relied: Assumptions::NONE };
+}
+
+#[derive(Default)]
+pub(super) struct Rewriter {
+    equations: Vec<Equation>,
+    tree: Tree<Equation>,
+    /// It advances whenever the equations change.
+    now: u32,
+    /// By term.
+    cache: Vec<Cached>,
+    /// For each symbol, when the last equation came that has it at the top.
+    latest: Vec<u32>,
+    /// The same for equations with no symbol at the top.
+    latest_flexible: u32,
+    has_unoriented: bool,
+    matching: Matching,
+    candidates: Vec<Equation>,
+}
+
+/// The rewriting of one clause.
+struct Pass<'a, 'b> {
+    rewriter: &'a mut Rewriter,
+    scope: &'a mut Scope<'b>,
+    /// If there is one, no other clause's equations are used.
+    only: Option<ClauseId>,
+    /// On record, cached normal forms will not do, since their instances are not known.
+    record: Option<(Vec<Instance>, FxHashMap<Term, Term>)>,
+}
+
+impl Rewriter {
+    pub(super) fn insert(&mut self, context: &mut Context, clause: &Clause, literal: Literal) {
+        if !literal.positive || literal.is_atom() {
+            return;
+        }
+        let theory = Arc::clone(&context.theory);
+        for [left, right] in [[literal.left, literal.right], [literal.right, literal.left]] {
+            let order = context.order.terms(&context.terms, left, right);
+            let terms = &mut context.terms;
+            let is_closed = terms.variables([left, right]).len() == terms.variables([left]).len();
+            if order.is_some_and(Ordering::is_le) || !is_closed {
+                continue;
+            }
+            let extension = theory.extend(terms, &clause.literals, [left, right], clause.variables);
+            for [left, right] in [[left, right]].into_iter().chain(extension) {
+                let equation = Equation::new(terms, clause.id, [left, right], order.is_some());
+                self.has_unoriented |= !equation.oriented;
+                self.equations.push(equation);
+                self.tree.insert(terms, &[left], equation);
+                self.now += 1;
+                let now = self.now;
+                if let Some(symbol) = terms.symbol(left) {
+                    self.latest.resize(self.latest.len().max(symbol.index() + 1), 0);
+                    self.latest[symbol.index()] = now;
+                } else {
+                    self.latest_flexible = now;
+                }
+            }
+        }
+    }
+
+    /// The equations of the clause that was inserted last.
+    pub(super) fn equations_of(&self, clause: ClauseId) -> impl Iterator<Item = &Equation> {
+        self.equations.iter().rev().take_while(move |equation| equation.clause == clause)
+    }
+
+    pub(super) fn before_collection(&mut self, roots: &mut Vec<Term>) {
+        self.cache.clear();
+        roots.extend(self.equations.iter().flat_map(|equation| [equation.left, equation.right]));
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.tree.bytes() + size_of_val(&self.cache[..])
+    }
+
+    pub(super) fn rewrite(&mut self, scope: &mut Scope<'_>, draft: &mut Draft) -> Fate {
+        if self.equations.is_empty() || !scope.rules.is_on(RuleId::DEMODULATION) {
+            return Fate::Unchanged;
+        }
+        let record = draft.record.map(|_| Default::default());
+        Pass { rewriter: self, scope, only: None, record }.clause(draft)
+    }
+
+    pub(super) fn forget_normal_forms(&mut self) {
+        self.now += 1;
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.equations.is_empty()
+    }
+
+    pub(super) fn has_unoriented(&self) -> bool {
+        self.has_unoriented
+    }
+
+    /// One unrecorded step at the top of `term`, to a result that is `allowed`.
+    pub(super) fn step(
+        &mut self,
+        scope: &mut Scope<'_>,
+        term: Term,
+        allowed: impl FnMut(&mut Context, Term) -> bool,
+    ) -> Option<Term> {
+        Pass { rewriter: self, scope, only: None, record: None }.step(term, allowed)
+    }
+
+    pub(super) fn reduces(&mut self, scope: &mut Scope<'_>, term: Term) -> bool {
+        Pass { rewriter: self, scope, only: None, record: None }.normalise(term, 0) != term
+    }
+
+    /// Rewrites an active clause by another. All the equations would include its own.
+    pub(super) fn rewrite_by(
+        &mut self,
+        scope: &mut Scope<'_>,
+        draft: &mut Draft,
+        by: ClauseId,
+    ) -> Fate {
+        Pass { rewriter: self, scope, only: Some(by), record: Some(Default::default()) }
+            .clause(draft)
+    }
+}
+
+impl Pass<'_, '_> {
+    fn clause(mut self, draft: &mut Draft) -> Fate {
+        let mut changed = false;
+        for index in 0..draft.literals.len() {
+            let before = draft.literals[index];
+            if before.positive && !before.is_atom() {
+                self.equation(&mut draft.literals, index);
+            } else if before.constraint
+                && self.scope.context.theory.guards(&self.scope.context.terms, before)
+            {
+                draft.literals[index] = before.map(|side| self.normalise_arguments(side, 0));
+            } else {
+                draft.literals[index] = before.map(|side| self.normalise(side, 0));
+            }
+            changed |= draft.literals[index] != before;
+        }
+        if !changed {
+            return Fate::Unchanged;
+        }
+        let instances = self.record.map(|(instances, _)| instances).unwrap_or_default();
+        self.scope.note(draft, RuleId::DEMODULATION, instances)
+    }
+
+    fn equation(&mut self, literals: &mut [Literal], index: usize) {
+        let context = &self.scope.context;
+        if context.bold && context.incompleteness.is_some() {
+            literals[index] = literals[index].map(|side| self.normalise(side, 0));
+            return;
+        }
+        let mut changed = true;
+        while changed && self.scope.context.clock.tick() {
+            literals[index] = literals[index].map(|side| self.normalise_arguments(side, 0));
+            let [left, right] = literals[index].sides();
+            changed = [(left, right), (right, left)].into_iter().any(|(side, other)| {
+                let result = self.step(side, |context, result| {
+                    let used = [Literal::new(true, side, result)];
+                    context.order.greater(&context.terms, other, result)
+                        || context.order.clauses(&context.terms, literals, &used)
+                            == Some(Ordering::Greater)
+                        || context.dare()
+                });
+                result.map(|result| literals[index] = Literal::new(true, result, other)).is_some()
+            });
+        }
+    }
+
+    #[inline]
+    fn normalise_arguments(&mut self, term: Term, depth: u32) -> Term {
+        let terms = &self.scope.context.terms;
+        if terms.arity(term) == 0 {
+            return term;
+        }
+        let mut arguments = Arguments::from_slice(terms.arguments(term));
+        let mut changed = false;
+        for argument in &mut arguments {
+            let before = *argument;
+            // Rewriting makes a recursion deeper than its term, so this counts its own levels.
+            *argument = if depth < 32 {
+                self.normalise(before, depth + 1)
+            } else {
+                with_stack(|| self.normalise(before, depth))
+            };
+            changed |= *argument != before;
+        }
+        if changed { self.scope.context.terms.with_arguments(term, &arguments) } else { term }
+    }
+
+    fn normalise(&mut self, original: Term, depth: u32) -> Term {
+        let outer = std::mem::take(&mut self.scope.log.relied);
+        let mut term = original;
+        while !self.scope.context.terms.is_variable(term) {
+            let cached = self.rewriter.cache.get(term.index()).copied().unwrap_or(Cached::NOTHING);
+            if cached.at == self.rewriter.now && (cached.normal == term || self.record.is_none()) {
+                self.scope.log.rely_on(cached.relied);
+                term = cached.normal;
+                break;
+            }
+            if let Some(&known) = self.record.as_ref().and_then(|(_, known)| known.get(&term)) {
+                term = known;
+                break;
+            }
+            let inner = self.normalise_arguments(term, depth);
+            let was_normal_at = if inner == term && cached.normal == term { cached.at } else { 0 };
+            let is_news = self.latest_for(inner) > was_normal_at;
+            let Some(next) = is_news.then(|| self.step(inner, |_, _| true)).flatten() else {
+                term = inner;
+                self.remember(term, term);
+                break;
+            };
+            term = next;
+        }
+        if term != original {
+            self.remember(original, term);
+        }
+        self.scope.log.rely_on(outer);
+        term
+    }
+
+    /// When the last equation came that may apply at the top of `term`.
+    #[inline]
+    fn latest_for(&self, term: Term) -> u32 {
+        let symbol = self.scope.context.terms.symbol(term);
+        let latest = symbol.and_then(|symbol| self.rewriter.latest.get(symbol.index()));
+        latest.copied().unwrap_or(0).max(self.rewriter.latest_flexible)
+    }
+
+    #[inline]
+    fn remember(&mut self, term: Term, normal: Term) {
+        if let Some((_, known)) = &mut self.record {
+            known.insert(term, normal);
+        }
+        if self.only.is_none() && (self.record.is_none() || term == normal) {
+            let cache = &mut self.rewriter.cache;
+            if cache.len() <= term.index() {
+                cache.resize(self.scope.context.terms.capacity() + 1024, Cached::NOTHING);
+            }
+            let relied = if term == normal { Assumptions::NONE } else { self.scope.log.relied };
+            cache[term.index()] = Cached { normal, at: self.rewriter.now, relied };
+        }
+    }
+
+    /// One step at the top of `term`, to a result that is `allowed`.
+    #[inline]
+    fn step(
+        &mut self,
+        term: Term,
+        mut allowed: impl FnMut(&mut Context, Term) -> bool,
+    ) -> Option<Term> {
+        let Rewriter { tree, candidates, matching, .. } = &mut *self.rewriter;
+        // Proofs reason about closed terms only.
+        if self.scope.context.terms.loose(term) > 0 {
+            return None;
+        }
+        candidates.clear();
+        tree.generalisations(&self.scope.context.terms, &[term], candidates);
+        sift(&self.scope.context.terms, &[term], candidates, |equation| equation.paths);
+        for equation in candidates {
+            if self.scope.clauses.is_active(equation.clause)
+                && self.only.is_none_or(|only| only == equation.clause)
+                && self.scope.context.clock.tick()
+                && let Some(result) = equation.apply(self.scope.context, matching, term)
+                && allowed(self.scope.context, result)
+            {
+                if let Some((instances, _)) = &mut self.record {
+                    instances.push(self.scope.instance(equation.clause, matching));
+                }
+                self.scope.rely_on(equation.clause);
+                return Some(result);
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,63 @@
+//! Matching modulo a theory, with backtracking.
+
+use smallvec::SmallVec;
+
+use crate::calculus::theory::Context;
+use crate::logic::{Head, Matching, Term, Terms};
+
+/// What to do with a matcher. It returns true to accept it and end the search.
+pub type Found<'a> = dyn FnMut(&mut Matcher<'_>) -> bool + 'a;
+
+/// A matching problem under way. Its methods keep their bindings only if they return true.
+pub struct Matcher<'a> {
+    pub(crate) context: &'a mut Context,
+    pub(crate) matching: &'a mut Matching,
+}
+
+impl Matcher<'_> {
+    /// The terms.
+    pub fn terms(&self) -> &Terms {
+        &self.context.terms
+    }
+
+    /// The terms, to add to.
+    pub fn terms_mut(&mut self) -> &mut Terms {
+        &mut self.context.terms
+    }
+
+    /// The bindings so far.
+    pub fn matching(&self) -> &Matching {
+        self.matching
+    }
+
+    /// Counts a step, and says whether the search still has time.
+    pub fn tick(&mut self) -> bool {
+        self.context.clock.tick()
+    }
+
+    /// Matches each pattern onto its target, modulo the theory.
+    pub fn pairs(&mut self, pairs: &[(Term, Term)], found: &mut Found<'_>) -> bool {
+        crate::logic::with_stack(|| {
+            self.context.match_pairs(self.matching, pairs, &mut |context, matching| {
+                found(&mut Matcher { context, matching })
+            })
+        })
+    }
+
+    /// Matches two terms with one rigid head argument by argument, modulo the theory.
+    pub fn arguments(&mut self, pattern: Term, target: Term, found: &mut Found<'_>) -> bool {
+        let terms = self.terms();
+        if terms.is_ground(pattern) {
+            return pattern == target && found(self);
+        }
+        if !terms.same_top(pattern, target) || matches!(terms.head(pattern), Head::Variable(_)) {
+            return false;
+        }
+        let pairs = terms.arguments(pattern).iter().zip(terms.arguments(target));
+        let mut pairs: SmallVec<[_; 4]> =
+            pairs.map(|(&pattern, &target)| (pattern, target)).collect();
+        // Syntactic pairs leave no choice, and their bindings narrow the others'.
+        pairs.sort_by_key(|&(pattern, _)| !terms.is_syntactic(pattern));
+        self.pairs(&pairs, found)
+    }
+}

@@ -1,0 +1,78 @@
+//! A problem: typed formulas with their names and roles.
+
+use std::sync::Arc;
+
+use delsup_tptp::{Excerpt, Warning};
+
+use crate::logic::{Formula, Logic, Role, Terms};
+
+/// One closed formula of a problem. No two of its binders share a variable.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct InputFormula {
+    /// Its name as TPTP spells it, with quotes where they are needed.
+    pub name: Arc<str>,
+    /// What it is for.
+    pub role: Role,
+    /// The formula.
+    pub formula: Formula,
+    pub(crate) text: Excerpt,
+}
+
+/// A type-checked problem.
+#[derive(Clone, Debug, Default)]
+pub struct Problem {
+    pub(crate) name: String,
+    pub(crate) logic: Logic,
+    pub(crate) terms: Terms,
+    pub(crate) formulas: Vec<InputFormula>,
+    pub(crate) warnings: Vec<Warning>,
+    pub(crate) wants_answer: bool,
+}
+
+impl Problem {
+    /// The name for status lines: the file's name without its folder and its `.p`.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The logic that it needs.
+    pub fn logic(&self) -> Logic {
+        self.logic
+    }
+
+    /// Its signature and terms.
+    pub fn terms(&self) -> &Terms {
+        &self.terms
+    }
+
+    /// Its signature and terms, to add to.
+    pub fn terms_mut(&mut self) -> &mut Terms {
+        &mut self.terms
+    }
+
+    /// Its formulas, in the order of the text.
+    pub fn formulas(&self) -> &[InputFormula] {
+        &self.formulas
+    }
+
+    /// Where its text is not TPTP, and how that was read: the first place of each kind.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// Treats its conjecture as a `question`, so that a proof has an [`Answer`](crate::Answer).
+    pub fn ask(&mut self) {
+        self.wants_answer = true;
+    }
+
+    /// Whether it has a `question` that starts with `?`, or has been [asked](Self::ask).
+    pub fn wants_answer(&self) -> bool {
+        self.wants_answer
+    }
+
+    /// Whether it has a conjecture, so that a refutation means `Theorem`.
+    pub fn has_conjecture(&self) -> bool {
+        self.formulas.iter().any(|input| input.role == Role::Conjecture)
+    }
+}

@@ -1,0 +1,158 @@
+//! Single clauses and terms, read over a problem's signature.
+
+use delsup_tptp::{Error, Expr, Fragment, Infix, Kind, Language, Prefix, Quantifier, Status};
+use rustc_hash::FxHashMap;
+
+use super::features;
+use super::formulas::Elaborator;
+use super::symbols::{Position, Symbols};
+use crate::input::Problem;
+use crate::logic::{Formula, Literal, Logic, Term, Type};
+
+impl Problem {
+    /// Reads a clause in CNF syntax, without adding it to the problem. `$false` is the empty clause.
+    ///
+    /// New symbols get default types. Variables are numbered from 0 by first occurrence, and have
+    /// the sort that their places need, or else `$i`.
+    ///
+    /// A higher-order problem takes THF syntax. A variable has the type that its first place
+    /// suggests, unless the clause starts with `![F: $i > $i, …]:`, which also numbers it. An operand
+    /// of `|` that is neither a negation nor an equation is an atom.
+    ///
+    /// ```
+    /// let mut problem = delsup_core::Problem::default();
+    /// let clause = problem.parse_clause("p(X) | f(X) != a")?;
+    /// assert!(clause[0].is_atom() && !clause[1].positive);
+    /// # Ok::<(), delsup_tptp::Error>(())
+    /// ```
+    pub fn parse_clause(&mut self, text: &str) -> Result<Vec<Literal>, Error> {
+        if self.logic == Logic::HigherOrder {
+            let fragment = Fragment::formula(Language::Thf, text)?;
+            return Ok(self.infer_types(&[fragment.expr()], Elaborator::literals)?.0);
+        }
+        let fragment = Fragment::formula(Language::Cnf, text)?;
+        let clause = fragment.expr();
+        let mut disjuncts = Vec::new();
+        self.elaborator_for(&[clause])?.disjuncts(clause, &mut disjuncts)?;
+        let literals = disjuncts.iter().filter_map(|disjunct| match *disjunct {
+            Formula::Literal(literal) => Some(Ok(literal)),
+            Formula::Constant(true) => Some(Ok(Literal::atom(true, Term::TRUE))),
+            Formula::Constant(false) => None,
+            _ => Some(Err(clause.error(Status::InputError, "`$distinct` is not a literal"))),
+        });
+        literals.collect()
+    }
+
+    /// Reads terms that share their variables, and returns them with each variable's name by index.
+    ///
+    /// Symbols and variables are as in [`parse_clause`](Self::parse_clause). A text whose head is
+    /// known only as a predicate gives an atom.
+    pub fn parse_terms(&mut self, texts: &[&str]) -> Result<(Vec<Term>, Vec<String>), Error> {
+        let higher_order = self.logic == Logic::HigherOrder;
+        let parse = |text: &&str| {
+            if higher_order { Fragment::formula(Language::Thf, text) } else { Fragment::term(text) }
+        };
+        let fragments: Vec<_> = texts.iter().map(parse).collect::<Result<_, _>>()?;
+        let roots: Vec<_> = fragments.iter().map(Fragment::expr).collect();
+        if higher_order {
+            return self.infer_types(&roots, |it, root| Ok(vec![it.lambda_term(root, None)?]));
+        }
+        let mut elaborator = self.elaborator_for(&roots)?;
+        let mut terms = Vec::new();
+        for root in roots {
+            let known = [Position::Term, Position::Atom].into_iter().find(|&position| {
+                elaborator.symbols.find(elaborator.terms.signature(), root, position).is_some()
+            });
+            terms.push(elaborator.term(root, known.unwrap_or(Position::Term))?);
+        }
+        Ok((terms, elaborator.scope.names()))
+    }
+
+    /// Reads THF fragments once to find the types of their variables, and again to number them.
+    fn infer_types<'p, 't, T>(
+        &'p mut self,
+        roots: &[Expr<'t>],
+        read: impl Fn(&mut Elaborator<'p, 't>, Expr<'t>) -> Result<Vec<T>, Error>,
+    ) -> Result<(Vec<T>, Vec<String>), Error> {
+        roots.iter().copied().try_for_each(features::check)?;
+        let symbols = Symbols::new(self.terms.signature(), self.logic);
+        let mut elaborator = Elaborator::new(&mut self.terms, symbols);
+        let mut results = Vec::new();
+        for inferring in [true, false] {
+            elaborator.inferring = inferring;
+            elaborator.scope.reset();
+            results.clear();
+            for &root in roots {
+                results.extend(read(&mut elaborator, root)?);
+            }
+        }
+        Ok((results, elaborator.scope.names()))
+    }
+
+    fn elaborator_for<'t>(&mut self, roots: &[Expr<'t>]) -> Result<Elaborator<'_, 't>, Error> {
+        roots.iter().copied().try_for_each(features::check)?;
+        let symbols = Symbols::new(self.terms.signature(), self.logic);
+        let sorts = self.infer_sorts(&symbols, roots);
+        Ok(Elaborator { implicit: Some(sorts), ..Elaborator::new(&mut self.terms, symbols) })
+    }
+
+    /// A sort for each variable that stands below or beside a known symbol. Where two places
+    /// disagree the first wins, and the elaborator reports the second.
+    fn infer_sorts<'t>(&self, symbols: &Symbols, roots: &[Expr<'t>]) -> FxHashMap<&'t str, Type> {
+        let signature = self.terms.signature();
+        let variable =
+            |expr: Expr<'t>| expr.spelling().filter(|_| matches!(expr.kind(), Kind::Variable(_)));
+        let symbol = |expr| {
+            let find = |position| symbols.find(signature, expr, position);
+            find(Position::Term).or_else(|| find(Position::Atom))
+        };
+        let mut evidence = Vec::new();
+        let mut equated = FxHashMap::<_, Vec<_>>::default();
+        for expr in roots.iter().flat_map(|root| root.descendants()) {
+            if let Kind::Infix(Infix::Equal | Infix::NotEqual) = expr.kind() {
+                for (side, other) in [(0, 1), (1, 0)].map(|(a, b)| (expr.child(a), expr.child(b))) {
+                    let Some(name) = variable(side) else { continue };
+                    match variable(other) {
+                        Some(other) => equated.entry(name).or_default().push(other),
+                        None => evidence.extend(symbol(other).map(|f| (name, signature.result(f)))),
+                    }
+                }
+            } else if let Some(symbol) = symbol(expr) {
+                let places = expr.children().zip(signature.parameters(symbol));
+                evidence.extend(places.filter_map(|(child, &sort)| Some((variable(child)?, sort))));
+            }
+        }
+        evidence.retain(|&(_, sort)| sort != Type::BOOL);
+        evidence.reverse();
+        let mut sorts = FxHashMap::default();
+        while let Some((name, sort)) = evidence.pop() {
+            let sort = *sorts.entry(name).or_insert(sort);
+            evidence.extend(equated.remove(name).into_iter().flatten().map(|other| (other, sort)));
+        }
+        sorts
+    }
+}
+
+impl<'t> Elaborator<'_, 't> {
+    /// The literals of a THF clause.
+    fn literals(&mut self, mut clause: Expr<'t>) -> Result<Vec<Literal>, Error> {
+        if clause.kind() == Kind::Quantified(Quantifier::Forall) {
+            clause = self.bind(clause)?.1;
+        }
+        let mut literals = Vec::new();
+        let is_disjunction = clause.kind() == Kind::Infix(Infix::Or);
+        for part in if is_disjunction { clause.children().collect() } else { vec![clause] } {
+            let positive = part.kind() != Kind::Prefix(Prefix::Not);
+            let part = if positive { part } else { part.child(0) };
+            let literal = match part.kind() {
+                Kind::Infix(operator @ (Infix::Equal | Infix::NotEqual)) => {
+                    let sides = self.comparable(part)?;
+                    Literal::new(positive == (operator == Infix::Equal), sides[0], sides[1])
+                }
+                _ => Literal::atom(positive, self.boolean(part)?),
+            };
+            literals.extend((literal != Literal::atom(true, Term::FALSE)).then_some(literal));
+        }
+        Ok(literals)
+    }
+}

@@ -1,0 +1,125 @@
+//! From TPTP syntax to a type-checked [`Problem`].
+//!
+//! | module | its job |
+//! |---|---|
+//! | `features` | refuses what no elaborator supports, by name |
+//! | `roles` | what each statement is for |
+//! | `declarations` | sorts and declared symbols |
+//! | `symbols`, `scope` | what a name means, and what a variable means |
+//! | `formulas` | the elaborator, and the top of a formula |
+//! | `first_order` | the terms of CNF, FOF, TCF and TF0 |
+//! | `higher_order`, `connectives`, `local` | the terms of TH0 and TXF, the formulas in them, and the names that they bind |
+//! | `fragments` | single clauses and terms |
+
+mod connectives;
+mod declarations;
+mod features;
+mod first_order;
+mod formulas;
+mod fragments;
+mod higher_order;
+mod local;
+#[cfg(test)]
+mod properties;
+mod roles;
+mod scope;
+mod symbols;
+#[cfg(test)]
+mod tests;
+#[cfg(test)]
+mod thf_tests;
+
+use std::path::Path;
+
+use delsup_tptp::{Error, Language, Statement, Status, Tree};
+
+use crate::input::{InputFormula, Problem};
+use crate::logic::{Formula, Logic};
+use formulas::Elaborator;
+use roles::Purpose;
+use symbols::Symbols;
+
+impl Problem {
+    /// Reads a TPTP file. An include is looked for beside the including file, and then under
+    /// `tptp_root`.
+    pub fn read(path: impl AsRef<Path>, tptp_root: Option<&Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        Ok(Self::from_syntax(&Tree::read(path, tptp_root)?)?.named_after(path))
+    }
+
+    /// Reads bytes, such as standard input, as if they were the file `name` in the working
+    /// directory.
+    pub fn from_bytes(name: &str, bytes: &[u8], tptp_root: Option<&Path>) -> Result<Self, Error> {
+        let tree = Tree::from_bytes(name, bytes, tptp_root)?;
+        Ok(Self::from_syntax(&tree)?.named_after(Path::new(name)))
+    }
+
+    /// Reads TPTP text, which may be empty. The problem's name is `problem`.
+    ///
+    /// ```
+    /// let problem = delsup_core::Problem::parse("fof(goal, conjecture, ?[X]: X = a).")?;
+    /// assert!(problem.has_conjecture());
+    /// # Ok::<(), delsup_tptp::Error>(())
+    /// ```
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        Self::from_syntax(&Tree::parse(text)?)
+    }
+
+    /// Checks the types of a syntax tree. The problem's name is `problem`.
+    pub fn from_syntax(tree: &Tree) -> Result<Self, Error> {
+        // Features come first, since a problem that needs one would look ill-typed without it.
+        tree.statements().try_for_each(features::check_statement)?;
+        let logic = tree.statements().try_fold(Logic::Untyped, |so_far, statement| {
+            Ok::<_, Error>(so_far.max(logic_of(statement)?))
+        })?;
+        match Self::in_logic(tree, logic) {
+            // Only its types show that TFF is TXF.
+            Err(error) if logic == Logic::ManySorted && error.status() == Status::Inappropriate => {
+                Self::in_logic(tree, Logic::HigherOrder)
+            }
+            result => result,
+        }
+    }
+
+    fn in_logic(tree: &Tree, logic: Logic) -> Result<Self, Error> {
+        let (mut declarations, mut formulas) = (Vec::new(), Vec::new());
+        for statement in tree.statements() {
+            match roles::purpose(statement)? {
+                Purpose::Declaration => declarations.push(statement.formula()),
+                Purpose::Formula(role) => formulas.push((statement, role)),
+            }
+        }
+
+        let mut problem = Self { name: "problem".into(), logic, ..Self::default() };
+        let mut symbols = Symbols::new(problem.terms.signature(), logic);
+        declarations::declare(&mut problem.terms, &mut symbols, &declarations)?;
+        let mut elaborator = Elaborator::new(&mut problem.terms, symbols);
+        let inputs = formulas.into_iter().map(|(statement, role)| {
+            let formula = elaborator.statement(statement)?;
+            problem.wants_answer |=
+                statement.role() == "question" && matches!(formula, Formula::Exists(..));
+            let name = statement.name_expr().to_string().into();
+            Ok(InputFormula { name, role, formula, text: statement.excerpt() })
+        });
+        problem.formulas = inputs.collect::<Result<_, Error>>()?;
+        let overloads = elaborator.symbols.warnings.into_iter().flatten();
+        problem.warnings = tree.warnings().iter().cloned().chain(overloads).collect();
+        Ok(problem)
+    }
+
+    fn named_after(mut self, path: &Path) -> Self {
+        let file = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
+        file.strip_suffix(".p").unwrap_or(&file).clone_into(&mut self.name);
+        self
+    }
+}
+
+fn logic_of(statement: Statement<'_>) -> Result<Logic, Error> {
+    let feature = match statement.language() {
+        Language::Cnf | Language::Fof => return Ok(Logic::Untyped),
+        Language::Tcf | Language::Tff => return Ok(Logic::ManySorted),
+        Language::Thf => return Ok(Logic::HigherOrder),
+        other => format!("the language `{other}`"),
+    };
+    Err(features::unsupported(statement.formula(), &feature))
+}

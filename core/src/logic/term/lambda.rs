@@ -1,0 +1,120 @@
+//! λ-terms: nameless, β-normal and η-short, with all of a head's arguments in one node.
+
+use super::{Arguments, Head, Term, Terms, Type};
+use crate::logic::with_stack;
+
+impl Terms {
+    /// A variable bound by the `index`-th λ above it, counting from 0.
+    pub fn bound(&mut self, index: u32, ty: Type) -> Term {
+        self.intern(Head::Bound(index).pack(), ty, &[])
+    }
+
+    /// Abstracts the bound variable 0, of type `parameter`, in `body`.
+    pub fn lambda(&mut self, parameter: Type, body: Term) -> Term {
+        let result = self.ty(body);
+        let ty = self.signature.arrow(&[parameter], result);
+        self.abstraction(ty, body)
+    }
+
+    pub(super) fn abstraction(&mut self, ty: Type, body: Term) -> Term {
+        if let Some((&last, rest)) = self.arguments(body).split_last()
+            && !matches!(self.head(body), Head::Lambda | Head::Bound(0))
+            && self.head(last) == Head::Bound(0)
+            && self.arity(last) == 0
+            && !rest.iter().any(|&argument| self.has_loose(argument, 0))
+        {
+            let rest = Arguments::from_slice(rest);
+            let function = self.intern(self.head_code(body), ty, &rest);
+            return self.shift(function, -1, 0);
+        }
+        self.intern(Head::Lambda.pack(), ty, &[body])
+    }
+
+    /// Whether the de Bruijn index `index` points out of `term`.
+    pub fn has_loose(&self, term: Term, index: u32) -> bool {
+        if self.loose(term) <= index {
+            return false;
+        }
+        let head = self.head(term);
+        let inner = index + u32::from(head == Head::Lambda);
+        head == Head::Bound(index)
+            || with_stack(|| self.arguments(term).iter().any(|&term| self.has_loose(term, inner)))
+    }
+
+    /// The type of a term's head, before its arguments. An abstraction is its own head.
+    pub fn head_type(&self, term: Term) -> Type {
+        match self.head(term) {
+            Head::Symbol(symbol) => self.signature.symbol_type(symbol),
+            Head::Lambda => self.ty(term),
+            Head::Variable(_) | Head::Bound(_) => {
+                let arguments = self.arguments(term).iter().rev();
+                arguments
+                    .fold(self.ty(term), |to, &from| self.signature.known_arrow(self.ty(from), to))
+            }
+        }
+    }
+
+    /// The head of an application, with only its first `count` arguments.
+    pub fn prefix(&mut self, term: Term, count: usize) -> Term {
+        let (kept, dropped) = self.arguments(term).split_at(count);
+        let kept = Arguments::from_slice(kept);
+        let dropped: Vec<Type> = dropped.iter().map(|&term| self.ty(term)).collect();
+        let result = self.ty(term);
+        let ty = self.signature.arrow(&dropped, result);
+        self.intern(self.head_code(term), ty, &kept)
+    }
+
+    /// Applies a function to arguments of the right types, and reduces the result.
+    pub fn apply(&mut self, mut function: Term, mut arguments: &[Term]) -> Term {
+        while let Some((&first, rest)) = arguments.split_first() {
+            if self.head(function) != Head::Lambda {
+                let mut all = Arguments::from_slice(self.arguments(function));
+                all.extend_from_slice(arguments);
+                let ty = arguments.iter().fold(self.ty(function), |ty, _| {
+                    self.signature.split_arrow(ty).expect("only a function has arguments").1
+                });
+                return self.build(self.head_code(function), ty, &all);
+            }
+            function = self.instantiate(self.argument(function, 0), first, 0);
+            arguments = rest;
+        }
+        function
+    }
+
+    /// Adds `by` to each de Bruijn index that points `cutoff` or more binders out of `term`.
+    pub fn shift(&mut self, term: Term, by: i32, cutoff: u32) -> Term {
+        if by == 0 || self.loose(term) <= cutoff {
+            return term;
+        }
+        let (head, cutoff) = match self.head(term) {
+            Head::Bound(index) if index >= cutoff => {
+                (Head::Bound(index.saturating_add_signed(by)), cutoff)
+            }
+            Head::Lambda => (Head::Lambda, cutoff + 1),
+            head => (head, cutoff),
+        };
+        let arguments = self.map_arguments(term, |terms, term| terms.shift(term, by, cutoff));
+        self.intern(head.pack(), self.ty(term), &arguments)
+    }
+
+    /// Removes the binder `depth` levels above `term`, and puts `value` in its variable's place.
+    fn instantiate(&mut self, term: Term, value: Term, depth: u32) -> Term {
+        if self.loose(term) <= depth {
+            return term;
+        }
+        let head = self.head(term);
+        let inner = depth + u32::from(head == Head::Lambda);
+        let arguments =
+            self.map_arguments(term, |terms, term| terms.instantiate(term, value, inner));
+        match head {
+            Head::Bound(index) if index == depth => {
+                let value = self.shift(value, depth as i32, 0);
+                with_stack(|| self.apply(value, &arguments))
+            }
+            Head::Bound(index) if index > depth => {
+                self.intern(Head::Bound(index - 1).pack(), self.ty(term), &arguments)
+            }
+            _ => self.with_arguments(term, &arguments),
+        }
+    }
+}

@@ -1,0 +1,181 @@
+//! The record of how each chosen clause came about, from which a proof is built.
+
+use super::{Assumptions, Guess, Premise, RuleId, Sets, Step, StepId};
+use crate::logic::{Literal, Term};
+
+/// Ids are never used again, since proofs need the clauses that became redundant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct ClauseId(pub(crate) u32);
+
+/// What a step relies on besides its premises.
+#[derive(Clone, Debug)]
+pub(crate) enum Aid {
+    /// A term at which a quantifier inside a term is instantiated.
+    Witness(Term),
+    /// An instance of a step of the clause set.
+    Input(Premise),
+    /// The axiom of the introduced symbol with this number, at these arguments.
+    Axiom(usize, Vec<Term>),
+}
+
+impl Aid {
+    pub(crate) fn terms(&self) -> Vec<Term> {
+        let mut terms = Vec::new();
+        self.clone().map(|term| {
+            terms.push(term);
+            term
+        });
+        terms
+    }
+
+    pub(crate) fn map(mut self, mut map: impl FnMut(Term) -> Term) -> Self {
+        match &mut self {
+            Self::Witness(term) => *term = map(*term),
+            Self::Input(premise) => premise.bindings.iter_mut().for_each(|it| it.1 = map(it.1)),
+            Self::Axiom(_, arguments) => arguments.iter_mut().for_each(|it| *it = map(*it)),
+        }
+        self
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct RecordId(pub(crate) u32);
+
+/// An instance of a recorded clause. A variable without a binding stays as it is.
+#[derive(Clone, Debug)]
+pub(crate) struct Instance {
+    pub(crate) record: RecordId,
+    pub(crate) bindings: Vec<(u32, Term)>,
+    /// What else the rule that took this instance relied on.
+    pub(crate) aids: Vec<Aid>,
+}
+
+impl Instance {
+    /// The clause as it is.
+    pub(crate) fn whole(record: RecordId) -> Self {
+        Self { record, bindings: Vec::new(), aids: Vec::new() }
+    }
+}
+
+/// A generating inference. Its instances are found again only if a proof needs them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Inference {
+    pub(crate) rule: RuleId,
+    /// With one premise, both are that one.
+    pub(crate) premises: [ClauseId; 2],
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Reason {
+    Input(StepId),
+    Generated(Inference),
+    Simplified(RuleId, Vec<Instance>),
+    /// It is what the guess stands for.
+    Component(Guess),
+    /// Some part of this clause is true.
+    Split(RecordId, Vec<Part>),
+}
+
+/// A component of a clause.
+#[derive(Clone, Debug)]
+pub(crate) struct Part {
+    pub(crate) guess: Guess,
+    /// The clause's variables, in the order of the component's.
+    pub(crate) variables: Vec<u32>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Record {
+    pub(crate) literals: Vec<Literal>,
+    pub(crate) reason: Reason,
+    pub(crate) assumes: Assumptions,
+}
+
+/// A conclusion with its rule, and with its premises if it was generated.
+type Watched = (RuleId, Vec<ClauseId>, Vec<Literal>, Assumptions);
+
+pub(crate) struct Log {
+    /// How many steps the clause set has.
+    pub(crate) input_steps: usize,
+    /// The steps that follow those: definitions and choice axioms that the search has added.
+    pub(crate) lemmas: Vec<Step>,
+    pub(crate) records: Vec<Record>,
+    pub(crate) sets: Sets,
+    /// What the clauses assume that have simplified the present one.
+    pub(crate) relied: Assumptions,
+    /// How often each rule has been applied.
+    pub(crate) counts: Vec<u64>,
+    /// The conclusions since a caller last took them, if one wants them.
+    pub(crate) watched: Option<Vec<Watched>>,
+}
+
+impl Log {
+    pub(crate) fn new(input_steps: usize, rules: usize) -> Self {
+        Self {
+            input_steps,
+            lemmas: Vec::new(),
+            records: Vec::new(),
+            sets: Sets::default(),
+            relied: Assumptions::NONE,
+            counts: vec![0; rules],
+            watched: None,
+        }
+    }
+
+    pub(crate) fn lemma(&mut self, step: Step) -> StepId {
+        self.lemmas.push(step);
+        StepId((self.input_steps + self.lemmas.len() - 1) as u32)
+    }
+
+    pub(crate) fn push(
+        &mut self,
+        literals: Vec<Literal>,
+        reason: Reason,
+        assumes: Assumptions,
+    ) -> RecordId {
+        self.records.push(Record { literals, reason, assumes });
+        RecordId(self.records.len() as u32 - 1)
+    }
+
+    pub(crate) fn get(&self, id: RecordId) -> &Record {
+        &self.records[id.0 as usize]
+    }
+
+    #[inline]
+    pub(crate) fn count(&mut self, rule: RuleId) {
+        self.counts[rule.index()] += 1;
+    }
+
+    pub(crate) fn simplified(
+        &mut self,
+        rule: RuleId,
+        literals: &[Literal],
+        premises: Vec<Instance>,
+    ) -> RecordId {
+        self.count(rule);
+        let assumed =
+            premises.iter().map(|premise| self.records[premise.record.0 as usize].assumes);
+        let assumes = assumed.fold(Assumptions::NONE, |all, one| self.sets.union(all, one));
+        if let Some(watched) = &mut self.watched {
+            watched.push((rule, Vec::new(), literals.to_vec(), assumes));
+        }
+        self.push(literals.to_vec(), Reason::Simplified(rule, premises), assumes)
+    }
+
+    #[inline]
+    pub(crate) fn rely_on(&mut self, assumes: Assumptions) {
+        self.relied = self.sets.union(self.relied, assumes);
+    }
+
+    pub(crate) fn roots(&self, roots: &mut Vec<Term>) {
+        for record in &self.records {
+            roots.extend(record.literals.iter().flat_map(|literal| literal.sides()));
+            if let Reason::Simplified(_, premises) = &record.reason {
+                roots.extend(
+                    premises.iter().flat_map(|premise| &premise.bindings).map(|binding| binding.1),
+                );
+                roots.extend(premises.iter().flat_map(|it| &it.aids).flat_map(Aid::terms));
+            }
+        }
+    }
+}

@@ -1,0 +1,20 @@
+//! The record of a derivation. Every later layer writes to it, and it knows none of them.
+//!
+//! | module | its job |
+//! |---|---|
+//! | `step` | the lines of a proof |
+//! | `rules` | the names of rules |
+//! | `assumptions` | the guesses of splitting, and sets of them |
+//! | `log` | how each chosen clause came about |
+
+mod assumptions;
+mod log;
+mod rules;
+mod step;
+
+pub(crate) use assumptions::{Assumptions, Guess, Sets};
+pub(crate) use log::{Aid, ClauseId, Inference, Instance, Log, Part, Reason, RecordId};
+pub use rules::RuleInfo;
+pub(crate) use rules::{CALCULUS, CORE, RuleId, SIMPLIFICATIONS};
+pub(crate) use step::Deferred;
+pub use step::{Content, Origin, Premise, Step, StepId};

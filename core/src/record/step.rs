@@ -1,0 +1,209 @@
+//! The steps of a derivation.
+
+use std::sync::Arc;
+
+use delsup_tptp::Excerpt;
+
+use crate::logic::{Formula, Literal, Role, Symbol, Term, Terms};
+
+/// The place of a step in its list. Premises come before their conclusions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct StepId(pub(crate) u32);
+
+impl StepId {
+    /// The place, counting from 0.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// One line of a proof.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Step {
+    /// What it states.
+    pub content: Content,
+    /// Why it holds.
+    pub origin: Origin,
+}
+
+impl Step {
+    /// Adds a step to a list, and returns its place.
+    pub(crate) fn push(steps: &mut Vec<Self>, step: Self) -> StepId {
+        steps.push(step);
+        StepId(steps.len() as u32 - 1)
+    }
+
+    /// The terms of its bindings, and its witnesses.
+    pub(crate) fn values(&self) -> impl Iterator<Item = Term> {
+        let witnesses = match &self.origin {
+            Origin::Inference { witnesses, .. } => &witnesses[..],
+            Origin::Skolemised { witness, .. } => std::slice::from_ref(witness),
+            _ => &[],
+        };
+        let bindings = self.origin.premises().iter().flat_map(|premise| &premise.bindings);
+        bindings.map(|&(_, value)| value).chain(witnesses.iter().copied())
+    }
+
+    /// Every term that is written at the top of a literal, in a binder or in a binding.
+    pub(crate) fn terms(&self) -> Vec<Term> {
+        let mut terms = match &self.content {
+            Content::Clause(clause) => clause.iter().flat_map(|it| it.sides()).collect(),
+            Content::Formula(formula) => formula.terms(),
+        };
+        terms.extend(self.values());
+        terms
+    }
+}
+
+/// What a step states.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Content {
+    /// A closed formula.
+    Formula(Formula),
+    /// A disjunction, whose variables are universal.
+    Clause(Vec<Literal>),
+}
+
+impl Content {
+    /// Whether it is written as `$false`.
+    pub(crate) fn is_false(&self) -> bool {
+        match self {
+            Self::Formula(formula) => *formula == Formula::Constant(false),
+            Self::Clause(clause) => {
+                clause.is_empty() || clause[..] == [Literal::atom(true, Term::FALSE)]
+            }
+        }
+    }
+}
+
+/// Why a step holds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Origin {
+    /// The problem says so.
+    #[non_exhaustive]
+    Input {
+        /// The formula's name in the problem, as TPTP spells it.
+        name: Arc<str>,
+        /// Its role there.
+        role: Role,
+        /// How it was written, unless it was built by a program.
+        text: Option<Excerpt>,
+    },
+    /// It negates the conjunction of the conjectures.
+    NegatedConjecture(Vec<StepId>),
+    /// It defines a new symbol.
+    Definition(Symbol),
+    /// It is a choice axiom, which says what new Skolem symbols are witnesses of.
+    Skolem(Vec<Symbol>),
+    /// It is its parent, with a Skolem term for one existential variable.
+    #[non_exhaustive]
+    Skolemised {
+        /// The formula before.
+        parent: StepId,
+        /// The index of the variable.
+        variable: u32,
+        /// A new symbol, applied to variables that are bound around that one.
+        witness: Term,
+    },
+    /// Instances of its premises entail it.
+    #[non_exhaustive]
+    Inference {
+        /// The name of the rule.
+        rule: &'static str,
+        /// The instances. A step may appear more than once.
+        premises: Vec<Premise>,
+        /// The terms at which quantifiers inside higher-order terms are instantiated.
+        witnesses: Vec<Term>,
+    },
+    /// It is a clause of a formula, and the steps between them have not been worked out.
+    #[doc(hidden)]
+    Deferred(Deferred),
+}
+
+impl Origin {
+    /// An inference that has no witnesses.
+    pub(crate) fn inference(rule: &'static str, premises: Vec<Premise>) -> Self {
+        Self::Inference { rule, premises, witnesses: Vec::new() }
+    }
+
+    /// The steps that it cites, in order. A step may appear more than once.
+    pub fn parents(&self) -> impl Iterator<Item = StepId> {
+        let whole = match self {
+            Self::NegatedConjecture(conjectures) => &conjectures[..],
+            Self::Deferred(deferred) => std::slice::from_ref(&deferred.formula),
+            Self::Skolemised { parent, .. } => std::slice::from_ref(parent),
+            _ => &[],
+        };
+        whole.iter().copied().chain(self.premises().iter().map(|premise| premise.step))
+    }
+
+    pub(crate) fn premises(&self) -> &[Premise] {
+        match self {
+            Self::Inference { premises, .. } => premises,
+            _ => &[],
+        }
+    }
+
+    /// The rule, the role or the kind of step, in one word.
+    pub(crate) fn label(&self) -> &'static str {
+        match self {
+            Self::Input { role, .. } => role.keyword(),
+            Self::NegatedConjecture(_) => "negate_conjecture",
+            Self::Definition(_) => "define",
+            Self::Skolem(_) => "choice_axiom",
+            Self::Skolemised { .. } => "skolemize",
+            Self::Inference { rule, .. } => rule,
+            Self::Deferred(_) => "clausify",
+        }
+    }
+
+    /// Replaces each step that it cites by that step's entry in `places`.
+    pub(crate) fn renumber(&mut self, places: &[StepId]) {
+        let update = |step: &mut StepId| *step = places[step.index()];
+        match self {
+            Self::NegatedConjecture(conjectures) => conjectures.iter_mut().for_each(update),
+            Self::Inference { premises, .. } => {
+                premises.iter_mut().for_each(|premise| update(&mut premise.step));
+            }
+            Self::Deferred(deferred) => update(&mut deferred.formula),
+            Self::Skolemised { parent, .. } => update(parent),
+            Self::Input { .. } | Self::Definition(_) | Self::Skolem(_) => {}
+        }
+    }
+}
+
+/// Which clause of which formula a step states. No step of a [`Proof`](crate::Proof) has one.
+#[derive(Clone, Copy, Debug)]
+pub struct Deferred {
+    pub(crate) formula: StepId,
+    /// The index of the first symbol that the formula's clausification added.
+    pub(crate) first_symbol: u32,
+    pub(crate) clause: usize,
+}
+
+/// An instance of an earlier step.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Premise {
+    /// The step.
+    pub step: StepId,
+    /// Its universal variables by index, each with a term over the conclusion's variables. A term
+    /// may also have variables that the conclusion lacks, which stand for any element of their sort.
+    pub bindings: Vec<(u32, Term)>,
+}
+
+impl Premise {
+    /// The step as it stands.
+    pub(crate) fn whole(step: StepId) -> Self {
+        Self { step, bindings: Vec::new() }
+    }
+
+    /// The step with each of some variables for itself.
+    pub(crate) fn at(step: StepId, terms: &Terms, variables: &[Term]) -> Self {
+        let itself = |&variable| Some((terms.as_variable(variable)?, variable));
+        Self { step, bindings: variables.iter().filter_map(itself).collect() }
+    }
+}

@@ -1,0 +1,87 @@
+//! A theory as a value, for registries and tools that choose among theories at run time.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::calculus::strategy::{Settings, Strategy};
+use crate::calculus::theory::{Completeness, Declined, UnificationTheory};
+use crate::input::ClauseSet;
+use crate::record::{CALCULUS, RuleInfo, SIMPLIFICATIONS};
+use crate::search::Search;
+
+type Start = dyn Fn(&ClauseSet, &Strategy, &Settings) -> Result<Search, Declined> + Send + Sync;
+
+/// A [`UnificationTheory`], with the given-clause loop compiled for it.
+#[derive(Clone)]
+pub struct Plugin {
+    theory: Arc<dyn UnificationTheory>,
+    start: Arc<Start>,
+}
+
+impl Plugin {
+    /// Wraps a theory.
+    pub fn new<T: UnificationTheory + Clone>(theory: T) -> Self {
+        Self {
+            theory: Arc::new(theory.clone()),
+            start: Arc::new(move |clauses, strategy, settings| {
+                Search::new(theory.clone(), clauses, strategy, settings)
+            }),
+        }
+    }
+
+    /// The theory, before it has seen a problem.
+    pub fn theory(&self) -> &dyn UnificationTheory {
+        &*self.theory
+    }
+
+    /// The theory's name.
+    pub fn name(&self) -> &str {
+        self.theory.name()
+    }
+
+    /// What the calculus does, in one line.
+    pub fn about(&self) -> &str {
+        self.theory.about()
+    }
+
+    /// What saturation means.
+    pub fn completeness(&self) -> Completeness {
+        self.theory.completeness()
+    }
+
+    /// The rules of the bare calculus: superposition, factoring and the theory's own.
+    pub fn rules(&self) -> Vec<RuleInfo> {
+        CALCULUS.iter().copied().chain(self.own_rules(true)).collect()
+    }
+
+    /// The rules that run only with simplification on: core's and the theory's own.
+    pub fn simplifications(&self) -> Vec<RuleInfo> {
+        SIMPLIFICATIONS.iter().copied().chain(self.own_rules(false)).collect()
+    }
+
+    fn own_rules(&self, bare: bool) -> impl Iterator<Item = RuleInfo> {
+        self.theory.rules().into_iter().filter(move |it| it.is_bare() == bare).map(|it| it.info)
+    }
+
+    /// Sets a search up. No clause has been given yet.
+    pub fn start(
+        &self,
+        clauses: &ClauseSet,
+        strategy: &Strategy,
+        settings: &Settings,
+    ) -> Result<Search, Declined> {
+        (self.start)(clauses, strategy, settings)
+    }
+}
+
+impl<T: UnificationTheory + Clone> From<T> for Plugin {
+    fn from(theory: T) -> Self {
+        Self::new(theory)
+    }
+}
+
+impl fmt::Debug for Plugin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Plugin").field(&self.name()).finish()
+    }
+}

@@ -1,0 +1,113 @@
+//! One turn of one slice, on a thread of its own.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::sync::mpsc::Sender;
+use std::time::{Duration, Instant};
+use std::{io, thread};
+
+use crate::calculus::strategy::{Settings, Stop, Strategy};
+use crate::input::ClauseSet;
+use crate::logic::Deadline;
+use crate::proof::Proof;
+use crate::search::{Plugin, Search, Statistics};
+
+/// Only the pages that a search touches are resident. Many such stacks still fit in 4 GB of
+/// address space.
+const STACK_BYTES: usize = 64 << 20;
+const REPORT_EVERY: Duration = Duration::from_millis(100);
+
+/// The state of a running slice.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// Its place in the schedule, counting from 0.
+    pub slice: usize,
+    /// The name of its theory.
+    pub theory: String,
+    /// The number of active clauses.
+    pub active: usize,
+    /// The number of passive clauses.
+    pub passive: usize,
+    /// What it has done in this turn.
+    pub statistics: Statistics,
+}
+
+pub(super) type Observer = Arc<dyn Fn(&Progress) + Send + Sync>;
+
+/// How an attempt ended.
+pub(super) enum Ending {
+    Declined(String),
+    Stopped { stop: Stop, proof: Option<Box<Proof>>, why: Option<String>, statistics: Statistics },
+}
+
+/// A slice, and its ending or its panic.
+pub(super) type Report = (usize, thread::Result<Ending>);
+
+pub(super) struct Attempt {
+    pub(super) slice: usize,
+    pub(super) plugin: Plugin,
+    pub(super) strategy: Strategy,
+    pub(super) settings: Settings,
+    pub(super) clauses: Arc<ClauseSet>,
+    pub(super) observer: Option<Observer>,
+    /// The deadline of the whole run.
+    pub(super) run: Deadline,
+}
+
+impl Attempt {
+    /// Starts the search, which sends exactly one report.
+    pub(super) fn spawn(self, reports: Sender<Report>) -> io::Result<()> {
+        let thread = thread::Builder::new().name("search".to_owned()).stack_size(STACK_BYTES);
+        let work = move || {
+            let mut spent = None;
+            let ending = catch_unwind(AssertUnwindSafe(|| self.search(&mut spent)));
+            // Nobody listens once another slice has answered.
+            let _ = reports.send((self.slice, ending));
+            drop(spent);
+        };
+        thread.spawn(work).map(drop)
+    }
+
+    /// Freeing a search is slow, so one that ends the run is left in `spent` until it has
+    /// reported. Any other is freed first, to make room for the next.
+    fn search(&self, spent: &mut Option<Search>) -> Ending {
+        let (theory, strategy) = (self.plugin.name(), &self.strategy);
+        tracing::info!("slice {}: {theory} {strategy}", self.slice + 1);
+        let mut search = match self.plugin.start(&self.clauses, strategy, &self.settings) {
+            Ok(search) => search,
+            Err(reason) => return Ending::Declined(format!("`{theory}` declines: {reason}")),
+        };
+        let stop = match &self.observer {
+            Some(observer) => self.run_observed(&mut search, observer),
+            None => search.run(),
+        };
+        tracing::info!("slice {}: {stop:?}", self.slice + 1);
+        let proof = search.proof().map(Box::new);
+        let why = search.incompleteness().map(str::to_owned);
+        let statistics = search.statistics();
+        if matches!(stop, Stop::Refuted | Stop::Saturated) || self.run.has_passed() {
+            *spent = Some(search);
+        }
+        Ending::Stopped { stop, proof, why, statistics }
+    }
+
+    fn run_observed(&self, search: &mut Search, observer: &Observer) -> Stop {
+        let mut reported = Instant::now();
+        loop {
+            if let Some(stop) = search.step() {
+                return stop;
+            }
+            if reported.elapsed() >= REPORT_EVERY {
+                reported = Instant::now();
+                observer(&Progress {
+                    slice: self.slice,
+                    theory: self.plugin.name().to_owned(),
+                    active: search.active_count(),
+                    passive: search.passive_count(),
+                    statistics: search.statistics(),
+                });
+            }
+        }
+    }
+}

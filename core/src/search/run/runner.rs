@@ -1,0 +1,203 @@
+//! Runs the slices of a schedule until one has an answer.
+
+use std::panic::resume_unwind;
+use std::sync::{Arc, mpsc};
+use std::time::{Duration, Instant};
+
+use super::attempt::{Attempt, Ending, Observer};
+use super::timetable::{Timetable, Turn};
+use super::{Outcome, Progress, Slice, Status};
+use crate::calculus::strategy::{Settings, Stop};
+use crate::input::ClauseSet;
+use crate::logic::{Deadline, OutOfTime, Role};
+use crate::proof::Proof;
+use crate::search::{Plugin, Statistics};
+
+/// Runs the slices of a [`Schedule`](super::Schedule), each with its plugin.
+///
+/// The slices share a round of 5 s in proportion to their shares. Under a limit of less than 15 s
+/// that round takes all of the time. Otherwise longer rounds follow, without the slices that more
+/// time cannot help.
+#[derive(Clone)]
+#[must_use]
+pub struct Runner {
+    slices: Vec<(Plugin, Slice)>,
+    settings: Settings,
+    jobs: usize,
+    conjecture: bool,
+    observer: Option<Observer>,
+}
+
+impl Runner {
+    /// A runner with default settings and one job.
+    pub fn new(slices: impl IntoIterator<Item = (Plugin, Slice)>) -> Self {
+        let slices = slices.into_iter().collect();
+        Self { slices, settings: Settings::default(), jobs: 1, conjecture: false, observer: None }
+    }
+
+    /// The settings of every search. The deadline and the memory limit are for the whole run; the
+    /// inference limit is for each slice.
+    pub fn settings(self, settings: Settings) -> Self {
+        Self { settings, ..self }
+    }
+
+    /// How many slices run side by side. 0 counts as 1.
+    pub fn jobs(self, jobs: usize) -> Self {
+        Self { jobs, ..self }
+    }
+
+    /// Whether the clauses hold a negated conjecture, so that the answer is `Theorem` or
+    /// `CounterSatisfiable`.
+    pub fn conjecture(self, conjecture: bool) -> Self {
+        Self { conjecture, ..self }
+    }
+
+    /// Has each running slice call `observer` from its own thread, about ten times a second.
+    pub fn on_progress(self, observer: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
+        Self { observer: Some(Arc::new(observer)), ..self }
+    }
+
+    /// Searches until the first answer. Searches that are still running then stop, and free their
+    /// memory, in the background.
+    ///
+    /// # Panics
+    ///
+    /// If a plugin does.
+    pub fn run(&self, clauses: &Arc<ClauseSet>) -> Outcome {
+        let run = CancelOnDrop(self.settings.deadline.within(None));
+        let mut statistics = Statistics::default();
+        let outcome = self.first_answer(clauses, &run.0, &mut statistics);
+        let contradictory_axioms =
+            outcome.proof.as_ref().is_some_and(|it| self.skips_goal(clauses, it));
+        Outcome { statistics, contradictory_axioms, ..outcome }
+    }
+
+    /// Where there is no conjecture, the goal is the clauses that the problem calls its negation.
+    fn skips_goal(&self, clauses: &ClauseSet, proof: &Proof) -> bool {
+        let is_negated = || clauses.clauses.iter().any(|it| it.role == Role::NegatedConjecture);
+        !proof.uses(Role::Conjecture)
+            && (self.conjecture || is_negated() && !proof.uses(Role::NegatedConjecture))
+    }
+
+    fn first_answer(
+        &self,
+        clauses: &Arc<ClauseSet>,
+        run: &Deadline,
+        sum: &mut Statistics,
+    ) -> Outcome {
+        let began = Instant::now();
+        let limit = run.instant().map_or(f64::INFINITY, |at| (at - began).as_secs_f64());
+        let shares = self.slices.iter().map(|(_, slice)| slice.share);
+        let size = clauses.clauses.len() + clauses.terms.count();
+        let mut timetable = Timetable::new(shares, self.width(), limit).for_size(size);
+        let (sender, reports) = mpsc::channel();
+        let mut failure = Outcome::unanswered(Status::Inappropriate, "the schedule is empty");
+        loop {
+            while !run.has_passed()
+                && let Some(Turn { slice, end }) = timetable.start(began.elapsed().as_secs_f64())
+            {
+                let own_end = Duration::try_from_secs_f64(end).ok().filter(|_| end < limit);
+                let attempt = self.attempt(slice, clauses, run, own_end.map(|end| began + end));
+                if let Err(error) = attempt.spawn(sender.clone()) {
+                    let reason = format!("there is no room for another thread: {error}");
+                    return Outcome::unanswered(Status::MemoryOut, reason);
+                }
+            }
+            if !timetable.is_busy() {
+                return if timetable.all_retired() { failure } else { OutOfTime.into() };
+            }
+
+            let (slice, ending) = reports.recv().expect("a sender is alive");
+            let (status, reason) = match ending.unwrap_or_else(|panic| resume_unwind(panic)) {
+                Ending::Declined(reason) => (Status::Inappropriate, reason),
+                Ending::Stopped { stop, proof, why, statistics } => {
+                    sum.merge(&statistics);
+                    match stop {
+                        Stop::Refuted => {
+                            return Outcome {
+                                proof: proof.map(|it| *it),
+                                ..self.answer(slice, true)
+                            };
+                        }
+                        Stop::Saturated => return self.answer(slice, false),
+                        Stop::OutOfTime => {
+                            timetable.pause(slice);
+                            continue;
+                        }
+                        Stop::OutOfMemory => (Status::MemoryOut, OUT_OF_MEMORY.to_owned()),
+                        Stop::OutOfInferences => (Status::GaveUp, OUT_OF_INFERENCES.to_owned()),
+                        Stop::Exhausted => (Status::GaveUp, exhausted(why)),
+                    }
+                }
+            };
+            timetable.retire(slice);
+            if rank(status) >= rank(failure.status) {
+                failure = Outcome::unanswered(status, reason);
+            }
+        }
+    }
+
+    /// How many slices run at once.
+    fn width(&self) -> usize {
+        self.jobs.min(self.slices.len()).max(1)
+    }
+
+    fn attempt(
+        &self,
+        slice: usize,
+        clauses: &Arc<ClauseSet>,
+        run: &Deadline,
+        end: Option<Instant>,
+    ) -> Attempt {
+        let mut settings = self.settings.clone();
+        settings.deadline = run.within(end);
+        settings.memory_limit = settings.memory_limit.map(|bytes| bytes / self.width());
+        let (plugin, Slice { strategy, .. }) = self.slices[slice].clone();
+        let (clauses, observer) = (Arc::clone(clauses), self.observer.clone());
+        Attempt { slice, plugin, strategy, settings, clauses, observer, run: run.clone() }
+    }
+
+    fn answer(&self, slice: usize, refuted: bool) -> Outcome {
+        let (plugin, slice) = &self.slices[slice];
+        Outcome {
+            status: match (refuted, self.conjecture) {
+                (true, true) => Status::Theorem,
+                (true, false) => Status::Unsatisfiable,
+                (false, true) => Status::CounterSatisfiable,
+                (false, false) => Status::Satisfiable,
+            },
+            reason: None,
+            proof: None,
+            contradictory_axioms: false,
+            statistics: Statistics::default(),
+            theory: Some(plugin.name().to_owned()),
+            strategy: Some(slice.strategy.clone()),
+        }
+    }
+}
+
+const OUT_OF_MEMORY: &str = "the memory limit was reached";
+const OUT_OF_INFERENCES: &str = "the inference limit was reached";
+
+fn exhausted(why: Option<String>) -> String {
+    let why = why.map_or_else(String::new, |why| format!(": {why}"));
+    format!("the search ran out of clauses, but it was not complete{why}")
+}
+
+/// When every slice fails, the failure of the highest rank is reported.
+fn rank(status: Status) -> u8 {
+    match status {
+        Status::MemoryOut => 2,
+        Status::GaveUp => 1,
+        _ => 0,
+    }
+}
+
+/// Stops the other slices however the run ends, even in a panic.
+struct CancelOnDrop(Deadline);
+
+impl Drop for CancelOnDrop {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}
