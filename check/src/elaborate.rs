@@ -10,7 +10,7 @@ use crate::skolemise::Witness;
 use crate::term::{Head, Term, Terms};
 
 pub(crate) struct Elaborator<'a, 't> {
-    pub(crate) terms: &'a mut Terms,
+    pub(crate) terms: &'a mut Terms<'t>,
     pub(crate) signature: &'a mut Signature<'t>,
     /// What each variable in scope stands for.
     pub(crate) scope: FxHashMap<Name, Term>,
@@ -51,11 +51,11 @@ pub(crate) fn ill_typed(expr: Expr<'_>, cause: String) -> Fault {
 }
 
 impl<'a, 't> Elaborator<'a, 't> {
-    pub(crate) fn new(terms: &'a mut Terms, signature: &'a mut Signature<'t>) -> Self {
+    pub(crate) fn new(terms: &'a mut Terms<'t>, signature: &'a mut Signature<'t>) -> Self {
         Self { terms, signature, scope: FxHashMap::default(), depth: 0, open: false, witness: None }
     }
 
-    pub(crate) fn for_bindings(terms: &'a mut Terms, signature: &'a mut Signature<'t>) -> Self {
+    pub(crate) fn for_bindings(terms: &'a mut Terms<'t>, signature: &'a mut Signature<'t>) -> Self {
         Self { open: true, ..Self::new(terms, signature) }
     }
 

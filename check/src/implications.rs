@@ -8,7 +8,7 @@ use crate::term::{Head, Term, Terms};
 
 type Done = FxHashMap<(Term, bool), Term>;
 
-impl Terms {
+impl Terms<'_> {
     /// E, of a normal form.
     pub(crate) fn implications(&mut self, formula: Term) -> Verdict<Term> {
         self.signed(formula, true, &mut Done::default())

@@ -52,7 +52,7 @@ impl<'t> Checker<'t> {
                 continue;
             }
             if self.terms.head(formula) != Head::Forall {
-                pending.extend_from_slice(&self.terms.arguments(formula));
+                pending.extend_from_slice(self.terms.arguments(formula));
                 continue;
             }
             // A run of like binders gives one fact, since a fact for each would be quadratic.

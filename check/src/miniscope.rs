@@ -5,7 +5,7 @@ use crate::failure::Verdict;
 use crate::ground::Partition;
 use crate::term::{Head, Term, Terms};
 
-impl Terms {
+impl Terms<'_> {
     /// M, of a normal form.
     pub(crate) fn miniscope(&mut self, formula: Term) -> Verdict<Term> {
         if !self.has_binder(formula) {
@@ -22,7 +22,7 @@ impl Terms {
             None => {
                 let rebuilt = self.map(formula, Self::miniscope)?;
                 match self.head(rebuilt) {
-                    Head::And => self.normal_and(&self.arguments(rebuilt))?,
+                    Head::And => self.normal_and(self.arguments(rebuilt))?,
                     _ => rebuilt,
                 }
             }

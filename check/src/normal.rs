@@ -4,7 +4,7 @@ use crate::deep;
 use crate::failure::Verdict;
 use crate::term::{Head, Substitution, Term, Terms};
 
-impl Terms {
+impl Terms<'_> {
     /// N.
     pub(crate) fn normalise(&mut self, formula: Term) -> Verdict<Term> {
         if let Some(&known) = self.normal.get(&formula) {
@@ -62,7 +62,7 @@ impl Terms {
                 Self::TRUE => {}
                 _ if self.head(part) == Head::And => {
                     self.budget.spend(self.arguments(part).len())?;
-                    kept.extend_from_slice(&self.arguments(part));
+                    kept.extend_from_slice(self.arguments(part));
                 }
                 _ => kept.push(part),
             }

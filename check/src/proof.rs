@@ -113,7 +113,8 @@ impl Proof {
 
     /// Checks every step against the problem, and any status or answer against what the steps show.
     pub fn check(&self, problem: &Tree) -> Result<Checked, Failure> {
-        let mut checker = Checker::new(problem, &self.tree, self.format, self.budget)?;
+        let arena = typed_arena::Arena::new();
+        let mut checker = Checker::new(&arena, problem, &self.tree, self.format, self.budget)?;
         let mut checked = checker.run(&self.tree)?;
         for line in &self.answers {
             let claim = Claim::parse(line).and_then(|claim| checker.answers(&claim));

@@ -3,6 +3,7 @@
 
 use delsup_tptp::{Language, Statement, Tree};
 use rustc_hash::{FxHashMap, FxHashSet};
+use typed_arena::Arena;
 
 use crate::Checked;
 use crate::arrows::Arrows;
@@ -35,7 +36,7 @@ pub(crate) enum Kind {
 }
 
 pub(crate) struct Checker<'t> {
-    pub(crate) terms: Terms,
+    pub(crate) terms: Terms<'t>,
     pub(crate) signature: Signature<'t>,
     pub(crate) problem: Problem<'t>,
     pub(crate) steps: FxHashMap<&'t str, Step<'t>>,
@@ -46,6 +47,7 @@ pub(crate) struct Checker<'t> {
 
 impl<'t> Checker<'t> {
     pub(crate) fn new(
+        arena: &'t Arena<Term>,
         tree: &'t Tree,
         proof: &Tree,
         format: Format,
@@ -54,7 +56,7 @@ impl<'t> Checker<'t> {
         let mut arrows = Arrows::default();
         let thf_proof = proof.statements().any(|it| it.language() == Language::Thf);
         let (problem, signature) = Problem::new(tree, &mut arrows, thf_proof)?;
-        let terms = Terms::new(Budget::new(budget), arrows);
+        let terms = Terms::new(arena, Budget::new(budget), arrows);
         let mut checker = Self {
             terms,
             signature,

@@ -1,11 +1,11 @@
 //! Terms and formulas as one shared graph. Equal nodes have equal handles.
 
 use std::hash::BuildHasher;
-use std::rc::Rc;
 
 use delsup_tptp::Name;
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use typed_arena::Arena;
 
 use crate::arrows::Arrows;
 use crate::budget::Budget;
@@ -47,10 +47,10 @@ pub(crate) enum Head {
     Higher(Operator),
 }
 
-struct Node {
+struct Node<'t> {
     head: Head,
     sort: Sort,
-    arguments: Rc<[Term]>,
+    arguments: &'t [Term],
     free: Levels,
     has_binder: bool,
     /// One more than the largest index that points out of a λ-term.
@@ -60,8 +60,10 @@ struct Node {
 /// Values for variables, by level.
 pub(crate) type Substitution = FxHashMap<u32, Term>;
 
-pub(crate) struct Terms {
-    nodes: Vec<Node>,
+pub(crate) struct Terms<'t> {
+    /// Holds the lists of arguments, so that one can be read while new terms are made.
+    arena: &'t Arena<Term>,
+    nodes: Vec<Node<'t>>,
     table: HashTable<(u64, Term)>,
     pub(crate) budget: Budget,
     pub(crate) arrows: Arrows,
@@ -71,19 +73,19 @@ pub(crate) struct Terms {
     pub(crate) canonical: FxHashMap<Term, Term>,
 }
 
-impl Terms {
+impl<'t> Terms<'t> {
     pub(crate) const TRUE: Term = Term(0);
     pub(crate) const FALSE: Term = Term(1);
 
-    pub(crate) fn new(budget: Budget, arrows: Arrows) -> Self {
+    pub(crate) fn new(arena: &'t Arena<Term>, budget: Budget, arrows: Arrows) -> Self {
         let (nodes, table, normal, miniscoped, canonical) = Default::default();
-        let mut terms = Self { nodes, table, budget, arrows, normal, miniscoped, canonical };
+        let mut terms = Self { arena, nodes, table, budget, arrows, normal, miniscoped, canonical };
         terms.intern(Head::True, Sort::BOOL, &[]);
         terms.intern(Head::Not, Sort::BOOL, &[Self::TRUE]);
         terms
     }
 
-    fn node(&self, term: Term) -> &Node {
+    fn node(&self, term: Term) -> &Node<'t> {
         &self.nodes[term.0 as usize]
     }
 
@@ -95,14 +97,14 @@ impl Terms {
         self.node(term).sort
     }
 
-    pub(crate) fn arguments(&self, term: Term) -> Rc<[Term]> {
-        Rc::clone(&self.node(term).arguments)
+    pub(crate) fn arguments(&self, term: Term) -> &'t [Term] {
+        self.node(term).arguments
     }
 
     /// The arguments of `term`, if it has this head and `N` of them.
     pub(crate) fn split<const N: usize>(&self, head: Head, term: Term) -> Option<[Term; N]> {
         let node = self.node(term);
-        node.arguments[..].try_into().ok().filter(|_| node.head == head)
+        node.arguments.try_into().ok().filter(|_| node.head == head)
     }
 
     /// The variables and the body of a quantified formula.
@@ -151,7 +153,7 @@ impl Terms {
         let hash = FxBuildHasher.hash_one((head, sort, arguments));
         let same = |&(_, term): &(u64, Term)| {
             let node = self.node(term);
-            (node.head, node.sort, &node.arguments[..]) == (head, sort, arguments)
+            (node.head, node.sort, node.arguments) == (head, sort, arguments)
         };
         if let Some(&(_, term)) = self.table.find(hash, same) {
             return term;
@@ -173,7 +175,8 @@ impl Terms {
             _ => 0,
         };
         let term = Term(self.nodes.len() as u32);
-        self.nodes.push(Node { head, sort, arguments: arguments.into(), free, has_binder, loose });
+        let arguments = self.arena.alloc_extend(arguments.iter().copied());
+        self.nodes.push(Node { head, sort, arguments, free, has_binder, loose });
         self.table.insert_unique(hash, (hash, term), |entry| entry.0);
         term
     }

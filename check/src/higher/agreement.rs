@@ -33,7 +33,7 @@ fn stated_equations(terms: &Terms, facts: &[Term]) -> Verdict<Vec<[Term; 2]>> {
         (facts.iter().map(|&it| (it, true)).collect(), Vec::new());
     while let Some((formula, holds)) = pending.pop() {
         terms.budget.spend(1)?;
-        match (terms.operator(formula), &terms.arguments(formula)[..]) {
+        match (terms.operator(formula), terms.arguments(formula)) {
             (Some(Operator::Not), &[body]) => pending.push((body, !holds)),
             (Some(Operator::And), parts) if holds => {
                 pending.extend(parts.iter().map(|&it| (it, true)))
@@ -60,15 +60,15 @@ fn closed_functions(terms: &Terms, facts: &[Term]) -> Verdict<Vec<Term>> {
     Ok(functions)
 }
 
-struct Judge<'a> {
-    terms: &'a mut Terms,
+struct Judge<'a, 't> {
+    terms: &'a mut Terms<'t>,
     equations: Vec<[Term; 2]>,
     /// The types of the λs that have been opened, outermost first.
     binders: Vec<Sort>,
     known: FxHashMap<(Term, Term, usize), bool>,
 }
 
-impl Judge<'_> {
+impl Judge<'_, '_> {
     /// If it says yes, the terms are equal whatever their loose variables stand for.
     fn agree(&mut self, left: Term, right: Term) -> Verdict<bool> {
         if left == right || self.terms.sort(left) != self.terms.sort(right) {

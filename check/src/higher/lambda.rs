@@ -30,7 +30,7 @@ pub(crate) enum Operator {
 /// Decides what becomes of a subterm below so many λs, or leaves that to its parts.
 type Rule<'a> = dyn FnMut(&mut Terms, Term, u32) -> Verdict<Option<Term>> + 'a;
 
-impl Terms {
+impl Terms<'_> {
     pub(super) fn operator(&self, term: Term) -> Option<Operator> {
         match self.head(term) {
             Head::Higher(operator) => Some(operator),

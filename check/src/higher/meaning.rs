@@ -37,8 +37,8 @@ pub(super) fn contradict(terms: &mut Terms, facts: &[Term], witnesses: &[Term]) 
     ground::is_unsatisfiable(meaning.terms, &meaning.clauses, &Laws::default())
 }
 
-struct Meaning<'a> {
-    terms: &'a mut Terms,
+struct Meaning<'a, 't> {
+    terms: &'a mut Terms<'t>,
     clauses: Vec<Term>,
     /// Outer terms come first, so that the solver splits on them first.
     pending: VecDeque<Term>,
@@ -52,7 +52,7 @@ struct Meaning<'a> {
     applied: FxHashSet<(Term, Term, Option<usize>)>,
 }
 
-impl Meaning<'_> {
+impl Meaning<'_, '_> {
     /// Says that if all the conditions hold, then one of the consequences does.
     fn clause(&mut self, conditions: &[Term], consequences: &[Term]) -> Verdict<()> {
         let mut parts = conditions.to_vec();
@@ -96,7 +96,7 @@ impl Meaning<'_> {
             self.clauses.push(same);
             self.pending.push_back(simple);
         }
-        match (self.terms.operator(term), &self.terms.arguments(term)[..]) {
+        match (self.terms.operator(term), self.terms.arguments(term)) {
             (Some(Operator::Apply), &[function, argument]) => {
                 self.arguments.entry(function).or_default().push(argument);
             }

@@ -6,7 +6,7 @@ use crate::failure::Verdict;
 use crate::signature::Sort;
 use crate::term::{Head, Term, Terms};
 
-impl Terms {
+impl Terms<'_> {
     /// An equivalent formula, whose atoms are λ-terms with its variables in them.
     pub(crate) fn outline(&mut self, formula: Term) -> Verdict<Term> {
         self.outline_in(formula, &mut Vec::new())

@@ -12,7 +12,7 @@ use crate::skolemise::Witness;
 use crate::term::{Head, Term, Terms};
 
 pub(crate) struct Reader<'a, 't> {
-    pub(super) terms: &'a mut Terms,
+    pub(super) terms: &'a mut Terms<'t>,
     pub(super) signature: &'a mut Signature<'t>,
     /// The values of variables and of `$let` names, innermost last, each with its own `depth`.
     scope: FxHashMap<Kind, Vec<(Term, u32)>>,
@@ -39,7 +39,7 @@ pub(crate) fn unapply(expr: Expr<'_>) -> (Expr<'_>, Vec<Expr<'_>>) {
 }
 
 impl<'a, 't> Reader<'a, 't> {
-    pub(crate) fn new(terms: &'a mut Terms, signature: &'a mut Signature<'t>) -> Self {
+    pub(crate) fn new(terms: &'a mut Terms<'t>, signature: &'a mut Signature<'t>) -> Self {
         Self {
             terms,
             signature,

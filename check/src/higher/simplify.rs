@@ -9,7 +9,7 @@ use crate::term::{Term, Terms};
 /// What has become of each term so far.
 pub(super) type Simplified = FxHashMap<Term, Term>;
 
-impl Terms {
+impl Terms<'_> {
     /// Removes `⊤` and `⊥` from operands, double negations, `t = t`, idle quantifiers and `∃`.
     pub(super) fn simplify(&mut self, term: Term, done: &mut Simplified) -> Verdict<Term> {
         self.budget.spend(4)?;
@@ -17,7 +17,7 @@ impl Terms {
             return Ok(known);
         }
         let rebuilt = self.rebuild(term, |terms, it| terms.simplify(it, done))?;
-        let result = match (self.operator(rebuilt), &self.arguments(rebuilt)[..]) {
+        let result = match (self.operator(rebuilt), self.arguments(rebuilt)) {
             (Some(Operator::Not), &[body]) => self.opposite(body)?,
             (Some(Operator::And), [Self::FALSE, _] | [_, Self::FALSE]) => Self::FALSE,
             (Some(Operator::And | Operator::Equal), &[Self::TRUE, it] | &[it, Self::TRUE]) => it,

@@ -1,11 +1,39 @@
 //! The record of how each chosen clause came about, from which a proof is built.
 
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
 use super::{Assumptions, Guess, Premise, RuleId, Sets, Step, StepId};
 use crate::logic::{Literal, Term};
 
-/// Ids are never used again, since proofs need the clauses that became redundant.
+/// Counts the clauses in the order in which they became active.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct ClauseId(pub(crate) u32);
+pub(crate) struct Number(pub(crate) u32);
+
+/// Where a clause comes from, for clause selection.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Lineage {
+    /// The length of its longest chain of inferences.
+    pub(crate) depth: u16,
+    /// The greatest SInE round among its axioms.
+    pub(crate) distance: u8,
+    pub(crate) from_goal: bool,
+    /// Whether it descends from a component that splitting has guessed.
+    pub(crate) is_guessed: bool,
+}
+
+/// What proofs and orphans need of a clause that has been active, even once it is retired.
+#[derive(Clone, Debug)]
+pub(crate) struct Activation {
+    pub(crate) record: RecordId,
+    pub(crate) lineage: Lineage,
+    pub(crate) eligible: SmallVec<[u32; 4]>,
+    pub(crate) selected: bool,
+    /// What was added to the indices of its variables when it was given.
+    pub(crate) offset: u32,
+    pub(crate) is_retired: bool,
+}
 
 /// What a step relies on besides its premises.
 #[derive(Clone, Debug)]
@@ -62,7 +90,7 @@ impl Instance {
 pub(crate) struct Inference {
     pub(crate) rule: RuleId,
     /// With one premise, both are that one.
-    pub(crate) premises: [ClauseId; 2],
+    pub(crate) premises: [Number; 2],
 }
 
 #[derive(Clone, Debug)]
@@ -92,27 +120,38 @@ pub(crate) struct Record {
 }
 
 /// A conclusion with its rule, and with its premises if it was generated.
-type Watched = (RuleId, Vec<ClauseId>, Vec<Literal>, Assumptions);
+type Watched = (RuleId, Vec<Number>, Vec<Literal>, Assumptions);
 
 pub(crate) struct Log {
-    /// How many steps the clause set has.
-    pub(crate) input_steps: usize,
+    /// The steps of the clause set.
+    pub(crate) inputs: Arc<[Step]>,
+    /// The clauses among them that the theory builds in.
+    pub(crate) absorbed: Vec<(StepId, Vec<Literal>)>,
     /// The steps that follow those: definitions and choice axioms that the search has added.
     pub(crate) lemmas: Vec<Step>,
     pub(crate) records: Vec<Record>,
+    /// By [`Number`].
+    pub(crate) activations: Vec<Activation>,
+    pub(crate) refutation: Option<RecordId>,
     pub(crate) sets: Sets,
     /// What the clauses assume that have simplified the present one.
     pub(crate) relied: Assumptions,
     /// How often each rule has been applied.
     pub(crate) counts: Vec<u64>,
+    /// How many conclusions the generating rules have had.
+    pub(crate) generated: u64,
     /// The conclusions since a caller last took them, if one wants them.
     pub(crate) watched: Option<Vec<Watched>>,
 }
 
 impl Log {
-    pub(crate) fn new(input_steps: usize, rules: usize) -> Self {
+    pub(crate) fn new(inputs: Arc<[Step]>, rules: usize) -> Self {
         Self {
-            input_steps,
+            inputs,
+            absorbed: Vec::new(),
+            activations: Vec::new(),
+            refutation: None,
+            generated: 0,
             lemmas: Vec::new(),
             records: Vec::new(),
             sets: Sets::default(),
@@ -124,7 +163,7 @@ impl Log {
 
     pub(crate) fn lemma(&mut self, step: Step) -> StepId {
         self.lemmas.push(step);
-        StepId((self.input_steps + self.lemmas.len() - 1) as u32)
+        StepId((self.inputs.len() + self.lemmas.len() - 1) as u32)
     }
 
     pub(crate) fn push(
@@ -139,6 +178,10 @@ impl Log {
 
     pub(crate) fn get(&self, id: RecordId) -> &Record {
         &self.records[id.0 as usize]
+    }
+
+    pub(crate) fn activation(&self, number: Number) -> &Activation {
+        &self.activations[number.0 as usize]
     }
 
     #[inline]

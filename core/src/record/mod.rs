@@ -13,7 +13,9 @@ mod rules;
 mod step;
 
 pub(crate) use assumptions::{Assumptions, Guess, Sets};
-pub(crate) use log::{Aid, ClauseId, Inference, Instance, Log, Part, Reason, RecordId};
+pub(crate) use log::{
+    Activation, Aid, Inference, Instance, Lineage, Log, Number, Part, Reason, RecordId,
+};
 pub use rules::RuleInfo;
 pub(crate) use rules::{CALCULUS, CORE, RuleId, SIMPLIFICATIONS};
 pub(crate) use step::Deferred;

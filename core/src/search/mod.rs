@@ -1,13 +1,24 @@
-//! One saturation with one strategy.
+//! One saturation with one strategy, and a schedule of them.
+//!
+//! | module | its job |
+//! |---|---|
+//! | `start`, `prepare`, `plan` | from a clause set to the first state, and what stays fixed |
+//! | `state`, `intake` | the given-clause loop |
+//! | `active`, `passive`, `split`, `upkeep` | the parts of its state |
+//! | `codec`, `weights` | passive clauses as bytes, and their costs |
+//! | `replay`, `findings` | the proof, and what else a caller learns |
+//! | `plugin`, `run` | a theory as a value, and a schedule of searches |
 
+mod active;
 mod codec;
 mod findings;
+mod intake;
 mod passive;
+mod plan;
 mod plugin;
 mod prepare;
 mod replay;
 mod run;
-mod saturation;
 mod split;
 mod start;
 mod state;
@@ -24,6 +35,7 @@ pub use findings::{Derived, Statistics, Unification};
 pub use plugin::Plugin;
 pub use run::{Outcome, Progress, Runner, Schedule, ScheduleError, Slice, Status};
 
+use crate::calculus::infer::{ClauseId, Infer};
 use crate::calculus::order::Precedence;
 use crate::calculus::strategy::{Settings, Stop, Strategy};
 use crate::calculus::theory::{Declined, UnificationTheory};
@@ -32,13 +44,14 @@ use crate::logic::{Literal, Term, Terms};
 use crate::proof::Proof;
 use crate::record::RecordId;
 use passive::Source;
-use saturation::{Loop, Saturation};
+use replay::Replay;
 use state::{PHASES, State};
 
 /// A saturation under way, which a caller can run to its end or step through.
 pub struct Search {
     state: Box<State>,
-    saturation: Box<dyn Loop>,
+    theory: Arc<dyn Infer>,
+    given: Option<ClauseId>,
     proof: Option<Proof>,
 }
 
@@ -53,22 +66,24 @@ impl Search {
         let settings = &start::combine(&theory, strategy, settings)?;
         let prepared = start::prepare(&mut theory, clauses, settings)?;
         let theory = Arc::new(theory);
-        let state = Box::new(State::new(theory.clone(), prepared, clauses, strategy, settings));
-        Ok(Self { state, saturation: Box::new(Saturation(theory)), proof: None })
+        let state = Box::new(start::start(theory.clone(), prepared, clauses, strategy, settings));
+        Ok(Self { state, theory, given: None, proof: None })
     }
 
     /// Processes one given clause. Once the search has ended, it says why and does nothing more.
     pub fn step(&mut self) -> Option<Stop> {
         if self.state.context.clock.stop.is_none() {
-            self.saturation.step(&mut self.state);
-            self.proof = self.state.proof(&*self.saturation);
+            self.given = self.state.step(&*self.theory);
+            let State { context, plan, log, active, splitter, .. } = &mut *self.state;
+            let (theory, selector) = (&*self.theory, &active.selector);
+            self.proof = Replay { theory, context, plan, selector, log }.proof(splitter);
         }
         self.state.context.clock.stop
     }
 
     /// Steps until the search ends.
     pub fn run(&mut self) -> Stop {
-        let _span = tracing::debug_span!("search", strategy = %self.state.strategy).entered();
+        let _span = tracing::debug_span!("search", strategy = %self.state.plan.strategy).entered();
         loop {
             if let Some(stop) = self.step() {
                 return stop;
@@ -83,7 +98,7 @@ impl Search {
 
     /// Why running out of clauses would prove nothing, if there is a reason so far.
     pub fn incompleteness(&self) -> Option<&str> {
-        self.state.caveat.as_deref().or(self.shortcut_taken())
+        self.state.plan.caveat.as_deref().or(self.shortcut_taken())
     }
 
     /// The first thing that this search left out of its own accord, whatever the calculus is worth:
@@ -99,17 +114,17 @@ impl Search {
 
     /// The given clause of the last step.
     pub fn given(&self) -> Option<&[Literal]> {
-        self.state.given.map(|id| &self.state.clauses[id].literals[..])
+        self.given.map(|id| &self.state.active.clauses[id].literals[..])
     }
 
     /// The active clauses, oldest first.
     pub fn active(&self) -> impl Iterator<Item = &[Literal]> {
-        self.state.clauses.active().map(|clause| &clause.literals[..])
+        self.state.active.clauses.oldest_first().into_iter().map(|clause| &clause.literals[..])
     }
 
     /// For each active clause, the indices of its selected literals.
     pub fn selected(&self) -> impl Iterator<Item = Vec<usize>> {
-        self.state.clauses.active().map(|clause| {
+        self.state.active.clauses.oldest_first().into_iter().map(|clause| {
             clause
                 .eligible
                 .iter()
@@ -131,7 +146,7 @@ impl Search {
 
     /// How many clauses are active.
     pub fn active_count(&self) -> usize {
-        self.state.clauses.active_count()
+        self.state.active.clauses.len()
     }
 
     /// How many clauses are passive.
@@ -157,14 +172,14 @@ impl Search {
     /// Takes the conclusions of the last step of a watched search. Call it after every step, since
     /// their terms last only until the next.
     pub fn derived(&mut self) -> Vec<Derived> {
-        let State { log, rules, splitter, .. } = &mut *self.state;
+        let State { log, plan, splitter, .. } = &mut *self.state;
         let watched = log.watched.as_mut().map(std::mem::take).unwrap_or_default();
         let derived = watched.into_iter().map(|(rule, premises, literals, assumes)| {
             let components =
                 log.sets.get(assumes).iter().filter_map(|&guess| splitter.component(guess));
             let assumes = components.map(|record| log.get(record).literals.clone()).collect();
             let premises = premises.into_iter().map(|id| id.0 as usize).collect();
-            Derived { rule: rules.name(rule), premises, literals, assumes }
+            Derived { rule: plan.rules.name(rule), premises, literals, assumes }
         });
         derived.collect()
     }
@@ -173,10 +188,10 @@ impl Search {
     /// of all the inferences among them. It is for a search that has not taken a step, and ends it.
     pub fn infer_from_inputs(&mut self) -> Vec<Derived> {
         self.watch();
-        if self.state.clauses.all().is_empty() {
+        if self.state.log.activations.is_empty() {
             for record in (0..self.state.log.records.len() as u32).map(RecordId) {
                 let given = self.state.activate(record, Default::default());
-                self.saturation.generate(&mut self.state, given);
+                self.state.generate(&*self.theory, given);
             }
         }
         self.state.context.clock.halt(Stop::OutOfInferences);
@@ -213,11 +228,11 @@ impl Search {
 
     /// The work done so far.
     pub fn statistics(&self) -> Statistics {
-        let State { rules, log, clauses, generated, times, .. } = &*self.state;
+        let State { plan, log, times, .. } = &*self.state;
         Statistics {
-            given: clauses.all().len() as u64,
-            generated: *generated,
-            rules: rules.names().iter().copied().zip(log.counts.iter().copied()).collect(),
+            given: log.activations.len() as u64,
+            generated: log.generated,
+            rules: plan.rules.names().iter().copied().zip(log.counts.iter().copied()).collect(),
             phases: PHASES.into_iter().zip(*times).collect(),
         }
     }

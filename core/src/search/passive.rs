@@ -7,11 +7,11 @@ use smallvec::SmallVec;
 
 use super::codec::{Encoder, decode};
 use super::weights::{Outline, Scales};
-use crate::calculus::infer::{Lineage, Rewrite};
+use crate::calculus::infer::Rewrite;
 use crate::calculus::strategy::{Layer, Strategy};
 use crate::calculus::theory::Context;
 use crate::logic::{Literal, Terms};
-use crate::record::{Inference, RecordId};
+use crate::record::{Inference, Lineage, Log, RecordId};
 
 /// The new place of an entry that [`Passive::shrink`] has dropped.
 pub(super) const DROPPED: u32 = u32::MAX;
@@ -73,6 +73,8 @@ pub(super) struct Passive {
     pub(super) scales: Scales,
     queues: Vec<Queue>,
     urgent: Vec<u32>,
+    /// Axioms outside the set of support, which become active without being given.
+    pub(super) unsupported: Vec<(RecordId, Lineage)>,
     /// The queue whose turn it is, and how many clauses it has picked in this turn.
     turn: (usize, u32),
     was_urgent: bool,
@@ -136,6 +138,12 @@ impl Passive {
             let index = self.park(terms, source, lineage, literals);
             self.enqueue(index, &costs, is_lost || priority == Priority::Urgent);
         }
+    }
+
+    /// Makes a recorded clause passive.
+    pub(super) fn defer(&mut self, terms: &Terms, log: &Log, record: RecordId, lineage: Lineage) {
+        let literals = &log.get(record).literals;
+        self.push(terms, (Source::Recorded(record), lineage), literals, literals, Priority::Normal);
     }
 
     /// Stores a clause that no queue sees until it is [unparked](Self::unpark).

@@ -3,48 +3,52 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::codec::{Encoder, decode};
-use super::saturation::Loop;
-use super::state::State;
-use crate::calculus::infer::{Conclusion, Partners};
+use super::plan::Plan;
+use super::split::{Names, Splitter};
+use crate::calculus::infer::{Clause, Clauses, Conclusion, Infer, Partners, Scene, Selector};
 use crate::calculus::strategy::Stop;
 use crate::calculus::theory::{Clock, Context};
 use crate::logic::{Deadline, Literal, Symbol, Term, Terms};
 use crate::proof::Proof;
-use crate::record::{Content, Origin, Premise, RuleId, Step, StepId};
-use crate::record::{Inference, Instance, Reason, RecordId};
+use crate::record::{
+    Content, Inference, Instance, Log, Origin, Premise, Reason, RecordId, RuleId, Step,
+};
 
-impl State {
-    pub(super) fn proof(&mut self, saturation: &dyn Loop) -> Option<Proof> {
-        let mut names = super::split::Names::default();
-        let mut step_of = FxHashMap::default();
-        let ancestors = self.ancestors(self.refutation?);
-        self.context.introduced.state_axioms(&mut self.context.terms, &mut self.log);
-        let mut steps = self.log.lemmas.clone();
+pub(super) struct Replay<'a> {
+    pub(super) theory: &'a dyn Infer,
+    pub(super) context: &'a mut Context,
+    pub(super) plan: &'a Plan,
+    pub(super) selector: &'a Selector,
+    pub(super) log: &'a mut Log,
+}
+
+impl Replay<'_> {
+    pub(super) fn proof(mut self, splitter: &Splitter) -> Option<Proof> {
+        let ancestors = self.ancestors(self.log.refutation?);
+        let (mut names, mut step_of) = (Names::new(splitter), FxHashMap::default());
+        self.context.introduced.state_axioms(&mut self.context.terms, self.log);
         for id in ancestors {
             let mut record = self.log.get(id).clone();
-            let mut premises = Vec::new();
+            let (terms, mut premises) = (&mut self.context.terms, Vec::new());
             let (rule, instances) = match record.reason {
-                Reason::Input(step) if Some(id) != self.refutation => {
+                Reason::Input(step) if Some(id) != self.log.refutation => {
                     step_of.insert(id, step);
                     continue;
                 }
                 Reason::Input(step) => {
                     let origin = Origin::inference("clausify", vec![Premise::whole(step)]);
-                    steps.push(Step { content: Content::Clause(record.literals), origin });
+                    self.log.lemma(Step { content: Content::Clause(record.literals), origin });
                     break;
                 }
-                Reason::Generated(made) => {
-                    (made.rule, self.replay(saturation, made, &record.literals)?)
-                }
+                Reason::Generated(made) => (made.rule, self.replay(made, &record.literals)?),
                 Reason::Simplified(rule, instances) => (rule, instances),
                 Reason::Component(guess) => {
-                    premises.push(self.component_premise(&mut names, &mut steps, guess));
+                    premises.push(names.component_premise(terms, self.log, guess));
                     (RuleId::SPLIT, Vec::new())
                 }
                 Reason::Split(clause, parts) => {
                     let instance;
-                    (instance, premises) =
-                        self.split_premises(&mut names, &mut steps, clause, &parts);
+                    (instance, premises) = names.split_premises(terms, self.log, clause, &parts);
                     (RuleId::SPLIT, vec![instance])
                 }
             };
@@ -59,13 +63,15 @@ impl State {
                 }
             }
             premises.extend(self.built_in_axioms(&instances));
-            record.literals.extend(self.denied_names(&mut names, &mut steps, record.assumes));
-            step_of.insert(id, StepId((self.input_steps.len() + steps.len()) as u32));
+            let terms = &mut self.context.terms;
+            record.literals.extend(names.denied_names(terms, self.log, record.assumes));
             let aids = instances.into_iter().flat_map(|instance| instance.aids);
-            let origin = self.context.introduced.origin(self.rules.name(rule), premises, aids);
-            steps.push(Step { content: Content::Clause(record.literals), origin });
+            let origin = self.context.introduced.origin(self.plan.rules.name(rule), premises, aids);
+            let step = Step { content: Content::Clause(record.literals), origin };
+            step_of.insert(id, self.log.lemma(step));
         }
-        Some(Proof::extract(self.context.terms.clone(), self.logic, &self.input_steps, steps))
+        let (terms, lemmas) = (self.context.terms.clone(), self.log.lemmas.clone());
+        Some(Proof::extract(terms, self.plan.logic, &self.log.inputs, lemmas))
     }
 
     /// Premises come before their conclusions.
@@ -78,7 +84,7 @@ impl State {
                 Reason::Input(_) | Reason::Component(_) => {}
                 Reason::Split(clause, _) => pending.push(*clause),
                 Reason::Generated(made) => {
-                    pending.extend(made.premises.map(|id| self.clauses[id].record))
+                    pending.extend(made.premises.map(|id| self.log.activation(id).record))
                 }
                 Reason::Simplified(_, instances) => {
                     pending.extend(instances.iter().map(|one| one.record))
@@ -92,26 +98,32 @@ impl State {
 
     /// The instances by which `made` concludes `literals`. A theory that is not deterministic may
     /// fail to repeat itself.
-    fn replay(
-        &mut self,
-        saturation: &dyn Loop,
-        made: Inference,
-        literals: &[Literal],
-    ) -> Option<Vec<Instance>> {
-        let [older, given] =
-            [made.premises[0].min(made.premises[1]), made.premises[0].max(made.premises[1])];
-        let mut partners = Partners::new(&*self.context.theory, self.rules.simplify);
-        partners.insert(&self.context.terms, &self.clauses[older]);
-        let was_active = self.clauses.set_active(older, true);
+    fn replay(&mut self, made: Inference, literals: &[Literal]) -> Option<Vec<Instance>> {
+        let [mut older, mut given] = made.premises.map(|number| {
+            let mut clause = Clause::recall(self.context, self.log, number);
+            self.selector.restrict(&mut clause);
+            clause
+        });
+        if given.number < older.number {
+            std::mem::swap(&mut older, &mut given);
+        }
+        let (rules, mut clauses) = (&self.plan.rules, Clauses::default());
+        let mut partners = Partners::new(&*self.context.theory, rules.simplify);
+        let older = clauses.insert(older);
+        partners.insert(&self.context.terms, &clauses[older]);
+        let given =
+            if given.number == clauses[older].number { older } else { clauses.insert(given) };
+        let liberties = self.plan.liberties();
         let clock = std::mem::replace(&mut self.context.clock, Clock::new(Deadline::default()));
         let mut result = None;
         let (mut encoder, mut bytes) = (Encoder::default(), Vec::new());
-        saturation.replay(
-            self,
-            &self.clauses[given].clone(),
-            &partners,
+        self.theory.infer(
+            self.context,
+            Scene { rules, clauses: &clauses, partners: &partners, liberties },
+            &clauses[given],
             &mut |context: &mut Context, conclusion: &Conclusion<'_>| {
-                let has_premise = |id| conclusion.premises.iter().any(|premise| premise.id == id);
+                let has_premise =
+                    |id| conclusion.premises.iter().any(|premise| premise.number == id);
                 if conclusion.rule != made.rule
                     || !made.premises.into_iter().all(has_premise)
                     || result.is_some()
@@ -147,7 +159,6 @@ impl State {
             },
         );
         self.context.clock = clock;
-        self.clauses.set_active(older, was_active);
         result
     }
 
@@ -172,15 +183,16 @@ impl State {
             literals.iter().flat_map(|literal| literal.sides()).collect::<Vec<_>>()
         };
         let mut used = FxHashSet::default();
-        for instance in instances.iter().filter(|_| !self.absorbed.is_empty()) {
+        for instance in instances.iter().filter(|_| !self.log.absorbed.is_empty()) {
             used.extend(symbols(terms, sides(&self.log.get(instance.record).literals)));
             used.extend(symbols(terms, instance.bindings.iter().map(|binding| binding.1)));
         }
         let cited = self
+            .log
             .absorbed
             .iter()
-            .filter(|axiom| symbols(terms, sides(&axiom.literals)).is_subset(&used));
-        cited.map(|axiom| Premise::whole(axiom.step)).collect()
+            .filter(|axiom| symbols(terms, sides(&axiom.1)).is_subset(&used));
+        cited.map(|axiom| Premise::whole(axiom.0)).collect()
     }
 }
 

@@ -1,25 +1,26 @@
 //! From a clause set to the state in which the loop begins.
 
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
+use super::active::Active;
 use super::passive::Passive;
+use super::plan::Plan;
 use super::prepare::{name_goal_terms, needed, preprocess, unfold};
 use super::split::Splitter;
 use super::state::{Phase, State};
+use super::upkeep::Upkeep;
 use super::weights::Scales;
-use crate::calculus::infer::{Lineage, Partners, Selector};
+use crate::calculus::infer::Selector;
 use crate::calculus::order::{Occurrences, Order, Precedence, symbol_weights};
-use crate::calculus::simplify::{Rigid, Simplifier};
+use crate::calculus::simplify::Rigid;
 use crate::calculus::strategy::{AtomOrder, Layer, Queue, Settings, Strategy};
 use crate::calculus::theory::{
     Clock, Completeness, Context, Declined, Rules, Setup, UnificationTheory,
 };
 use crate::input::{ClauseSet, InputClause};
 use crate::logic::{Logic, Role, Terms};
-use crate::record::Assumptions;
-use crate::record::{Log, Reason};
-use crate::record::{RuleId, SIMPLIFICATIONS};
+use crate::record::{Assumptions, Lineage, Log, Reason, RuleId, SIMPLIFICATIONS};
 
 /// A problem that a theory has accepted.
 pub(super) struct Prepared {
@@ -64,172 +65,152 @@ pub(super) fn prepare(
     Ok(Prepared { began, terms, absorbed, set_aside, demoted })
 }
 
-impl State {
-    pub(super) fn new(
-        theory: Arc<dyn UnificationTheory>,
-        Prepared { began, terms, absorbed, set_aside, demoted }: Prepared,
-        input: &ClauseSet,
-        strategy: &Strategy,
-        settings: &Settings,
-    ) -> Self {
-        let rules = Rules::new(theory.rules(), &settings.without, settings.simplify);
-        let mut log = Log::new(input.steps.len(), rules.names().len());
-        let precedence = Precedence::default();
-        let on_terms = theory.ordering(strategy.order, precedence.clone());
-        let mut context = Context {
-            terms,
-            order: Order { on_terms, precedence, atoms: AtomOrder::Mixed, is_ascending: false },
-            theory: Arc::clone(&theory),
-            solution: Default::default(),
-            introduced: Default::default(),
-            clock: Clock::new(settings.deadline.clone()).limited_to(settings.work_limit),
-            unification_depth: settings.unification_depth,
-            bold: strategy.bold,
-            incompleteness: None,
-        };
-        let mut gone = [&absorbed[..], &set_aside].concat();
-        gone.sort_unstable();
-        gone.dedup();
-        let built_in: Vec<_> =
-            gone.iter().filter_map(|&it| input.clauses.get(it).cloned()).collect();
-        let simplifies_first_order = settings.simplify && input.logic <= Logic::ManySorted;
-        let mut preprocessed = None;
-        if theory.preprocesses() && settings.simplify {
-            let clauses =
-                with_roles(&mut context.terms, input, &std::mem::take(&mut gone), &demoted);
-            let clauses = preprocess(&mut context, &rules, &mut log, clauses);
-            preprocessed =
-                Some(ClauseSet::new(input.logic, context.terms.clone(), Vec::new(), clauses));
+/// The state in which the loop begins.
+pub(super) fn start(
+    theory: Arc<dyn UnificationTheory>,
+    Prepared { began, terms, absorbed, set_aside, demoted }: Prepared,
+    input: &ClauseSet,
+    strategy: &Strategy,
+    settings: &Settings,
+) -> State {
+    let rules = Rules::new(theory.rules(), &settings.without, settings.simplify);
+    let mut log = Log::new(Arc::clone(&input.steps), rules.names().len());
+    log.absorbed.extend(
+        absorbed.iter().map(|&it| (input.clauses[it].step, input.clauses[it].literals.clone())),
+    );
+    let precedence = Precedence::default();
+    let on_terms = theory.ordering(strategy.order, precedence.clone());
+    let mut context = Context {
+        terms,
+        order: Order { on_terms, precedence, atoms: AtomOrder::Mixed, is_ascending: false },
+        theory: Arc::clone(&theory),
+        solution: Default::default(),
+        introduced: Default::default(),
+        clock: Clock::new(settings.deadline.clone()).limited_to(settings.work_limit),
+        unification_depth: settings.unification_depth,
+        bold: strategy.bold,
+        incompleteness: None,
+    };
+    let mut gone = [&absorbed[..], &set_aside].concat();
+    gone.sort_unstable();
+    gone.dedup();
+    let built_in: Vec<_> = gone.iter().filter_map(|&it| input.clauses.get(it).cloned()).collect();
+    let simplifies_first_order = settings.simplify && input.logic <= Logic::ManySorted;
+    let mut preprocessed = None;
+    if theory.preprocesses() && settings.simplify {
+        let clauses = with_roles(&mut context.terms, input, &std::mem::take(&mut gone), &demoted);
+        let clauses = preprocess(&mut context, &rules, &mut log, clauses);
+        preprocessed =
+            Some(ClauseSet::new(input.logic, context.terms.clone(), Vec::new(), clauses));
+    }
+    let (set, terms) = (preprocessed.as_ref().unwrap_or(input), &mut context.terms);
+    let (mut clauses, mut distances) = relevant_clauses(terms, set, &gone, strategy);
+    let is_filtered = clauses.len() + gone.len() < set.clauses.len();
+    if strategy.purity && simplifies_first_order && rules.is_on(RuleId::PURITY) {
+        let none = Default::default();
+        let needed =
+            needed(terms, &clauses, if strategy.bold { &input.definitions } else { &none });
+        if strategy.bold && !input.definitions.is_empty() {
+            context
+                .incompleteness
+                .get_or_insert_with(|| "halves of definitions were left out".to_owned());
         }
-        let (set, terms) = (preprocessed.as_ref().unwrap_or(input), &mut context.terms);
-        let (mut clauses, mut distances) = relevant_clauses(terms, set, &gone, strategy);
-        let is_filtered = clauses.len() + gone.len() < set.clauses.len();
-        if strategy.purity && simplifies_first_order && rules.is_on(RuleId::PURITY) {
-            let none = Default::default();
-            let needed =
-                needed(terms, &clauses, if strategy.bold { &input.definitions } else { &none });
-            if strategy.bold && !input.definitions.is_empty() {
-                context
-                    .incompleteness
-                    .get_or_insert_with(|| "halves of definitions were left out".to_owned());
-            }
-            needed.iter().filter(|&&needed| !needed).for_each(|_| log.count(RuleId::PURITY));
-            let kept = clauses.into_iter().zip(distances).zip(needed).filter(|(_, needed)| *needed);
-            (clauses, distances) = kept.map(|(both, _)| both).unzip();
-        }
-        if strategy.unfold
-            && simplifies_first_order
-            && rules.is_on(RuleId::UNFOLDING)
-            && set_aside.is_empty()
-        {
-            let placed = clauses.into_iter().zip(distances);
-            (clauses, distances) = unfold(terms, &mut log, &mut context.clock, &built_in, placed);
-        }
-        if strategy.name_goal && settings.simplify {
-            clauses.extend(name_goal_terms(terms, &mut log, &clauses));
-            distances.resize(clauses.len(), 0);
-        }
-        let uses = Occurrences::new(terms, &clauses);
-        let precedence = Precedence::generate(terms, &uses, strategy);
-        let weights = symbol_weights(terms, &uses, &precedence, strategy);
-        terms.set_weights(|symbol| weights[symbol.index()]);
-        let atoms =
-            if input.logic <= Logic::ManySorted { strategy.atoms } else { AtomOrder::Mixed };
-        context.order = Order {
-            on_terms: theory.ordering(strategy.order, precedence.clone()),
-            precedence,
-            atoms,
-            is_ascending: false,
-        };
-        let rigid = if simplifies_first_order && built_in.is_empty() && theory.laws().is_empty() {
-            Rigid::of(terms, clauses.iter().flat_map(|clause| &clause.literals))
+        needed.iter().filter(|&&needed| !needed).for_each(|_| log.count(RuleId::PURITY));
+        let kept = clauses.into_iter().zip(distances).zip(needed).filter(|(_, needed)| *needed);
+        (clauses, distances) = kept.map(|(both, _)| both).unzip();
+    }
+    if strategy.unfold
+        && simplifies_first_order
+        && rules.is_on(RuleId::UNFOLDING)
+        && set_aside.is_empty()
+    {
+        let placed = clauses.into_iter().zip(distances);
+        (clauses, distances) = unfold(terms, &mut log, &mut context.clock, &built_in, placed);
+    }
+    if strategy.name_goal && settings.simplify {
+        clauses.extend(name_goal_terms(terms, &mut log, &clauses));
+        distances.resize(clauses.len(), 0);
+    }
+    let uses = Occurrences::new(terms, &clauses);
+    let precedence = Precedence::generate(terms, &uses, strategy);
+    let weights = symbol_weights(terms, &uses, &precedence, strategy);
+    terms.set_weights(|symbol| weights[symbol.index()]);
+    let atoms = if input.logic <= Logic::ManySorted { strategy.atoms } else { AtomOrder::Mixed };
+    context.order = Order {
+        on_terms: theory.ordering(strategy.order, precedence.clone()),
+        precedence,
+        atoms,
+        is_ascending: false,
+    };
+    let rigid = if simplifies_first_order && built_in.is_empty() && theory.laws().is_empty() {
+        Rigid::of(terms, clauses.iter().flat_map(|clause| &clause.literals))
+    } else {
+        Rigid::default()
+    };
+    let mut passive = Passive::new(Scales::new(terms, strategy, &clauses, &distances), strategy);
+    let (selector, upkeep) = (Selector::new(terms, &clauses, strategy), Upkeep::new(began, terms));
+    let caveat = caveat(&*theory, settings);
+    let plan = Plan {
+        logic: input.logic,
+        rules,
+        strategy: strategy.clone(),
+        settings: settings.clone(),
+        caveat,
+    };
+    if is_filtered {
+        context.lose_completeness("SInE left axioms out");
+    } else if input.logic == Logic::HigherOrder {
+        context.lose_completeness("the problem is higher-order");
+    } else if !strategy.selection.is_complete() {
+        context.lose_completeness("the selection function selects positive literals");
+    }
+    admit(&mut context, &mut log, &mut passive, strategy, clauses, &distances);
+    let active = Active::new(&context, &plan, selector, rigid);
+    let (splitter, mut times) = (Splitter::new(settings.deadline.clone()), [Duration::ZERO; _]);
+    times[Phase::Setup as usize] = began.elapsed();
+    State { context, plan, log, active, passive, splitter, upkeep, times }
+}
+
+fn caveat(theory: &dyn UnificationTheory, settings: &Settings) -> Option<String> {
+    let own = theory.rules();
+    let is_optional = |name: &String| {
+        SIMPLIFICATIONS.iter().any(|rule| rule.name == name)
+            || own.iter().any(|rule| rule.info.name == name && !rule.is_bare())
+    };
+    match (settings.without.iter().find(|name| !is_optional(name)), theory.completeness()) {
+        (Some(rule), _) => Some(format!("the rule {rule} is switched off")),
+        (None, Completeness::Complete) => None,
+        (None, _) => Some(format!("{} is not known to be complete", theory.name())),
+    }
+}
+
+/// The nearer a clause is to the goal, the older it is.
+fn admit(
+    context: &mut Context,
+    log: &mut Log,
+    passive: &mut Passive,
+    strategy: &Strategy,
+    clauses: Vec<InputClause>,
+    distances: &[u8],
+) {
+    let has_goal = clauses.iter().any(|clause| clause.role == Role::NegatedConjecture);
+    let mut admitted = Vec::new();
+    for (InputClause { literals, step, role, .. }, &distance) in clauses.into_iter().zip(distances)
+    {
+        let lineage =
+            Lineage { distance, from_goal: role == Role::NegatedConjecture, ..Lineage::default() };
+        admitted.push((log.push(literals, Reason::Input(step), Assumptions::NONE), lineage));
+    }
+    admitted.sort_by_key(|(_, lineage)| (!lineage.from_goal, lineage.distance));
+    for (record, lineage) in admitted {
+        if strategy.support && has_goal && !lineage.from_goal {
+            context.lose_completeness("the set of support left inferences out");
+            passive.unsupported.push((record, lineage));
         } else {
-            Rigid::default()
-        };
-        let mut state = Self {
-            passive: Passive::new(Scales::new(terms, strategy, &clauses, &distances), strategy),
-            selector: Selector::new(terms, &clauses, strategy),
-            partners: Partners::new(&*theory, settings.simplify),
-            log,
-            rules,
-            permanent_terms: terms.capacity(),
-            collect_at: 0,
-            trim_at: 0,
-            began,
-            context,
-            logic: input.logic,
-            input_steps: Arc::clone(&input.steps),
-            absorbed: absorbed.iter().map(|&index| input.clauses[index].clone()).collect(),
-            strategy: strategy.clone(),
-            settings: settings.clone(),
-            clauses: Default::default(),
-            simplifier: Simplifier::new(strategy, rigid),
-            splitter: Splitter::new(settings.deadline.clone()),
-            seen: Default::default(),
-            unsupported: Vec::new(),
-            caveat: None,
-            given: None,
-            refutation: None,
-            variables: 0,
-            stale: 0,
-            generated: 0,
-            times: Default::default(),
-        };
-        state.judge_completeness(is_filtered);
-        state.admit(clauses, &distances);
-        state.times[Phase::Setup as usize] = began.elapsed();
-        state
-    }
-
-    fn judge_completeness(&mut self, filtered: bool) {
-        let own = self.context.theory.rules();
-        let is_optional = |name: &String| {
-            SIMPLIFICATIONS.iter().any(|rule| rule.name == name)
-                || own.iter().any(|rule| rule.info.name == name && !rule.is_bare())
-        };
-        let needed = self.settings.without.iter().find(|name| !is_optional(name));
-        if filtered {
-            self.context.lose_completeness("SInE left axioms out");
-        } else if self.logic == Logic::HigherOrder {
-            self.context.lose_completeness("the problem is higher-order");
-        } else if !self.strategy.selection.is_complete() {
-            self.context.lose_completeness("the selection function selects positive literals");
+            passive.defer(&context.terms, log, record, lineage);
         }
-        self.caveat = match (needed, self.context.theory.completeness()) {
-            (Some(rule), _) => Some(format!("the rule {rule} is switched off")),
-            (None, Completeness::Complete) => None,
-            (None, _) => {
-                Some(format!("{} is not known to be complete", self.context.theory.name()))
-            }
-        };
     }
-
-    /// The nearer a clause is to the goal, the older it is.
-    fn admit(&mut self, clauses: Vec<InputClause>, distances: &[u8]) {
-        let has_goal = clauses.iter().any(|clause| clause.role == Role::NegatedConjecture);
-        let mut admitted = Vec::new();
-        for (InputClause { literals, step, role, .. }, &distance) in
-            clauses.into_iter().zip(distances)
-        {
-            let lineage = Lineage {
-                distance,
-                from_goal: role == Role::NegatedConjecture,
-                ..Lineage::default()
-            };
-            admitted
-                .push((self.log.push(literals, Reason::Input(step), Assumptions::NONE), lineage));
-        }
-        admitted.sort_by_key(|(_, lineage)| (!lineage.from_goal, lineage.distance));
-        for (record, lineage) in admitted {
-            if self.strategy.support && has_goal && !lineage.from_goal {
-                self.context.lose_completeness("the set of support left inferences out");
-                self.unsupported.push((record, lineage));
-            } else {
-                self.defer(record, lineage);
-            }
-        }
-        self.unsupported.reverse();
-    }
+    passive.unsupported.reverse();
 }
 
 /// The clauses that SInE keeps, in the theory's normal form, and how far each is from the goal.

@@ -1,22 +1,18 @@
-//! The clause sets of one search, and the moves of a clause between them.
+//! The given-clause loop, in the DISCOUNT style: only active clauses simplify.
 
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use rustc_hash::FxHashSet;
-
-use super::codec::variant_key;
-use super::passive::{Entry, Passive, Priority, Source};
-use super::split::{Frozen, Splitter};
-use crate::calculus::infer::{Clause, Clauses, Lineage, Partners, Selector};
-use crate::calculus::simplify::{Draft, Fate, Scope, Simplifier};
-use crate::calculus::strategy::{Settings, Splitting, Stop, Strategy};
-use crate::calculus::theory::{Context, Rules};
-use crate::input::InputClause;
-use crate::logic::Logic;
-use crate::record::Assumptions;
-use crate::record::{ClauseId, RuleId, Step};
-use crate::record::{Log, Reason, RecordId};
+use super::active::Active;
+use super::intake::Intake;
+use super::passive::{Entry, Passive, Source};
+use super::plan::Plan;
+use super::split::{Splitter, Stores};
+use super::upkeep::Upkeep;
+use crate::calculus::infer::{ClauseId, Infer, Scene};
+use crate::calculus::simplify::{Draft, Fate};
+use crate::calculus::strategy::{Splitting, Stop};
+use crate::calculus::theory::Context;
+use crate::record::{Assumptions, Lineage, Log, Reason, RecordId};
 
 #[derive(Clone, Copy)]
 pub(super) enum Phase {
@@ -37,58 +33,63 @@ pub(super) const PHASES: [&str; 6] = [
     "garbage collection",
 ];
 
+/// The parts of one search. Only here does a clause move from one to another.
 pub(super) struct State {
     pub(super) context: Context,
-    pub(super) rules: Rules,
-    pub(super) strategy: Strategy,
-    pub(super) settings: Settings,
-    pub(super) logic: Logic,
-    pub(super) input_steps: Arc<[Step]>,
-    pub(super) absorbed: Vec<InputClause>,
-    /// Why the calculus itself may be incomplete, however the search goes.
-    pub(super) caveat: Option<String>,
-    pub(super) clauses: Clauses,
-    pub(super) passive: Passive,
-    /// Axioms outside the set of support, which become active without being given.
-    pub(super) unsupported: Vec<(RecordId, Lineage)>,
-    /// The encoded clauses that the bare calculus has made active.
-    pub(super) seen: FxHashSet<Vec<u8>>,
-    pub(super) selector: Selector,
-    pub(super) partners: Partners,
-    pub(super) simplifier: Simplifier,
-    pub(super) splitter: Splitter,
+    pub(super) plan: Plan,
     pub(super) log: Log,
-    pub(super) given: Option<ClauseId>,
-    pub(super) refutation: Option<RecordId>,
-    /// More than the index of any variable in a clause that has been active.
-    pub(super) variables: u32,
-    /// How many redundant clauses are still in the indices.
-    pub(super) stale: usize,
-    pub(super) permanent_terms: usize,
-    pub(super) collect_at: usize,
-    /// With more passive clauses than this, it is time to see which are out of reach.
-    pub(super) trim_at: usize,
-    pub(super) began: Instant,
-    pub(super) generated: u64,
+    pub(super) active: Active,
+    pub(super) passive: Passive,
+    pub(super) splitter: Splitter,
+    pub(super) upkeep: Upkeep,
     pub(super) times: [Duration; PHASES.len()],
 }
 
 impl State {
-    pub(super) fn simplifier(&mut self) -> (&mut Simplifier, Scope<'_>) {
-        let Self { context, rules, clauses, log, simplifier, .. } = self;
-        (simplifier, Scope { context, rules, clauses, log })
+    /// Processes one clause, and says which was given.
+    pub(super) fn step(&mut self, theory: &dyn Infer) -> Option<ClauseId> {
+        let mut last = Instant::now();
+        let mut lap = |state: &mut Self, phase: Phase| {
+            let now = Instant::now();
+            state.times[phase as usize] += now - std::mem::replace(&mut last, now);
+        };
+        self.context.clock.read();
+        let Self { context, plan, log, active, passive, splitter, upkeep, .. } = self;
+        upkeep.tidy(plan, splitter, &mut Stores { context, log, active, passive });
+        lap(self, Phase::Upkeep);
+        while self.context.clock.tick()
+            && let Some((record, lineage)) = self.passive.unsupported.pop()
+        {
+            if let Some(record) = self.simplify(record, lineage, self.log.records.len()) {
+                self.activate(record, lineage);
+            }
+        }
+        let chosen = self.choose();
+        lap(self, Phase::Forward);
+        let (record, lineage) = chosen?;
+        let given = self.activate(record, lineage);
+        tracing::debug!(
+            number = self.active.clauses[given].number.0,
+            passive = self.passive.count(),
+            "given {}",
+            self.context.terms.show_clause(&self.active.clauses[given].literals)
+        );
+        lap(self, Phase::Indexing);
+        self.simplify_backward(given);
+        lap(self, Phase::Backward);
+        if self.log.refutation.is_none() {
+            self.generate(theory, given);
+        }
+        lap(self, Phase::Inference);
+        Some(given)
     }
 
     /// The next passive clause that is not redundant, simplified. `None` means that the search ends.
-    pub(super) fn choose(&mut self) -> Option<(RecordId, Lineage)> {
+    fn choose(&mut self) -> Option<(RecordId, Lineage)> {
         while self.context.clock.tick() {
             let Some(entry) = self.passive.pop() else {
-                let is_complete = self.caveat.is_none() && self.context.incompleteness.is_none();
-                self.context.clock.halt(if is_complete {
-                    Stop::Saturated
-                } else {
-                    Stop::Exhausted
-                });
+                let is_whole = self.plan.caveat.is_none() && self.context.incompleteness.is_none();
+                self.context.clock.halt(if is_whole { Stop::Saturated } else { Stop::Exhausted });
                 return None;
             };
             let records = self.log.records.len();
@@ -103,17 +104,14 @@ impl State {
 
     /// The record of a passive clause, unless its premises or its assumptions are gone.
     fn record_of(&mut self, entry: Entry) -> Option<RecordId> {
+        let hold = |assumes| self.splitter.holds(self.log.sets.get(assumes));
         match entry.source {
-            Source::Recorded(record) => {
-                self.assumptions_hold(self.log.get(record).assumes).then_some(record)
-            }
+            Source::Recorded(record) => hold(self.log.get(record).assumes).then_some(record),
             Source::Generated(inference) => {
-                let is_orphan = !inference.premises.iter().all(|&id| self.clauses.is_active(id));
-                let [one, other] = inference.premises.map(|id| self.clauses[id].assumes);
-                if is_orphan
-                    && (self.strategy.orphans
-                        || ![one, other].iter().all(|&set| self.assumptions_hold(set)))
-                {
+                let premises = inference.premises.map(|number| self.log.activation(number));
+                let is_orphan = premises.iter().any(|premise| premise.is_retired);
+                let [one, other] = premises.map(|premise| self.log.get(premise.record).assumes);
+                if is_orphan && (self.plan.strategy.orphans || !(hold(one) && hold(other))) {
                     return None;
                 }
                 let literals = self.passive.literals(&mut self.context.terms, entry);
@@ -125,37 +123,33 @@ impl State {
     }
 
     /// What is left of a clause. If it is redundant for good, the log is cut back to `records` entries.
-    pub(super) fn simplify(
-        &mut self,
-        record: RecordId,
-        lineage: Lineage,
-        records: usize,
-    ) -> Option<RecordId> {
+    fn simplify(&mut self, record: RecordId, lineage: Lineage, records: usize) -> Option<RecordId> {
         let mut draft =
             Draft { literals: self.log.get(record).literals.clone(), record: Some(record) };
         self.log.relied = Assumptions::NONE;
-        let fate = if self.rules.simplify {
-            let (simplifier, mut scope) = self.simplifier();
-            simplifier.forward(&mut scope, &mut draft)
-        } else if self.seen.insert(variant_key(&self.context.terms, &draft.literals).0) {
-            Fate::Unchanged
-        } else {
-            Fate::Redundant
-        };
-        let is_frozen = self.freeze(record, lineage, self.log.relied);
+        let fate = self.active.forward(&mut self.context, &self.plan, &mut self.log, &mut draft);
+        let is_frozen = self.splitter.freeze_recorded(&self.log, record, lineage, self.log.relied);
         let record = draft.record?;
         match fate {
             Fate::Redundant if is_frozen => {}
             Fate::Redundant => self.log.records.truncate(records),
             Fate::Split(parts) => {
-                parts.iter().filter_map(|part| part.record).for_each(|it| self.defer(it, lineage));
+                for part in parts.iter().filter_map(|part| part.record) {
+                    self.passive.defer(&self.context.terms, &self.log, part, lineage);
+                }
             }
-            _ if self.check_refuted(record) => {}
-            _ if self.splitting() != Splitting::Off
-                && !self.split(record, &draft.literals, lineage) => {}
+            _ if self.check_refuted(record) || self.splits(record, &draft, lineage) => {}
             _ => return self.context.clock.stop.is_none().then_some(record),
         }
         None
+    }
+
+    /// Whether splitting takes the clause over.
+    fn splits(&mut self, record: RecordId, draft: &Draft, lineage: Lineage) -> bool {
+        let Self { context, plan, log, active, passive, splitter, .. } = self;
+        let stores = &mut Stores { context, log, active, passive };
+        plan.splitting() != Splitting::Off
+            && !splitter.split(stores, record, &draft.literals, lineage)
     }
 
     /// Ends the search if this is the empty clause, and assumes nothing.
@@ -163,72 +157,40 @@ impl State {
         let record = self.log.get(id);
         let is_refutation = record.literals.is_empty() && record.assumes == Assumptions::NONE;
         if is_refutation {
-            self.refutation = Some(id);
+            self.log.refutation = Some(id);
             self.context.clock.stop = Some(Stop::Refuted);
         }
         is_refutation
     }
 
-    pub(super) fn splitting(&self) -> Splitting {
-        if self.rules.simplify && self.rules.is_on(RuleId::SPLIT) {
-            self.strategy.splitting
-        } else {
-            Splitting::Off
-        }
-    }
-
-    /// Keeps a clause for later, if its simplification `relied` on guesses that are not its own.
-    fn freeze(&mut self, record: RecordId, lineage: Lineage, relied: Assumptions) -> bool {
-        let foreign = self.log.sets.beyond(relied, &[self.log.get(record).assumes]);
-        if !foreign.is_empty() {
-            self.splitter.freeze(Frozen::Recorded(record, lineage), &foreign);
-        }
-        !foreign.is_empty()
-    }
-
-    /// Makes a recorded clause passive.
-    pub(super) fn defer(&mut self, record: RecordId, lineage: Lineage) {
-        let (terms, literals) = (&self.context.terms, &self.log.get(record).literals);
-        let origin = (Source::Recorded(record), lineage);
-        self.passive.push(terms, origin, literals, literals, Priority::Normal);
-    }
-
     pub(super) fn activate(&mut self, record: RecordId, lineage: Lineage) -> ClauseId {
-        let (id, literals) = (self.clauses.next_id(), self.log.get(record).literals.clone());
-        let mut clause = Clause::new(&self.context.terms, id, record, lineage, literals);
-        clause.assumes = self.log.get(record).assumes;
-        self.splitter.note_active(id, self.log.sets.get(clause.assumes));
-        self.selector.select(&mut self.context, &self.partners, &mut clause);
-        self.variables = self.variables.max(clause.variables);
-        // Halfway round the 32 bits of a term's variable mask, so that the two premises differ there.
-        clause.given_offset = (self.variables + 16).next_multiple_of(32) - 16;
-        self.clauses.push(clause);
-        self.index(id);
+        let id = self.active.add(&mut self.context, &self.plan, &mut self.log, record, lineage);
+        self.splitter.note_active(id, self.log.sets.get(self.log.get(record).assumes));
         id
     }
 
-    pub(super) fn index(&mut self, id: ClauseId) {
-        self.partners.insert(&self.context.terms, &self.clauses[id]);
-        if self.rules.simplify {
-            self.simplifier.insert(&mut self.context, &self.clauses[id]);
+    fn simplify_backward(&mut self, given: ClauseId) {
+        let relied = self.active.clauses[given].assumes;
+        let redundant = self.active.backward(&mut self.context, &self.plan, &mut self.log, given);
+        for (id, replacement) in redundant {
+            let Some(old) = self.active.retire(&mut self.log, id) else { continue };
+            self.splitter.freeze_recorded(&self.log, old.record, old.lineage, relied);
+            if let Some(record) = replacement.and_then(|draft| draft.record) {
+                self.check_refuted(record);
+                self.passive.defer(&self.context.terms, &self.log, record, old.lineage);
+            }
         }
     }
 
-    pub(super) fn simplify_backward(&mut self, given: ClauseId) {
-        if !self.rules.simplify {
-            return;
-        }
-        let (simplifier, mut scope) = self.simplifier();
-        let given = &scope.clauses[given];
-        let given_assumes = given.assumes;
-        for (id, replacement) in simplifier.backward(&mut scope, given) {
-            self.freeze(self.clauses[id].record, self.clauses[id].lineage, given_assumes);
-            self.clauses.set_active(id, false);
-            self.stale += 1;
-            if let Some(record) = replacement.and_then(|draft| draft.record) {
-                self.check_refuted(record);
-                self.defer(record, self.clauses[id].lineage);
-            }
-        }
+    /// Makes the conclusions of an active clause passive.
+    pub(super) fn generate(&mut self, theory: &dyn Infer, given: ClauseId) {
+        let Self { context, plan, log, passive, splitter, .. } = self;
+        let Active { clauses, partners, simplifier, .. } = &mut self.active;
+        let draft = Draft::default();
+        let mut intake = Intake { plan, log, clauses, simplifier, passive, splitter, draft };
+        let scene = Scene { rules: &plan.rules, clauses, partners, liberties: plan.liberties() };
+        theory.infer(context, scene, &clauses[given], &mut intake);
+        // The empty clause is passive now, and is the next to be chosen.
+        context.clock.stop.take_if(|stop| *stop == Stop::Refuted);
     }
 }

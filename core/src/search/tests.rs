@@ -3,11 +3,9 @@
 use super::codec::{Encoder, decode};
 use super::passive::{Passive, Priority, Source};
 use super::weights::Scales;
-use crate::calculus::infer::Lineage;
 use crate::calculus::strategy::Strategy;
 use crate::logic::{Literal, SymbolKind, Terms, Type};
-use crate::record::Inference;
-use crate::record::{ClauseId, RuleId};
+use crate::record::{Inference, Lineage, Number, RuleId};
 use crate::testing::random::{Random, small_signature};
 
 /// The clause with its variables numbered by first occurrence.
@@ -68,7 +66,7 @@ fn deep_shared_and_higher_order_terms_survive_encoding() {
 }
 
 const GENERATED: Source =
-    Source::Generated(Inference { rule: RuleId::SUP, premises: [ClauseId(0); 2] });
+    Source::Generated(Inference { rule: RuleId::SUP, premises: [Number(0); 2] });
 
 fn passive(terms: &Terms, strategy: &str) -> Passive {
     let strategy: Strategy = strategy.parse().unwrap();

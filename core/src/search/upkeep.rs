@@ -2,10 +2,10 @@
 
 use std::time::Instant;
 
-use super::state::State;
-use crate::calculus::infer::Partners;
-use crate::calculus::simplify::Simplifier;
+use super::plan::Plan;
+use super::split::{Splitter, Stores};
 use crate::calculus::strategy::Stop;
+use crate::logic::Terms;
 
 /// Garbage is collected once there are this many more terms than twice the live ones.
 const NURSERY: usize = 1 << 16;
@@ -14,93 +14,88 @@ const FEW_PASSIVE: usize = 1 << 12;
 /// Each queue keeps this many times the clauses that it would pick at its pace so far.
 const MARGIN: f64 = 1.5;
 
-impl State {
-    pub(super) fn tidy(&mut self) {
-        if self.stale > 64 + self.clauses.active_count() / 2 {
-            self.reindex();
-        }
-        if self.context.terms.count() > self.collect_at {
+pub(super) struct Upkeep {
+    began: Instant,
+    /// The problem's terms are never freed.
+    permanent_terms: usize,
+    collect_at: usize,
+    /// With more passive clauses than this, it is time to see which are out of reach.
+    trim_at: usize,
+}
+
+impl Upkeep {
+    pub(super) fn new(began: Instant, terms: &Terms) -> Self {
+        Self { began, permanent_terms: terms.capacity(), collect_at: 0, trim_at: 0 }
+    }
+
+    pub(super) fn tidy(&mut self, plan: &Plan, splitter: &mut Splitter, stores: &mut Stores<'_>) {
+        stores.active.refresh(stores.context, plan);
+        if stores.context.terms.count() > self.collect_at {
             if self.collect_at > 0 {
-                self.collect_garbage();
+                self.collect_garbage(stores);
             }
-            self.collect_at = 2 * self.context.terms.count() + self.log.records.len() + NURSERY;
+            self.collect_at = 2 * stores.context.terms.count() + stores.log.records.len() + NURSERY;
         }
-        if self.passive.count() > self.trim_at.max(FEW_PASSIVE) {
-            self.drop_unreachable();
-            self.trim_at = 2 * self.passive.count();
+        if stores.passive.count() > self.trim_at.max(FEW_PASSIVE) {
+            if let Some(end) = plan.settings.deadline.instant().filter(|_| plan.strategy.bold) {
+                self.drop_unreachable(splitter, stores, end);
+            }
+            self.trim_at = 2 * stores.passive.count();
         }
-        if let Some(limit) = self.settings.memory_limit {
-            self.keep_within(limit);
+        if let Some(limit) = plan.settings.memory_limit {
+            keep_within(splitter, stores, limit);
         }
     }
 
-    fn reindex(&mut self) {
-        self.stale = 0;
-        self.partners = Partners::new(&*self.context.theory, self.rules.simplify);
-        self.simplifier =
-            Simplifier::new(&self.strategy, std::mem::take(&mut self.simplifier.rigid));
-        let active: Vec<_> = self.clauses.active().map(|clause| clause.id).collect();
-        for id in active {
-            if self.context.clock.tick() {
-                self.index(id);
-            }
-        }
-    }
-
-    fn collect_garbage(&mut self) {
+    fn collect_garbage(&self, Stores { context, log, active, passive }: &mut Stores<'_>) {
         let mut roots = Vec::new();
-        self.passive.scales.before_collection();
-        self.log.roots(&mut roots);
-        roots.extend(self.context.introduced.roots());
-        self.simplifier.before_collection(&mut roots);
-        let sides = self.clauses.all().iter().flat_map(|clause| &clause.sides);
-        roots.extend(sides.flat_map(|side| [side.term, side.other]));
-        self.context.terms.collect(self.permanent_terms, roots);
+        passive.scales.before_collection();
+        log.roots(&mut roots);
+        roots.extend(context.introduced.roots());
+        active.before_collection(&mut roots);
+        context.terms.collect(self.permanent_terms, roots);
     }
 
     /// A bold search drops the clauses that it will not come to before its deadline.
-    fn drop_unreachable(&mut self) {
-        let Some(end) = self.settings.deadline.instant().filter(|_| self.context.bold) else {
-            return;
-        };
+    fn drop_unreachable(&self, splitter: &mut Splitter, stores: &mut Stores<'_>, end: Instant) {
+        const REASON: &str = "passive clauses were dropped that the time left cannot reach";
         let now = Instant::now();
         let ahead = MARGIN * (end - now).div_duration_f64(now - self.began);
         let share = |taken: usize| (ahead * (taken + 16) as f64) as usize;
-        if share(self.passive.taken()) < self.passive.count() / 2 {
-            self.shrink(
-                true,
-                share,
-                "passive clauses were dropped that the time left cannot reach",
-            );
+        if share(stores.passive.taken()) < stores.passive.count() / 2 {
+            shrink(splitter, stores, true, share, REASON);
         }
     }
+}
 
-    fn keep_within(&mut self, limit: usize) {
-        const REASON: &str = "passive clauses were dropped to save memory";
-        if self.passive.bytes() > limit / 4 {
-            self.shrink(true, |_| usize::MAX, REASON);
-            if self.passive.bytes() > limit / 6 {
-                let (half, all) = (self.passive.count() / 2, self.passive.taken() + 1);
-                self.shrink(false, |taken| half / all * taken + half % all * taken / all, REASON);
-            }
-        }
-        let indices = self.partners.bytes()
-            + self.simplifier.bytes()
-            + self.splitter.bytes()
-            + self.passive.scales.bytes()
-            + self.log.sets.bytes();
-        let clauses = 300 * self.clauses.all().len() + 150 * self.log.records.len();
-        if self.passive.bytes() + self.context.terms.bytes() + indices + clauses > limit / 4 * 3 {
-            self.context.clock.halt(Stop::OutOfMemory);
+fn keep_within(splitter: &mut Splitter, stores: &mut Stores<'_>, limit: usize) {
+    const REASON: &str = "passive clauses were dropped to save memory";
+    if stores.passive.bytes() > limit / 4 {
+        shrink(splitter, stores, true, |_| usize::MAX, REASON);
+        if stores.passive.bytes() > limit / 6 {
+            let (half, all) = (stores.passive.count() / 2, stores.passive.taken() + 1);
+            let share = |taken| half / all * taken + half % all * taken / all;
+            shrink(splitter, stores, false, share, REASON);
         }
     }
+    let Stores { context, log, active, passive } = stores;
+    let indices = active.bytes() + splitter.bytes() + passive.scales.bytes() + log.sets.bytes();
+    let record = 50 * log.activations.len() + 150 * log.records.len();
+    if passive.bytes() + context.terms.bytes() + indices + record > limit / 4 * 3 {
+        context.clock.halt(Stop::OutOfMemory);
+    }
+}
 
-    fn shrink(&mut self, keeps_parked: bool, share: impl Fn(usize) -> usize, reason: &str) {
-        let before = self.passive.count();
-        let places = self.passive.shrink(keeps_parked, share);
-        let lost_parked = self.splitter.move_parked(&places);
-        if lost_parked || self.passive.count() < before || self.passive.has_cutoff() {
-            self.context.lose_completeness(reason);
-        }
+fn shrink(
+    splitter: &mut Splitter,
+    Stores { context, passive, .. }: &mut Stores<'_>,
+    keeps_parked: bool,
+    share: impl Fn(usize) -> usize,
+    reason: &str,
+) {
+    let before = passive.count();
+    let lost_parked = splitter.move_parked(&passive.shrink(keeps_parked, share));
+    if lost_parked || passive.count() < before || passive.has_cutoff() {
+        context.lose_completeness(reason);
     }
 }

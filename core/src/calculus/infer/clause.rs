@@ -1,27 +1,15 @@
 //! Active clauses, with what is known of their eligible literals.
 
 use std::cmp::Ordering;
-use std::ops::Index;
 use std::sync::Arc;
 
+use slotmap::Key;
 use smallvec::SmallVec;
 
 use super::ClauseId;
 use crate::calculus::theory::Context;
 use crate::logic::{Head, Literal, Term, Terms};
-use crate::record::{Assumptions, RecordId};
-
-/// Where a clause comes from, for clause selection.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Lineage {
-    /// The length of its longest chain of inferences.
-    pub(crate) depth: u16,
-    /// The greatest SInE round among its axioms.
-    pub(crate) distance: u8,
-    pub(crate) from_goal: bool,
-    /// Whether it descends from a component that splitting has guessed.
-    pub(crate) is_guessed: bool,
-}
+use crate::record::{Activation, Assumptions, Lineage, Log, Number, RecordId};
 
 impl Lineage {
     pub(crate) fn of_conclusion(premises: &[&Clause]) -> Self {
@@ -50,6 +38,7 @@ pub(crate) struct Side {
 #[derive(Clone, Debug)]
 pub(crate) struct Clause {
     pub(crate) id: ClauseId,
+    pub(crate) number: Number,
     pub(crate) record: RecordId,
     pub(crate) lineage: Lineage,
     pub(crate) assumes: Assumptions,
@@ -81,29 +70,39 @@ pub(crate) fn variable_bound(terms: &Terms, literals: &[Literal]) -> u32 {
 }
 
 impl Clause {
-    /// A clause in which nothing is eligible yet.
-    pub(crate) fn new(
-        terms: &Terms,
-        id: ClauseId,
-        record: RecordId,
-        lineage: Lineage,
-        literals: Vec<Literal>,
-    ) -> Self {
-        let variables = variable_bound(terms, &literals);
-        let (eligible, selected, sides, offset, given_offset) = Default::default();
+    /// A recorded clause that is about to become active. Nothing in it is eligible yet.
+    pub(crate) fn new(terms: &Terms, log: &Log, record: RecordId, lineage: Lineage) -> Self {
+        let (literals, assumes) = (log.get(record).literals.clone(), log.get(record).assumes);
         Self {
-            id,
+            id: ClauseId::null(),
+            number: Number(log.activations.len() as u32),
             record,
             lineage,
-            assumes: Assumptions::NONE,
+            assumes,
+            variables: variable_bound(terms, &literals),
             literals,
-            eligible,
-            selected,
-            sides,
-            variables,
-            offset,
-            given_offset,
+            eligible: SmallVec::new(),
+            selected: false,
+            sides: SmallVec::new(),
+            offset: 0,
+            given_offset: 0,
         }
+    }
+
+    pub(crate) fn activation(&self) -> Activation {
+        let &Self { record, lineage, selected, given_offset: offset, .. } = self;
+        let eligible = self.eligible.clone();
+        Activation { record, lineage, eligible, selected, offset, is_retired: false }
+    }
+
+    /// The clause as it was when it became active.
+    pub(crate) fn recall(context: &mut Context, log: &Log, number: Number) -> Self {
+        let Activation { record, lineage, eligible, selected, offset: given_offset, .. } =
+            log.activation(number).clone();
+        let plain = Self::new(&context.terms, log, record, lineage);
+        let mut clause = Self { number, eligible, selected, given_offset, ..plain };
+        clause.orient(context);
+        clause
     }
 
     /// Whether its one eligible literal is a constraint.
@@ -197,58 +196,5 @@ impl Side {
             let (term, other) = (context.apply(self.term), context.apply(self.other));
             !context.order.at_most(&context.terms, term, other)
         }
-    }
-}
-
-/// Every clause that has been active.
-#[derive(Default)]
-pub(crate) struct Clauses {
-    all: Vec<Clause>,
-    alive: Vec<bool>,
-    living: usize,
-}
-
-impl Clauses {
-    pub(crate) fn next_id(&self) -> ClauseId {
-        ClauseId(self.all.len() as u32)
-    }
-
-    pub(crate) fn push(&mut self, clause: Clause) {
-        self.all.push(clause);
-        self.alive.push(true);
-        self.living += 1;
-    }
-
-    /// Says whether it was active. Indices keep the entries of other clauses, and pass over them.
-    pub(crate) fn set_active(&mut self, id: ClauseId, active: bool) -> bool {
-        let was_active = std::mem::replace(&mut self.alive[id.0 as usize], active);
-        self.living = self.living + usize::from(active) - usize::from(was_active);
-        was_active
-    }
-
-    #[inline]
-    pub(crate) fn is_active(&self, id: ClauseId) -> bool {
-        self.alive[id.0 as usize]
-    }
-
-    pub(crate) fn active_count(&self) -> usize {
-        self.living
-    }
-
-    pub(crate) fn active(&self) -> impl Iterator<Item = &Clause> {
-        self.all.iter().filter(|clause| self.is_active(clause.id))
-    }
-
-    pub(crate) fn all(&self) -> &[Clause] {
-        &self.all
-    }
-}
-
-impl Index<ClauseId> for Clauses {
-    type Output = Clause;
-
-    #[inline]
-    fn index(&self, id: ClauseId) -> &Clause {
-        &self.all[id.0 as usize]
     }
 }

@@ -1,14 +1,15 @@
 //! The generating inferences: superposition, factoring, and the running of a theory's own rules.
 
 mod clause;
+mod clauses;
 mod extensionality;
 mod factoring;
 mod partners;
 mod selection;
 mod superposition;
 
-pub(crate) use crate::record::ClauseId;
-pub(crate) use clause::{Clause, Clauses, Lineage, variable_bound};
+pub(crate) use clause::{Clause, variable_bound};
+pub(crate) use clauses::{ClauseId, Clauses};
 pub(crate) use partners::Partners;
 pub(crate) use selection::Selector;
 pub(crate) use superposition::Rewrite;
@@ -45,9 +46,23 @@ impl<F: FnMut(&mut Context, &Conclusion<'_>)> Sink for F {
     }
 }
 
-/// Draws all the conclusions that have one clause among their premises.
-pub(crate) struct Generator<'a, T> {
-    pub(crate) theory: &'a T,
+/// The inferences, compiled for one theory.
+pub(crate) trait Infer: Send + Sync {
+    /// Draws all the conclusions that have `given` among their premises. It is among the partners
+    /// already, so it meets itself too.
+    fn infer(&self, context: &mut Context, scene: Scene<'_>, given: &Clause, sink: &mut dyn Sink);
+}
+
+struct Generator<'a, T> {
+    theory: &'a T,
+    rules: &'a Rules,
+    clauses: &'a Clauses,
+    partners: &'a Partners,
+    liberties: Liberties,
+}
+
+/// What a given clause meets, and by which rules.
+pub(crate) struct Scene<'a> {
     pub(crate) rules: &'a Rules,
     pub(crate) clauses: &'a Clauses,
     pub(crate) partners: &'a Partners,
@@ -112,16 +127,17 @@ impl Context {
     }
 }
 
-impl<T: UnificationTheory> Generator<'_, T> {
-    /// `given` is among the partners already, so it meets itself too.
-    pub(crate) fn infer(&self, context: &mut Context, given: &Clause, sink: &mut dyn Sink) {
+impl<T: UnificationTheory> Infer for T {
+    fn infer(&self, context: &mut Context, scene: Scene<'_>, given: &Clause, sink: &mut dyn Sink) {
+        let Scene { rules, clauses, partners, liberties } = scene;
+        let generator = Generator { theory: self, rules, clauses, partners, liberties };
         let output = &mut Output { literals: Vec::new(), sink };
-        run_own_rules(context, self.rules, given, output);
-        self.factor(context, given, output);
+        run_own_rules(context, rules, given, output);
+        generator.factor(context, given, output);
         let given = &given.renamed_apart(&mut context.terms);
-        self.superpose(context, given, output);
-        if self.liberties.extensionality {
-            self.resolve_extensionally(context, given, output);
+        generator.superpose(context, given, output);
+        if liberties.extensionality {
+            generator.resolve_extensionally(context, given, output);
         }
     }
 }

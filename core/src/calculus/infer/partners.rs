@@ -117,6 +117,11 @@ impl Partners {
             .sum::<usize>()
     }
 
+    /// The indexed terms. Some are extensions of retired clauses, which nothing else holds.
+    pub(crate) fn roots(&self) -> impl Iterator<Item = Term> {
+        self.from.places.keys().chain(self.into.places.keys()).copied()
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         200 * (self.from.places.len() + self.into.places.len())
     }

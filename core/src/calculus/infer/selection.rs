@@ -45,11 +45,17 @@ impl Selector {
         clause.eligible =
             if clause.selected { selected } else { maximal(context, literals, &open) };
         clause.orient(context);
-        let is_constraint = |side: &Side| clause.literals[side.literal as usize].constraint;
-        if !self.into_constraints && clause.sides.iter().any(is_constraint) {
+        if self.restrict(clause) {
             context.lose_completeness("superposition did not go into constraints");
-            clause.sides.retain(|side| !is_constraint(side));
         }
+    }
+
+    /// Drops the sides that the strategy keeps superposition out of, and says whether it had any.
+    pub(crate) fn restrict(&self, clause: &mut Clause) -> bool {
+        let before = clause.sides.len();
+        let is_constraint = |side: &Side| clause.literals[side.literal as usize].constraint;
+        clause.sides.retain(|side| self.into_constraints || !is_constraint(side));
+        clause.sides.len() < before
     }
 
     fn selected(

@@ -43,8 +43,7 @@ impl<T: UnificationTheory> Generator<'_, T> {
                         return;
                     }
                     for place in self.partners.into.of(target) {
-                        if self.clauses.is_active(place.clause) {
-                            let into = &self.clauses[place.clause];
+                        if let Some(into) = self.clauses.get(place.clause) {
                             let into = (into, &into.sides[place.side as usize]);
                             overlap.conclude(context, (given, side), into, target);
                         }
@@ -66,8 +65,9 @@ impl<T: UnificationTheory> Generator<'_, T> {
                             return;
                         }
                         for place in self.partners.from.of(source) {
-                            if self.clauses.is_active(place.clause) && place.clause != given.id {
-                                let from = &self.clauses[place.clause];
+                            if let Some(from) = self.clauses.get(place.clause)
+                                && from.id != given.id
+                            {
                                 let from = (from, &from.sides[place.side as usize]);
                                 overlap.conclude(context, from, (given, side), target);
                             }

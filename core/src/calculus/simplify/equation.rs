@@ -3,9 +3,9 @@
 use std::cmp::Ordering;
 
 use super::sketch::Paths;
+use crate::calculus::infer::ClauseId;
 use crate::calculus::theory::Context;
 use crate::logic::{Matching, Term, Terms};
-use crate::record::ClauseId;
 
 /// A unit equation, read from left to right.
 #[derive(Clone, Copy, Debug)]

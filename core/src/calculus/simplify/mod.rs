@@ -19,11 +19,11 @@ mod tests;
 mod trivial;
 mod units;
 
-use crate::calculus::infer::{Clause, Clauses};
+use crate::calculus::infer::{Clause, ClauseId, Clauses};
 use crate::calculus::strategy::Strategy;
 use crate::calculus::theory::{Context, RuleKind, Rules, Solution};
 use crate::logic::{Literal, Matching, Terms};
-use crate::record::{Assumptions, ClauseId, Instance, Log, RecordId, RuleId};
+use crate::record::{Assumptions, Instance, Log, RecordId, RuleId};
 pub(crate) use clash::Rigid;
 pub(crate) use own_rules::first_conclusions;
 use rewrite::Rewriter;
@@ -169,8 +169,7 @@ impl Simplifier {
         for equation in self.rewriter.equations_of(given.id) {
             self.subterms.rewritable(scope, equation, &mut candidates);
         }
-        candidates.sort_unstable();
-        candidates.dedup();
+        scope.clauses.sort(&mut candidates);
         let gone: rustc_hash::FxHashSet<_> = redundant.iter().map(|(id, _)| *id).collect();
         for id in candidates.into_iter().filter(|id| *id != given.id && !gone.contains(id)) {
             let clause = &scope.clauses[id];
@@ -215,7 +214,7 @@ fn deletion(scope: &Scope<'_>, draft: &Draft) -> Option<RuleId> {
     let found = rules.find(|(_, rule)| match &rule.kind {
         RuleKind::Deletion(deletes) => scope
             .clauses
-            .active()
+            .iter()
             .filter(|clause| clause.assumes == Assumptions::NONE)
             .any(|clause| deletes(terms, &clause.literals, &draft.literals)),
         _ => false,

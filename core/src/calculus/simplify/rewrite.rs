@@ -17,10 +17,10 @@ use super::equation::Equation;
 use super::sketch::sift;
 use super::{Draft, Fate, Scope};
 use crate::calculus::index::Tree;
-use crate::calculus::infer::Clause;
+use crate::calculus::infer::{Clause, ClauseId};
 use crate::calculus::theory::Context;
 use crate::logic::{Arguments, Literal, Matching, Term, with_stack};
-use crate::record::{Assumptions, ClauseId, Instance, RuleId};
+use crate::record::{Assumptions, Instance, RuleId};
 
 #[derive(Clone, Copy)]
 struct Cached {

@@ -3,13 +3,15 @@
 //! Each literal of a subsuming clause matches one of the other clause, whatever their signs. So one
 //! literal can stand for the clause, and a few bits rule out most of the pairs that it lets through.
 
+use slotmap::SecondaryMap;
+
 use super::sketch::Paths;
 use super::subsume::{MAX_LENGTH, Verdict, compare};
 use super::{Draft, Fate, Scope};
 use crate::calculus::index::Tree;
-use crate::calculus::infer::Clause;
+use crate::calculus::infer::{Clause, ClauseId};
 use crate::logic::{Literal, Matching, Term, Terms};
-use crate::record::{ClauseId, RuleId};
+use crate::record::RuleId;
 
 /// Bits for what a clause contains, which its instances contain too.
 #[derive(Clone, Copy, Default)]
@@ -45,8 +47,7 @@ pub(super) struct Subsumers {
     /// Each clause that is no unit, under its most telling literal.
     by_one_literal: Tree<ClauseId>,
     by_every_literal: Tree<ClauseId>,
-    /// By clause.
-    sketches: Vec<Sketch>,
+    sketches: SecondaryMap<ClauseId, Sketch>,
     matching: Matching,
 }
 
@@ -77,8 +78,7 @@ impl Subsumers {
         if literals.len() > MAX_LENGTH {
             return;
         }
-        self.sketches.resize(clause.id.0 as usize + 1, Sketch::default());
-        self.sketches[clause.id.0 as usize] = Sketch::of(terms, literals);
+        self.sketches.insert(clause.id, Sketch::of(terms, literals));
         for literal in literals {
             self.by_every_literal.insert(terms, &literal.sides(), clause.id);
         }
@@ -120,7 +120,7 @@ impl Subsumers {
         let literal =
             most_telling(terms, &given.literals).filter(|_| given.literals.len() <= MAX_LENGTH);
         let Some(literal) = literal else { return redundant };
-        let sketch = self.sketches[given.id.0 as usize];
+        let sketch = self.sketches[given.id];
         let mut candidates = Vec::new();
         for key in directions(literal) {
             self.by_every_literal.instances(terms, &key, &mut candidates);
@@ -145,10 +145,10 @@ impl Subsumers {
         candidates: &mut Vec<ClauseId>,
         passes: impl Fn(Sketch) -> bool,
     ) {
-        candidates
-            .retain(|&id| passes(self.sketches[id.0 as usize]) && scope.clauses.is_active(id));
-        candidates.sort_unstable();
-        candidates.dedup();
+        candidates.retain(|&id| {
+            self.sketches.get(id).is_some_and(|&it| passes(it)) && scope.clauses.is_active(id)
+        });
+        scope.clauses.sort(candidates);
     }
 
     fn simplify(&mut self, scope: &mut Scope<'_>, by: &Clause, draft: &mut Draft) -> Fate {

@@ -6,9 +6,8 @@ use smallvec::SmallVec;
 use super::Scope;
 use super::equation::Equation;
 use crate::calculus::index::Tree;
-use crate::calculus::infer::Clause;
+use crate::calculus::infer::{Clause, ClauseId};
 use crate::logic::{Matching, Term, Terms};
-use crate::record::ClauseId;
 
 #[derive(Default)]
 pub(super) struct Subterms {

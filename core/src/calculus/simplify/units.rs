@@ -6,9 +6,9 @@
 use super::sketch::{Paths, sift};
 use super::{Draft, Fate, Scope};
 use crate::calculus::index::Tree;
-use crate::calculus::infer::Clauses;
+use crate::calculus::infer::{ClauseId, Clauses};
 use crate::logic::{Literal, Matching, Substitution, Term, Terms};
-use crate::record::{ClauseId, RuleId};
+use crate::record::RuleId;
 
 #[derive(Clone, Copy)]
 struct Unit {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::Clock;
 use super::draft::{Draft, Lemma, Source, Trace, Use, Visit};
 use super::fresh::Fresh;
-use super::graph::{Edge, Graph, Shape, Span};
+use super::graph::{Edge, Graph, Shape, signed};
 use super::naming::{Naming, implications};
 use crate::logic::{Arguments, Literal, OutOfTime, Term, Terms, with_stack};
 
@@ -33,7 +33,7 @@ struct Name {
 pub(super) struct Expand<'a, 'c> {
     terms: &'a mut Terms,
     fresh: &'a mut Fresh,
-    graph: &'a Graph,
+    graph: &'a Graph<'a>,
     naming: &'a mut Naming,
     clock: &'a mut Clock<'c>,
     /// Present if the clauses must say what they use.
@@ -56,7 +56,7 @@ impl<'a, 'c> Expand<'a, 'c> {
     pub(super) fn new(
         terms: &'a mut Terms,
         fresh: &'a mut Fresh,
-        graph: &'a Graph,
+        graph: &'a Graph<'a>,
         naming: &'a mut Naming,
         clock: &'a mut Clock<'c>,
         mut trace: Option<&'a mut Trace>,
@@ -115,10 +115,10 @@ impl<'a, 'c> Expand<'a, 'c> {
                 Ok(())
             }
             Shape::Cut(number) => self.cut(edge, number, out),
-            Shape::And(span) if positive => {
-                self.graph.parts(span, true).iter().try_for_each(|&part| self.occurrence(part, out))
+            Shape::And(conjuncts) if positive => {
+                conjuncts.iter().try_for_each(|&part| self.occurrence(part, out))
             }
-            Shape::And(span) => self.distribute(&self.graph.parts(span, false), out),
+            Shape::And(conjuncts) => self.distribute(&signed(conjuncts, false), out),
             Shape::Iff(left, right) => {
                 let outer = std::mem::replace(&mut self.under_iff, true);
                 for parts in implications(left, right.signed(positive)) {
@@ -130,7 +130,7 @@ impl<'a, 'c> Expand<'a, 'c> {
             Shape::Forall(block, body) if positive => {
                 let start = out.len();
                 self.occurrence(body, out)?;
-                let block = self.graph.block(block).iter();
+                let block = block.iter();
                 let variables: Arguments = block.map(|&index| self.graph.variable(index)).collect();
                 self.cite(&mut out[start..], self.within, &variables);
                 Ok(())
@@ -162,8 +162,7 @@ impl<'a, 'c> Expand<'a, 'c> {
         Ok(())
     }
 
-    fn skolemise(&mut self, edge: Edge, block: Span, body: Edge, out: &mut Vec<Draft>) -> Done {
-        let block = self.graph.block(block);
+    fn skolemise(&mut self, edge: Edge, block: &[u32], body: Edge, out: &mut Vec<Draft>) -> Done {
         let values = self.values(edge);
         let parameters = self.parameters(&values);
         let key = (edge.node(), values);

@@ -2,9 +2,10 @@
 //!
 //! The constructors are the rules under "Normal form" in `docs/proofs.md`. Checkers depend on them.
 
-use std::ops::{Not, Range};
+use std::ops::Not;
 
 use smallvec::SmallVec;
+use typed_arena::Arena;
 
 use crate::logic::{Head, Literal, Term, Terms};
 
@@ -49,64 +50,53 @@ impl Not for Edge {
     }
 }
 
-/// A place in one of the graph's pools.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Span(u32, u32);
+/// Holds the lists of one [`Graph`], which are built once and dropped together.
+#[derive(Default)]
+pub(super) struct Arenas {
+    edges: Arena<Edge>,
+    variables: Arena<u32>,
+}
 
-impl Span {
-    fn append<T>(pool: &mut Vec<T>, items: impl IntoIterator<Item = T>) -> Self {
-        let start = pool.len() as u32;
-        pool.extend(items);
-        Self(start, pool.len() as u32)
-    }
-
-    fn range(self) -> Range<usize> {
-        self.0 as usize..self.1 as usize
-    }
+/// The parts of a conjunction, or with `positive` false the disjuncts of its negation.
+pub(super) fn signed(parts: &[Edge], positive: bool) -> Edges {
+    parts.iter().map(|part| part.signed(positive)).collect()
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Shape {
+pub(super) enum Shape<'a> {
     /// A positive literal.
     Atom(Literal),
     /// No part is a constant or a conjunction, and there is not just one.
-    And(Span),
+    And(&'a [Edge]),
     Iff(Edge, Edge),
     /// Each variable occurs in the body, which is not universal.
-    Forall(Span, Edge),
+    Forall(&'a [u32], Edge),
     /// Stands for a subformula that was too deep: one of [`Graph::cuts`].
     Cut(usize),
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Node {
-    shape: Shape,
+struct Node<'a> {
+    shape: Shape<'a>,
     /// The free variables, in ascending order.
-    free: Span,
+    free: &'a [u32],
     height: u32,
 }
 
 /// The subformulas of one formula.
-#[derive(Debug, Default)]
-pub(super) struct Graph {
-    nodes: Vec<Node>,
-    edges: Vec<Edge>,
-    indices: Vec<u32>,
+pub(super) struct Graph<'a> {
+    arenas: &'a Arenas,
+    nodes: Vec<Node<'a>>,
     /// Each bound variable as a term, by its index.
     pub(super) variables: Vec<Term>,
     /// Atoms, each with the subformula that it stands for. Inner ones come first.
     pub(super) cuts: Vec<(Term, Edge)>,
 }
 
-impl Graph {
-    /// Starts on a new formula.
-    pub(super) fn reset(&mut self) {
-        self.nodes.clear();
-        self.edges.clear();
-        self.indices.clear();
-        self.variables.clear();
-        self.cuts.clear();
-        self.add(Shape::And(Span::default()), Span::default(), 0);
+impl<'a> Graph<'a> {
+    pub(super) fn new(arenas: &'a Arenas) -> Self {
+        let nodes = vec![Node { shape: Shape::And(&[]), free: &[], height: 0 }];
+        Self { arenas, nodes, variables: Vec::new(), cuts: Vec::new() }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -114,7 +104,7 @@ impl Graph {
     }
 
     /// What the node is, whatever the edge's sign.
-    pub(super) fn shape(&self, edge: Edge) -> Shape {
+    pub(super) fn shape(&self, edge: Edge) -> Shape<'a> {
         self.nodes[edge.node()].shape
     }
 
@@ -125,28 +115,19 @@ impl Graph {
     /// Whether this is a wide junction, and splicing has copied parts again and again. That happens
     /// when constants or idle quantifiers separate the levels of a deep nest.
     pub(super) fn is_costly_to_splice(&self, edge: Edge) -> bool {
-        self.edges.len() > 16 * self.nodes.len()
-            && matches!(self.shape(edge), Shape::And(span) if span.range().len() > 64)
+        self.arenas.edges.len() > 16 * self.nodes.len()
+            && matches!(self.shape(edge), Shape::And(parts) if parts.len() > 64)
     }
 
-    pub(super) fn free(&self, edge: Edge) -> &[u32] {
-        self.block(self.nodes[edge.node()].free)
-    }
-
-    pub(super) fn block(&self, span: Span) -> &[u32] {
-        &self.indices[span.range()]
-    }
-
-    /// The parts of a conjunction, or with `positive` false the disjuncts of its negation.
-    pub(super) fn parts(&self, span: Span, positive: bool) -> Edges {
-        self.edges[span.range()].iter().map(|part| part.signed(positive)).collect()
+    pub(super) fn free(&self, edge: Edge) -> &'a [u32] {
+        self.nodes[edge.node()].free
     }
 
     pub(super) fn variable(&self, index: u32) -> Term {
         self.variables[index as usize]
     }
 
-    fn add(&mut self, shape: Shape, free: Span, height: u32) -> Edge {
+    fn add(&mut self, shape: Shape<'a>, free: &'a [u32], height: u32) -> Edge {
         self.nodes.push(Node { shape, free, height });
         Edge(2 * (self.nodes.len() as u32 - 1))
     }
@@ -163,7 +144,7 @@ impl Graph {
         }
         free.sort_unstable();
         free.dedup();
-        let free = Span::append(&mut self.indices, free);
+        let free = self.arenas.variables.alloc_extend(free);
         let atom = Shape::Atom(Literal::new(true, literal.left, literal.right));
         self.add(atom, free, 0).signed(literal.positive)
     }
@@ -175,7 +156,7 @@ impl Graph {
             match self.shape(part) {
                 _ if part == Edge::FALSE => return part.signed(conjunction),
                 Shape::And(inner) if part.is_positive() => {
-                    flat.extend_from_slice(&self.edges[inner.range()]);
+                    flat.extend_from_slice(inner);
                 }
                 _ => flat.push(part),
             }
@@ -184,8 +165,8 @@ impl Graph {
             [] => Edge::TRUE,
             [only] => only,
             _ => {
-                let span = Span::append(&mut self.edges, flat.iter().copied());
-                self.compound(Shape::And(span), &flat)
+                let parts = self.arenas.edges.alloc_extend(flat);
+                self.compound(Shape::And(parts), parts)
             }
         };
         edge.signed(conjunction)
@@ -200,8 +181,7 @@ impl Graph {
     }
 
     pub(super) fn forall(&mut self, block: &[u32], mut body: Edge) -> Edge {
-        let Node { shape, free, .. } = self.nodes[body.node()];
-        let all = self.block(free);
+        let Node { shape, free: all, .. } = self.nodes[body.node()];
         let mut block: Variables =
             block.iter().copied().filter(|index| all.binary_search(index).is_ok()).collect();
         if block.is_empty() {
@@ -210,20 +190,17 @@ impl Graph {
         let mut bound = block.clone();
         bound.sort_unstable();
         // Inner variables tend to have the largest indices, and then a long chain shares one list.
-        let free = if all.ends_with(&bound) {
-            Span(free.0, free.1 - bound.len() as u32)
-        } else {
+        let free = all.strip_suffix(&bound[..]).unwrap_or_else(|| {
             let rest = all.iter().copied().filter(|index| bound.binary_search(index).is_err());
-            let rest: Variables = rest.collect();
-            Span::append(&mut self.indices, rest)
-        };
+            self.arenas.variables.alloc_extend(rest)
+        });
         if let Shape::Forall(inner, inner_body) = shape
             && body.is_positive()
         {
-            block.extend_from_slice(self.block(inner));
+            block.extend_from_slice(inner);
             body = inner_body;
         }
-        let block = Span::append(&mut self.indices, block);
+        let block = self.arenas.variables.alloc_extend(block);
         self.add(Shape::Forall(block, body), free, self.height(body) + 1)
     }
 
@@ -233,7 +210,7 @@ impl Graph {
         self.add(Shape::Cut(self.cuts.len() - 1), self.nodes[body.node()].free, 0)
     }
 
-    fn compound(&mut self, shape: Shape, parts: &[Edge]) -> Edge {
+    fn compound(&mut self, shape: Shape<'a>, parts: &[Edge]) -> Edge {
         let height = parts.iter().map(|&part| self.height(part) + 1).max().unwrap_or(0);
         let richest = parts.iter().copied().max_by_key(|&part| self.free(part).len());
         let richest = richest.unwrap_or(Edge::TRUE);
@@ -247,7 +224,7 @@ impl Graph {
         free.extend_from_slice(known);
         free.sort();
         free.dedup();
-        let free = Span::append(&mut self.indices, free);
+        let free = self.arenas.variables.alloc_extend(free);
         self.add(shape, free, height)
     }
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::draft::{Draft, Source, Trace};
 use super::fresh::Fresh;
+use super::graph::{Arenas, Graph};
 use super::pipeline::Pipeline;
 use super::skolemise::{Chain, Plan};
 use super::writer::Writer;
@@ -25,10 +26,11 @@ pub(crate) fn justify(
     let (mut pipeline, mut trace) = (Pipeline::default(), Trace::default());
     let never = Deadline::default();
     let (fresh, clock) = (Fresh::Recall(first_symbol), &mut Clock::new(&never));
-    let moved = pipeline.run(terms, &formula, fresh, clock, Some(&mut trace));
+    let arenas = Arenas::default();
+    let graph = &mut Graph::new(&arenas);
+    let moved = pipeline.run(terms, &formula, graph, fresh, clock, Some(&mut trace));
     let rule = if moved.expect("there is no deadline") { "miniscope" } else { "normalise" };
-    let Pipeline { graph, drafts, .. } = &pipeline;
-    let drafts = || wanted.iter().map(|deferred| &drafts[deferred.clause]);
+    let drafts = || wanted.iter().map(|deferred| &pipeline.drafts[deferred.clause]);
 
     let cuts = (0..graph.cuts.len()).map(Source::Lemma);
     let used = drafts().flat_map(|draft| &draft.uses).map(|used| used.source).chain(cuts);

@@ -10,20 +10,20 @@
 
 use rustc_hash::FxHashMap;
 
-use super::graph::{Edge, Edges, Graph, Shape, Variables};
+use super::graph::{Edge, Edges, Graph, Shape, Variables, signed};
 use crate::logic::with_stack;
 
 /// The variables that are moving, each with its place in their binder.
 type Block = FxHashMap<u32, usize>;
 
-impl Graph {
+impl Graph<'_> {
     /// The miniscoped formula, which is `edge` itself if nothing moves.
     pub(super) fn miniscope(&mut self, edge: Edge) -> Edge {
         let positive = edge.is_positive();
         with_stack(|| match self.shape(edge) {
             Shape::Atom(_) | Shape::Cut(_) => edge,
-            Shape::And(span) => {
-                let old = self.parts(span, positive);
+            Shape::And(conjuncts) => {
+                let old = signed(conjuncts, positive);
                 let new: Edges = old.iter().map(|&part| self.miniscope(part)).collect();
                 if new == old { edge } else { self.junction(positive, &new) }
             }
@@ -31,9 +31,9 @@ impl Graph {
                 sides if sides == [left, right] => edge,
                 [left, right] => self.iff(left, right).signed(positive),
             },
-            Shape::Forall(span, old) => {
+            Shape::Forall(bound, old) => {
                 let body = self.miniscope(old);
-                let block = self.block(span).iter().copied().zip(0..).collect();
+                let block = bound.iter().copied().zip(0..).collect();
                 let pushed = self.push(&block, body);
                 let same = matches!(self.shape(pushed), Shape::Forall(_, body) if body == old);
                 if same { edge } else { pushed.signed(positive) }
@@ -43,12 +43,12 @@ impl Graph {
 
     fn push(&mut self, block: &Block, body: Edge) -> Edge {
         let moving = self.moving(block, body);
-        let span = match self.shape(body) {
-            Shape::And(span) if !moving.is_empty() => span,
+        let conjuncts = match self.shape(body) {
+            Shape::And(conjuncts) if !moving.is_empty() => conjuncts,
             _ => return self.forall(&moving, body),
         };
         let conjunction = body.is_positive();
-        let parts = self.parts(span, conjunction);
+        let parts = signed(conjuncts, conjunction);
         let groups = if conjunction {
             parts.iter().map(|&part| Edges::from_slice(&[part])).collect()
         } else {

@@ -43,6 +43,7 @@ pub(crate) use rename::Renaming;
 
 use self::defined::defined_predicate;
 use self::fresh::Fresh;
+use self::graph::{Arenas, Graph};
 use self::pipeline::Pipeline;
 use crate::input::{ClauseSet, InputClause, InputFormula, Problem};
 use crate::logic::{Arguments, Deadline, Formula, Literal, OutOfTime, Role, Terms};
@@ -170,7 +171,9 @@ impl Clausifier<'_> {
             self.add(literals, origin, role);
         } else {
             let first_symbol = self.terms.signature().symbols().len() as u32;
-            self.pipeline.run(&mut self.terms, formula, Fresh::Declare, &mut self.clock, None)?;
+            let arenas = Arenas::default();
+            let (terms, graph) = (&mut self.terms, &mut Graph::new(&arenas));
+            self.pipeline.run(terms, formula, graph, Fresh::Declare, &mut self.clock, None)?;
             let formula = state(&mut self.steps, origin);
             for clause in 0..self.pipeline.drafts.len() {
                 let literals = &self.pipeline.drafts[clause].literals;

@@ -5,7 +5,7 @@
 
 use smallvec::SmallVec;
 
-use super::graph::{Edge, Graph, Shape};
+use super::graph::{Edge, Graph, Shape, signed};
 use crate::logic::with_stack;
 
 /// Multiplying two lists of clauses may give this many.
@@ -54,7 +54,7 @@ pub(super) struct Naming {
 }
 
 impl Naming {
-    pub(super) fn reset(&mut self, graph: &Graph) {
+    pub(super) fn reset(&mut self, graph: &Graph<'_>) {
         self.costs.clear();
         self.costs.resize(2 * graph.len(), None);
         self.named.clear();
@@ -66,11 +66,11 @@ impl Naming {
     }
 
     /// Decides on everything below `edge`, down to the cuts.
-    pub(super) fn plan(&mut self, graph: &Graph, edge: Edge, under_iff: bool) {
+    pub(super) fn plan(&mut self, graph: &Graph<'_>, edge: Edge, under_iff: bool) {
         self.cost(graph, edge, under_iff);
     }
 
-    fn cost(&mut self, graph: &Graph, edge: Edge, under_iff: bool) -> Cost {
+    fn cost(&mut self, graph: &Graph<'_>, edge: Edge, under_iff: bool) -> Cost {
         if self.is_named(edge) || graph.height(edge) == 0 {
             return Cost::LITERAL;
         }
@@ -81,11 +81,11 @@ impl Naming {
         let cost = with_stack(|| match graph.shape(edge) {
             Shape::Atom(_) | Shape::Cut(_) => Cost::LITERAL,
             Shape::Forall(_, body) => self.cost(graph, body.signed(positive), under_iff),
-            Shape::And(span) if positive => {
-                let parts = graph.parts(span, true).into_iter();
+            Shape::And(conjuncts) if positive => {
+                let parts = signed(conjuncts, true).into_iter();
                 parts.fold(Cost::TRUE, |sum, part| sum.and(self.cost(graph, part, under_iff)))
             }
-            Shape::And(span) => self.disjunction(graph, &graph.parts(span, false), under_iff),
+            Shape::And(conjuncts) => self.disjunction(graph, &signed(conjuncts, false), under_iff),
             Shape::Iff(left, right) => {
                 if under_iff {
                     self.nested_iff(graph, left, right);
@@ -99,7 +99,7 @@ impl Naming {
     }
 
     /// Multiplies out the cheapest parts, and names the others.
-    fn disjunction(&mut self, graph: &Graph, parts: &[Edge], under_iff: bool) -> Cost {
+    fn disjunction(&mut self, graph: &Graph<'_>, parts: &[Edge], under_iff: bool) -> Cost {
         let mut total = Cost::FALSE;
         let mut factors = SmallVec::<[(Cost, Edge); 4]>::new();
         for &part in parts {
@@ -121,7 +121,7 @@ impl Naming {
     }
 
     /// An equivalence inside another is needed with both signs, and each copies both its sides.
-    fn nested_iff(&mut self, graph: &Graph, left: Edge, right: Edge) {
+    fn nested_iff(&mut self, graph: &Graph<'_>, left: Edge, right: Edge) {
         loop {
             let [(a, not_a), (b, not_b)] = [left, right].map(|side| {
                 (self.cost(graph, side, true).clauses, self.cost(graph, !side, true).clauses)

@@ -8,10 +8,10 @@ use crate::logic::{Arguments, Formula, Term, Terms, with_stack};
 /// subformulas, so without a bound the proof of a deep formula would be quadratic.
 const MAX_HEIGHT: u32 = 64;
 
-pub(super) struct Normalise<'a> {
+pub(super) struct Normalise<'a, 'g> {
     pub(super) terms: &'a mut Terms,
     pub(super) fresh: &'a mut Fresh,
-    pub(super) graph: &'a mut Graph,
+    pub(super) graph: &'a mut Graph<'g>,
     pub(super) under_iff: bool,
     /// Whether some quantifier so far will need Skolem symbols.
     pub(super) existential: bool,
@@ -25,7 +25,7 @@ pub(super) fn strip(mut formula: &Formula, mut positive: bool) -> (&Formula, boo
     (formula, positive)
 }
 
-impl Normalise<'_> {
+impl Normalise<'_, '_> {
     /// The normal form of `formula`, or with `positive` false that of its negation.
     pub(super) fn formula(&mut self, formula: &Formula, positive: bool) -> Edge {
         let (formula, positive) = strip(formula, positive);

@@ -12,25 +12,25 @@ use crate::logic::{Formula, OutOfTime, Terms};
 /// The phases, with buffers that serve one formula after another.
 #[derive(Debug, Default)]
 pub(super) struct Pipeline {
-    pub(super) graph: Graph,
     naming: Naming,
     /// The clauses of the latest formula.
     pub(super) drafts: Vec<Draft>,
 }
 
 impl Pipeline {
-    /// Clausifies a closed formula, and says whether miniscoping changed it. The result depends only
-    /// on the formula and the new symbols, so a second run with a `trace` explains the first.
+    /// Clausifies a closed formula in an empty graph, and says whether miniscoping changed it. The
+    /// result depends only on the formula and the new symbols, so a second run with a `trace`
+    /// explains the first.
     pub(super) fn run(
         &mut self,
         terms: &mut Terms,
         formula: &Formula,
+        graph: &mut Graph<'_>,
         mut fresh: Fresh,
         clock: &mut Clock<'_>,
         trace: Option<&mut Trace>,
     ) -> Result<bool, OutOfTime> {
-        let (graph, fresh) = (&mut self.graph, &mut fresh);
-        graph.reset();
+        let fresh = &mut fresh;
         let mut normalise = Normalise { terms, fresh, graph, under_iff: false, existential: false };
         let normal = normalise.formula(formula, true);
         // Across cuts, miniscoping could be quadratic.

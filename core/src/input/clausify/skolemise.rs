@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::draft::Trace;
-use super::graph::{Edge, Graph, Shape};
+use super::graph::{Edge, Graph, Shape, signed};
 use crate::logic::{Formula, Term, Terms, with_stack};
 use crate::record::{Content, Origin, Premise, Step, StepId};
 
@@ -30,7 +30,7 @@ pub(super) struct Plan {
 
 impl Plan {
     /// `lemmas` are those that the proof needs, in ascending order.
-    pub(super) fn new(terms: &Terms, graph: &Graph, trace: &Trace, lemmas: &[usize]) -> Self {
+    pub(super) fn new(terms: &Terms, graph: &Graph<'_>, trace: &Trace, lemmas: &[usize]) -> Self {
         let (mut plan, mut symbols) = (Self::default(), FxHashMap::<usize, u64>::default());
         for &number in lemmas.iter().filter(|_| graph.cuts.is_empty()) {
             let [visit] = trace.lemmas[number].visits[..] else { continue };
@@ -71,7 +71,7 @@ impl Plan {
 }
 
 /// The symbols of a subformula, with so many copies of the sides of each equivalence.
-fn size(terms: &Terms, graph: &Graph, edge: Edge, copies: u64) -> u64 {
+fn size(terms: &Terms, graph: &Graph<'_>, edge: Edge, copies: u64) -> u64 {
     let sum = |parts: &[Edge]| {
         let sizes = parts.iter().map(|&part| with_stack(|| size(terms, graph, part, copies)));
         sizes.fold(1, u64::saturating_add)
@@ -79,7 +79,7 @@ fn size(terms: &Terms, graph: &Graph, edge: Edge, copies: u64) -> u64 {
     match graph.shape(edge) {
         Shape::Atom(atom) => atom.sides().into_iter().map(|it| u64::from(terms.size(it))).sum(),
         Shape::Cut(_) => 1,
-        Shape::And(span) => sum(&graph.parts(span, true)),
+        Shape::And(conjuncts) => sum(&signed(conjuncts, true)),
         Shape::Iff(left, right) => sum(&[left, right]).saturating_mul(copies),
         Shape::Forall(_, body) => sum(&[body]),
     }

@@ -5,14 +5,14 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::draft::Trace;
-use super::graph::{Edge, Graph, Shape};
+use super::graph::{Edge, Graph, Shape, signed};
 use super::skolemise::{Notes, Plan};
 use crate::logic::{Formula, Literal, Term, Terms, with_stack};
 use crate::record::{Content, Origin, Step};
 
 pub(super) struct Writer<'a> {
     pub(super) terms: &'a mut Terms,
-    pub(super) graph: &'a Graph,
+    pub(super) graph: &'a Graph<'a>,
     pub(super) trace: &'a Trace,
     /// What variables are replaced by.
     values: FxHashMap<Term, Term>,
@@ -23,7 +23,7 @@ pub(super) struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub(super) fn new(terms: &'a mut Terms, graph: &'a Graph, trace: &'a Trace) -> Self {
+    pub(super) fn new(terms: &'a mut Terms, graph: &'a Graph<'a>, trace: &'a Trace) -> Self {
         Self { terms, graph, trace, values: FxHashMap::default(), notes: None, unused: 0 }
     }
 
@@ -36,7 +36,7 @@ impl<'a> Writer<'a> {
         let symbols: Vec<_> = introduced.filter_map(|&term| self.terms.symbol(term)).collect();
         let (formula, origin) = match graph.shape(lemma.body) {
             Shape::Forall(block, inner) if !lemma.visits.is_empty() => {
-                let bound = graph.block(block).iter().map(|&index| graph.variable(index));
+                let bound = block.iter().map(|&index| graph.variable(index));
                 self.values.extend(bound.zip(lemma.introduced.iter().copied()));
                 (Formula::Implies(Arc::new([body, self.formula(!inner)])), Origin::Skolem(symbols))
             }
@@ -93,7 +93,7 @@ impl<'a> Writer<'a> {
                 here.children.chunks(2).map(|half| Formula::Or(all(self, half))).collect(),
             ),
             Shape::Forall(block, _) if plan.opens(visit) => {
-                let variables = self.bind(self.graph.block(block));
+                let variables = self.bind(block);
                 if let Some(number) = here.lemma {
                     let witnesses = trace.lemmas[number].introduced.iter();
                     let pairs = variables
@@ -115,8 +115,8 @@ impl<'a> Writer<'a> {
             _ if edge.node() == Edge::TRUE.node() => Formula::Constant(positive),
             Shape::Atom(atom) => self.literal(Literal::new(positive, atom.left, atom.right)),
             Shape::Cut(number) => self.literal(Literal::atom(positive, graph.cuts[number].0)),
-            Shape::And(span) => {
-                let parts = graph.parts(span, positive).into_iter();
+            Shape::And(conjuncts) => {
+                let parts = signed(conjuncts, positive).into_iter();
                 let parts = parts.map(|part| self.formula(part)).collect();
                 if positive { Formula::And(parts) } else { Formula::Or(parts) }
             }
@@ -125,7 +125,7 @@ impl<'a> Writer<'a> {
                 if positive { iff } else { Formula::Not(Arc::new(iff)) }
             }
             Shape::Forall(block, body) => {
-                let variables = self.bind(graph.block(block));
+                let variables = self.bind(block);
                 quantified(edge, variables, self.formula(body.signed(positive)))
             }
         })

@@ -237,7 +237,7 @@ mod tests {
             clauses.iter().map(|clause| format!("cnf(c, axiom, {clause}).")).collect();
         let mut set = Problem::parse(&text).unwrap().clausify(&Deadline::default()).unwrap();
         let (log, clock) =
-            (&mut Log::new(set.steps.len(), 99), &mut Clock::new(Deadline::default()));
+            (&mut Log::new(set.steps.clone(), 99), &mut Clock::new(Deadline::default()));
         let (left, _) =
             unfold(&mut set.terms, log, clock, &[], set.clauses.into_iter().map(|it| (it, 0)));
         left.iter().map(|clause| set.terms.show_clause(&clause.literals).to_string()).collect()

@@ -3,11 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::{Assumptions, Guess};
-use crate::calculus::infer::Lineage;
+use super::{Splitter, Stores};
 use crate::logic::{Literal, Terms};
-use crate::record::{Part, Reason};
+use crate::record::{Lineage, Log, Part, Reason};
 use crate::search::codec::{decode, variant_key};
-use crate::search::state::State;
 
 /// A quick test that the clause has several components, and no constraint. It may miss some.
 pub(in crate::search) fn may_split(terms: &Terms, literals: &[Literal]) -> bool {
@@ -52,15 +51,16 @@ pub(super) fn of(terms: &Terms, literals: &[Literal]) -> Vec<Vec<Literal>> {
     components
 }
 
-impl State {
+impl Splitter {
     /// The guess that a component is true. A new component gets one only if it `may_be_new`.
     pub(super) fn name(
         &mut self,
+        stores: &mut Stores<'_>,
         component: &[Literal],
         lineage: Lineage,
         may_be_new: bool,
     ) -> Option<Part> {
-        let terms = &mut self.context.terms;
+        let terms = &mut stores.context.terms;
         // A ground literal and its negation have one name.
         let ground = match *component {
             [literal] if literal.sides().iter().all(|&side| terms.is_ground(side)) => Some(literal),
@@ -70,15 +70,15 @@ impl State {
             Some(literal) => variant_key(terms, &[Literal::new(true, literal.left, literal.right)]),
             None => variant_key(terms, component),
         };
-        let guess = match self.splitter.names.get(&key) {
+        let guess = match self.names.get(&key) {
             Some(&guess) => guess,
             None if may_be_new => {
-                let guess = self.splitter.branch.new_name();
+                let guess = self.branch.new_name();
                 let literals = decode(terms, &key);
                 let negation = ground.map(|_| vec![literals[0].negated()]);
-                self.add_component(guess, Some(literals), lineage);
-                self.add_component(!guess, negation, lineage);
-                self.splitter.names.insert(key, guess);
+                self.add_component(stores.log, guess, Some(literals), lineage);
+                self.add_component(stores.log, !guess, negation, lineage);
+                self.names.insert(key, guess);
                 guess
             }
             None => return None,
@@ -87,18 +87,22 @@ impl State {
         Some(Part { guess, variables })
     }
 
-    fn add_component(&mut self, guess: Guess, literals: Option<Vec<Literal>>, lineage: Lineage) {
+    fn add_component(
+        &mut self,
+        log: &mut Log,
+        guess: Guess,
+        literals: Option<Vec<Literal>>,
+        lineage: Lineage,
+    ) {
         let component = literals.map(|literals| {
-            let assumes = self.log.sets.consistent_with(Assumptions::NONE, [guess].into_iter());
+            let assumes = log.sets.consistent_with(Assumptions::NONE, [guess].into_iter());
             (
-                self.log.push(literals, Reason::Component(guess), assumes.unwrap_or_default()),
+                log.push(literals, Reason::Component(guess), assumes.unwrap_or_default()),
                 Lineage { is_guessed: true, ..lineage },
             )
         });
-        self.splitter.branch.set_cost(
-            guess,
-            component.map_or(0, |(record, _)| self.log.get(record).literals.len()),
-        );
-        self.splitter.by_guess.push(super::Dependants { component, ..Default::default() });
+        self.branch
+            .set_cost(guess, component.map_or(0, |(record, _)| log.get(record).literals.len()));
+        self.by_guess.push(super::Dependants { component, ..Default::default() });
     }
 }

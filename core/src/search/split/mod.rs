@@ -22,13 +22,14 @@ pub(super) use steps::Names;
 
 use rustc_hash::FxHashMap;
 
+use super::active::Active;
 use super::passive::DROPPED;
-use super::state::State;
-use crate::calculus::infer::Lineage;
+use super::passive::Passive;
+use crate::calculus::infer::ClauseId;
 use crate::calculus::strategy::Stop;
+use crate::calculus::theory::Context;
 use crate::logic::{Deadline, Literal};
-use crate::record::{Assumptions, ClauseId, Guess, RuleId};
-use crate::record::{Instance, Reason, RecordId};
+use crate::record::{Assumptions, Guess, Instance, Lineage, Log, Reason, RecordId, RuleId};
 use branch::{Branch, Outcome};
 
 /// A clause that is redundant only while some guesses hold.
@@ -47,6 +48,14 @@ struct Dependants {
     active: Vec<ClauseId>,
     /// Places in [`Splitter::frozen`].
     frozen: Vec<u32>,
+}
+
+/// The other parts of a search, which a change of guesses reaches into.
+pub(super) struct Stores<'a> {
+    pub(super) context: &'a mut Context,
+    pub(super) log: &'a mut Log,
+    pub(super) active: &'a mut Active,
+    pub(super) passive: &'a mut Passive,
 }
 
 pub(super) struct Splitter {
@@ -86,6 +95,21 @@ impl Splitter {
         self.frozen.push(Some(clause));
     }
 
+    /// Keeps a clause for later, if its simplification `relied` on guesses that are not its own.
+    pub(super) fn freeze_recorded(
+        &mut self,
+        log: &Log,
+        record: RecordId,
+        lineage: Lineage,
+        relied: Assumptions,
+    ) -> bool {
+        let foreign = log.sets.beyond(relied, &[log.get(record).assumes]);
+        if !foreign.is_empty() {
+            self.freeze(Frozen::Recorded(record, lineage), &foreign);
+        }
+        !foreign.is_empty()
+    }
+
     /// Follows the parked conclusions to their new places, and says whether any were dropped.
     pub(super) fn move_parked(&mut self, places: &[u32]) -> bool {
         let mut lost = false;
@@ -102,100 +126,100 @@ impl Splitter {
     pub(super) fn bytes(&self) -> usize {
         24 * self.frozen.len() + 200 * self.by_guess.len() + 100 * self.denials.len()
     }
-}
 
-impl State {
     /// Hands a clause to the solver if it has no literal, several components, or a name. The answer
     /// is whether the clause must still become active.
     pub(super) fn split(
         &mut self,
+        stores: &mut Stores<'_>,
         record: RecordId,
         literals: &[Literal],
         lineage: Lineage,
     ) -> bool {
         if literals.is_empty() {
-            self.deny(record);
+            self.deny(stores, record);
             return false;
         }
         // Most clauses with constraints come to nothing, and would only burden the solver.
         if literals.iter().any(|literal| literal.constraint) {
             return true;
         }
-        let components = components::of(&self.context.terms, literals);
+        let components = components::of(&stores.context.terms, literals);
         let is_whole = components.len() == 1;
-        if is_whole && self.splitter.names.is_empty() {
+        if is_whole && self.names.is_empty() {
             return true;
         }
-        let parts = components.iter().map(|component| self.name(component, lineage, !is_whole));
+        let parts =
+            components.iter().map(|component| self.name(stores, component, lineage, !is_whole));
         let Some(parts) = parts.collect::<Option<Vec<_>>>() else { return true };
-        let assumes = self.log.get(record).assumes;
+        let assumes = stores.log.get(record).assumes;
         let denied = parts.iter().map(|part| !part.guess);
-        if let Some(denied) = self.log.sets.consistent_with(assumes, denied) {
-            self.log.count(RuleId::SPLIT);
-            let denial = self.log.push(Vec::new(), Reason::Split(record, parts), denied);
-            self.deny(denial);
+        if let Some(denied) = stores.log.sets.consistent_with(assumes, denied) {
+            stores.log.count(RuleId::SPLIT);
+            let denial = stores.log.push(Vec::new(), Reason::Split(record, parts), denied);
+            self.deny(stores, denial);
         }
-        is_whole && self.assumptions_hold(assumes)
+        is_whole && self.holds(stores.log.sets.get(assumes))
     }
 
-    pub(super) fn assumptions_hold(&self, assumes: Assumptions) -> bool {
-        self.splitter.holds(self.log.sets.get(assumes))
-    }
-
-    fn deny(&mut self, denial: RecordId) {
-        let clause = self.log.sets.get(self.log.get(denial).assumes).iter().map(|&guess| !guess);
-        self.splitter.denials.push(denial);
-        match self.splitter.branch.add(clause.collect()) {
+    fn deny(&mut self, stores: &mut Stores<'_>, denial: RecordId) {
+        let clause =
+            stores.log.sets.get(stores.log.get(denial).assumes).iter().map(|&guess| !guess);
+        self.denials.push(denial);
+        match self.branch.add(clause.collect()) {
             Outcome::Changed { withdrawn, made } => {
-                withdrawn.into_iter().for_each(|guess| self.withdraw(guess));
+                withdrawn.into_iter().for_each(|guess| self.withdraw(stores, guess));
                 for guess in made {
-                    if let Some((record, lineage)) = self.splitter.by_guess[guess.index()].component
-                    {
-                        self.defer(record, lineage);
+                    if let Some((record, lineage)) = self.by_guess[guess.index()].component {
+                        stores.passive.defer(&stores.context.terms, stores.log, record, lineage);
                     }
                 }
             }
-            Outcome::Unsatisfiable => self.conclude(),
-            Outcome::OutOfTime => self.context.clock.halt(Stop::OutOfTime),
+            Outcome::Unsatisfiable => self.conclude(stores),
+            Outcome::OutOfTime => stores.context.clock.halt(Stop::OutOfTime),
         }
     }
 
-    fn withdraw(&mut self, guess: Guess) {
-        let dependants = &mut self.splitter.by_guess[guess.index()];
+    fn withdraw(&mut self, stores: &mut Stores<'_>, guess: Guess) {
+        let dependants = &mut self.by_guess[guess.index()];
         let (active, frozen) =
             (std::mem::take(&mut dependants.active), std::mem::take(&mut dependants.frozen));
         for id in active {
-            self.stale += usize::from(self.clauses.set_active(id, false));
+            stores.active.retire(stores.log, id);
         }
-        self.simplifier.forget_normal_forms();
+        stores.active.simplifier.forget_normal_forms();
         for place in frozen {
-            match self.splitter.frozen[place as usize].take() {
-                Some(Frozen::Recorded(record, lineage)) => self.defer(record, lineage),
-                Some(Frozen::Parked(entry)) => self.passive.unpark(&mut self.context.terms, entry),
+            match self.frozen[place as usize].take() {
+                Some(Frozen::Recorded(record, lineage)) => {
+                    stores.passive.defer(&stores.context.terms, stores.log, record, lineage)
+                }
+                Some(Frozen::Parked(entry)) => {
+                    stores.passive.unpark(&mut stores.context.terms, entry)
+                }
                 None => {}
             }
         }
     }
 
     /// Records the solver's refutation.
-    fn conclude(&mut self) {
-        let mut records = self.splitter.denials.clone();
-        let (clauses, learnt) = self.splitter.branch.history();
+    fn conclude(&self, stores: &mut Stores<'_>) {
+        let mut records = self.denials.clone();
+        let (clauses, learnt) = self.branch.history();
         // Without a derivation there is no answer.
         let Some(lemmas) = lemmas::derive(clauses, learnt) else {
-            self.context.lose_completeness("the SAT solver's refutation could not be repeated");
-            return self.context.clock.halt(Stop::Exhausted);
+            stores.context.lose_completeness("the SAT solver's refutation could not be repeated");
+            return stores.context.clock.halt(Stop::Exhausted);
         };
         for lemma in lemmas {
             let denied = lemma.clause.iter().map(|&guess| !guess);
             let denied =
-                self.log.sets.consistent_with(Assumptions::NONE, denied).unwrap_or_default();
+                stores.log.sets.consistent_with(Assumptions::NONE, denied).unwrap_or_default();
             let instance = |&place: &usize| Instance::whole(records[place]);
             let reason =
                 Reason::Simplified(RuleId::SPLIT, lemma.premises.iter().map(instance).collect());
-            records.push(self.log.push(Vec::new(), reason, denied));
+            records.push(stores.log.push(Vec::new(), reason, denied));
         }
-        self.refutation = records.last().copied();
-        self.context.clock.stop = Some(Stop::Refuted);
+        stores.log.refutation = records.last().copied();
+        stores.context.clock.stop = Some(Stop::Refuted);
     }
 }

@@ -3,14 +3,15 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Splitter;
 use super::{Assumptions, Guess};
 use crate::logic::{Formula, Literal, SymbolKind, Term, Terms, Type};
+use crate::record::Log;
 use crate::record::{Content, Origin, Part, Premise, RecordId, Step, StepId};
-use crate::search::state::State;
 
 /// The steps that a proof has so far for each name.
-#[derive(Default)]
-pub(in crate::search) struct Names {
+pub(in crate::search) struct Names<'a> {
+    splitter: &'a Splitter,
     definitions: FxHashMap<usize, (Term, StepId)>,
     /// The choice axiom that gives values for which the component is false, if there are any.
     counterexamples: FxHashMap<usize, (Vec<Term>, StepId)>,
@@ -27,45 +28,41 @@ fn variables(terms: &mut Terms, literals: &[Literal]) -> Vec<Term> {
     variables.into_iter().map(|(index, ty)| terms.variable(index, ty)).collect()
 }
 
-impl State {
-    fn add_step(&self, steps: &mut Vec<Step>, formula: Formula, origin: Origin) -> StepId {
-        steps.push(Step { content: Content::Formula(formula), origin });
-        StepId((self.input_steps.len() + steps.len() - 1) as u32)
+fn named(splitter: &Splitter, log: &Log, guess: Guess) -> Vec<Literal> {
+    let record = splitter.component(Guess::new(guess.name(), true));
+    record.map(|record| log.get(record).literals.clone()).unwrap_or_default()
+}
+
+fn state(log: &mut Log, formula: Formula, origin: Origin) -> StepId {
+    log.lemma(Step { content: Content::Formula(formula), origin })
+}
+
+impl<'a> Names<'a> {
+    pub(in crate::search) fn new(splitter: &'a Splitter) -> Self {
+        Self { splitter, definitions: FxHashMap::default(), counterexamples: FxHashMap::default() }
     }
 
-    fn named(&self, guess: Guess) -> Vec<Literal> {
-        let record = self.splitter.component(Guess::new(guess.name(), true));
-        record.map(|record| self.log.get(record).literals.clone()).unwrap_or_default()
-    }
-
-    fn definition(
-        &mut self,
-        names: &mut Names,
-        steps: &mut Vec<Step>,
-        guess: Guess,
-    ) -> (Term, StepId) {
-        *names.definitions.entry(guess.name()).or_insert_with(|| {
-            let literals = self.named(guess);
-            let terms = &mut self.context.terms;
+    fn definition(&mut self, terms: &mut Terms, log: &mut Log, guess: Guess) -> (Term, StepId) {
+        *self.definitions.entry(guess.name()).or_insert_with(|| {
+            let literals = named(self.splitter, log, guess);
             let symbol =
                 terms.signature_mut().fresh("split", SymbolKind::Definition, &[], Type::BOOL);
             let (atom, variables) = (terms.app(symbol, &[]), variables(terms, &literals));
             let meaning = disjunction(literals.into_iter()).closed_over(&variables);
             let definition =
                 Formula::Iff([Formula::Literal(Literal::atom(true, atom)), meaning].into());
-            (atom, self.add_step(steps, definition, Origin::Definition(symbol)))
+            (atom, state(log, definition, Origin::Definition(symbol)))
         })
     }
 
     fn counterexample(
         &mut self,
-        names: &mut Names,
-        steps: &mut Vec<Step>,
+        terms: &mut Terms,
+        log: &mut Log,
         guess: Guess,
     ) -> (Vec<Term>, StepId) {
-        let counterexample = names.counterexamples.entry(guess.name()).or_insert_with(|| {
-            let literals = self.named(guess);
-            let terms = &mut self.context.terms;
+        let counterexample = self.counterexamples.entry(guess.name()).or_insert_with(|| {
+            let literals = named(self.splitter, log, guess);
             let variables = variables(terms, &literals);
             let (mut symbols, mut values) = (Vec::new(), Vec::new());
             for &variable in &variables {
@@ -94,7 +91,7 @@ impl State {
                 Formula::Not(disjunction(literals.into_iter()).into()).into(),
             );
             let axiom = Formula::Implies([some, Formula::Not(instance.into())].into());
-            (values, self.add_step(steps, axiom, Origin::Skolem(symbols)))
+            (values, state(log, axiom, Origin::Skolem(symbols)))
         });
         counterexample.clone()
     }
@@ -102,45 +99,43 @@ impl State {
     /// The literals that say that the assumptions fail.
     pub(in crate::search) fn denied_names(
         &mut self,
-        names: &mut Names,
-        steps: &mut Vec<Step>,
+        terms: &mut Terms,
+        log: &mut Log,
         assumes: Assumptions,
     ) -> Vec<Literal> {
-        let guesses = self.log.sets.get(assumes).to_vec();
+        let guesses = log.sets.get(assumes).to_vec();
         guesses
             .into_iter()
-            .map(|guess| {
-                Literal::atom(!guess.is_positive(), self.definition(names, steps, guess).0)
-            })
+            .map(|guess| Literal::atom(!guess.is_positive(), self.definition(terms, log, guess).0))
             .collect()
     }
 
     /// Why a guess implies its component.
     pub(in crate::search) fn component_premise(
         &mut self,
-        names: &mut Names,
-        steps: &mut Vec<Step>,
+        terms: &mut Terms,
+        log: &mut Log,
         guess: Guess,
     ) -> Premise {
-        let literals = self.named(guess);
-        let bindings = (0..).zip(variables(&mut self.context.terms, &literals)).collect();
-        Premise { step: self.definition(names, steps, guess).1, bindings }
+        let literals = named(self.splitter, log, guess);
+        let bindings = (0..).zip(variables(terms, &literals)).collect();
+        Premise { step: self.definition(terms, log, guess).1, bindings }
     }
 
     /// Why some part of a clause is true: the values at which each would be false, as bindings for
     /// the clause, and the axioms about them.
     pub(in crate::search) fn split_premises(
         &mut self,
-        names: &mut Names,
-        steps: &mut Vec<Step>,
+        terms: &mut Terms,
+        log: &mut Log,
         record: RecordId,
         parts: &[Part],
     ) -> (crate::record::Instance, Vec<Premise>) {
         let (mut instance, mut axioms) = (crate::record::Instance::whole(record), Vec::new());
         for part in parts {
-            axioms.push(self.definition(names, steps, part.guess).1);
+            axioms.push(self.definition(terms, log, part.guess).1);
             if !part.variables.is_empty() {
-                let (values, axiom) = self.counterexample(names, steps, part.guess);
+                let (values, axiom) = self.counterexample(terms, log, part.guess);
                 instance.bindings.extend(part.variables.iter().copied().zip(values));
                 axioms.push(axiom);
             }

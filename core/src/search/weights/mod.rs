@@ -2,11 +2,12 @@
 
 mod terms;
 
-use crate::calculus::infer::{Lineage, Rewrite};
+use crate::calculus::infer::Rewrite;
 use crate::calculus::strategy::{Layer, Queue, Strategy};
 use crate::calculus::theory::Context;
 use crate::input::InputClause;
 use crate::logic::{Literal, Term, Terms};
+use crate::record::Lineage;
 use terms::{Instance, Lanes, MAX_WALKED, VARIABLES, Weigher};
 
 /// Added to the cost of a clause that a queue picks only when it has no other.
