@@ -30,10 +30,11 @@ pub use delsup_ac as ac;
 pub use delsup_check as check;
 pub use delsup_core::*;
 pub use delsup_fo as fo;
+pub use delsup_ho as ho;
 pub use delsup_lab::falsify;
 #[cfg(unix)]
 pub use delsup_lab::{compare, tune};
-pub use delsup_theories::{Class, Comm, Registry, UnknownName};
+pub use delsup_theories::{Acu, Assoc, Chaining, Class, Comm, Registry, UnknownName};
 pub use delsup_tptp as tptp;
 /// The allocator of the `delsup` command. A binary of your own should make it its
 /// `#[global_allocator]`, so that its times are comparable.

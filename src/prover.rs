@@ -146,27 +146,39 @@ impl Prover {
         Self { observer: Some(Arc::new(observer)), ..self }
     }
 
-    /// Checks that every theory and rule that the options name exists.
+    /// Checks that every theory, rule and key of a theory that the options name exists.
     pub fn validate(&self) -> Result<(), UnknownName> {
-        let plugins: Vec<_> = match &self.theory {
-            Some(name) => vec![self.registry.get(name)?],
-            None => {
-                let slices = self.schedule.iter().flat_map(Schedule::slices);
-                for name in slices.filter_map(|slice| slice.theory.as_deref()) {
-                    self.registry.get(name)?;
-                }
-                self.registry.plugins().collect()
-            }
-        };
+        let slices = || self.schedule.iter().flat_map(Schedule::slices);
+        let plugins = self.plugins()?;
         let rules =
             plugins.iter().flat_map(|it| it.rules().into_iter().chain(it.simplifications()));
-        let known: Vec<&str> = rules.map(|rule| rule.name).collect();
-        let slices = self.schedule.iter().flat_map(Schedule::slices);
+        let rules: Vec<_> = rules.collect();
         let mut names =
-            self.settings.without.iter().chain(slices.flat_map(|it| &it.strategy.without));
-        match names.find(|rule| !known.contains(&rule.as_str())) {
-            Some(rule) => Err(UnknownName::new("rule", rule, known)),
-            None => Ok(()),
+            self.settings.without.iter().chain(slices().flat_map(|it| &it.strategy.without));
+        if let Some(name) = names.find(|name| !rules.iter().any(|rule| rule.answers_to(name))) {
+            return Err(UnknownName::new("rule", name, rules.iter().map(|rule| rule.name)));
+        }
+        let options: Vec<_> = plugins.iter().flat_map(|plugin| plugin.options()).collect();
+        for (key, value) in slices().flat_map(|slice| &slice.strategy.options) {
+            let unknown = || UnknownName::new("option", key, options.iter().map(|it| it.key()));
+            let values = options.iter().find(|it| it.key() == key).ok_or_else(unknown)?.values();
+            if !values.contains(&value.as_str()) {
+                return Err(UnknownName::new("value", value, values.iter().copied()));
+            }
+        }
+        Ok(())
+    }
+
+    /// The plugins that a run may use.
+    fn plugins(&self) -> Result<Vec<&Plugin>, UnknownName> {
+        let slices = self.schedule.iter().flat_map(Schedule::slices);
+        let named = slices.filter_map(|slice| slice.theory.as_deref());
+        match &self.theory {
+            Some(name) => Ok(vec![self.registry.get(name)?]),
+            None => named
+                .map(|it| self.registry.get(it))
+                .chain(self.registry.plugins().map(Ok))
+                .collect(),
         }
     }
 

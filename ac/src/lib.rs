@@ -2,21 +2,22 @@
 //!
 //! | module | its job |
 //! |---|---|
-//! | `detect` | finds the AC symbols by their axioms |
 //! | `sum` | flat, sorted sums, and extensions |
-//! | `order` | AC-KBO and AC-RPO |
 //! | `matching` | matching modulo AC |
 //! | `unify` | the easy steps, the Diophantine method, and the small branching steps |
 //! | `rules` | those small steps as inferences |
 //! | `theories` | [`Eager`] and [`Delayed`] |
+//!
+//! The parts are public, for other calculi to use. They take a symbol for a sum only if its
+//! [`Shape`](delsup_core::Shape) is `Ac`, and delay a pair with another theory's symbol on top.
 
-mod detect;
 mod matching;
-mod order;
 mod rules;
 mod sum;
 mod theories;
 mod unify;
 
-pub use detect::ac_symbols;
-pub use theories::{Delayed, Eager};
+pub use matching::matches;
+pub use rules::{ac_assign, ac_cancel, ac_discharge, ac_pair, ac_split, decompose};
+pub use sum::extensions;
+pub use theories::{Delayed, Eager, LAWS, ac_symbols, unify_in_full, unify_in_steps};

@@ -4,12 +4,13 @@
 use delsup_core::{Arguments, Found, Matcher, Symbol, Term, Terms};
 use smallvec::SmallVec;
 
-use crate::sum::{counted, operator, remove, sum, summands};
+use crate::sum::{counted, operator, remove};
 
 /// A variable tries no more shares of a sum than this. Only simplifications are lost.
 const MAX_SHARES: u32 = 64;
 
-pub(crate) fn matches(
+/// Matching modulo AC, as [`UnificationTheory::matches`](delsup_core::UnificationTheory::matches) asks.
+pub fn matches(
     matcher: &mut Matcher<'_>,
     pattern: Term,
     target: Term,
@@ -20,7 +21,7 @@ pub(crate) fn matches(
         return false;
     }
     let Some(symbol) = operator(terms, pattern) else {
-        return matcher.arguments(pattern, target, found);
+        return matcher.by_shape(pattern, target, found);
     };
     let [patterns, targets] =
         [pattern, target].map(|term| Arguments::from_slice(terms.arguments(term)));
@@ -78,7 +79,7 @@ fn subtract_known(
         let Some(value) = value.or(terms.is_ground(pattern).then_some(pattern)) else {
             return true;
         };
-        fits = fits && summands(terms, symbol, &value).iter().all(|&term| remove(targets, term));
+        fits = fits && terms.parts(symbol, &value).iter().all(|&term| remove(targets, term));
         false
     });
     fits
@@ -107,7 +108,7 @@ fn share_out(
         {
             return false;
         }
-        let share = sum(matcher.terms_mut(), symbol, &share);
+        let share = matcher.terms_mut().join(symbol, &share);
         matcher.pairs(&[(variable, share)], &mut |matcher| {
             match_sums(matcher, symbol, variables.clone(), targets.clone(), found)
         })

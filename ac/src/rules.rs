@@ -20,7 +20,7 @@
 
 use std::ops::ControlFlow;
 
-use delsup_core::{Arguments, Focus, Literal, Rule, Terms};
+use delsup_core::{Arguments, Focus, Literal, Rule, Shape, Terms};
 
 use crate::sum::{cancel, operator};
 use crate::theories::depth;
@@ -49,7 +49,8 @@ fn sums(premise: &Focus<'_>) -> Option<(Sums, bool)> {
     Some((Sums { symbol: operator(terms, literal.left)?, sides: [left, right] }, cancelled))
 }
 
-pub(crate) fn ac_cancel() -> Rule {
+/// Takes common summands out of a disequation between sums.
+pub fn ac_cancel() -> Rule {
     Rule::inference("ac_cancel", "takes common summands out of a disequation", |premise| {
         if let Some((_, true)) = sums(premise) {
             let (literal, depth) = (premise.literal(), depth(premise));
@@ -59,11 +60,15 @@ pub(crate) fn ac_cancel() -> Rule {
     .only_if(is_between_sums)
 }
 
-fn branching(name: &'static str, about: &'static str, takes: fn(&Branch) -> bool) -> Rule {
+fn branching(
+    name: &'static str,
+    about: &'static str,
+    takes: impl Fn(&Branch) -> bool + Send + Sync + 'static,
+) -> Rule {
     Rule::inference(name, about, move |premise| {
         let Some((sums, false)) = sums(premise) else { return };
         let depth = depth(premise).saturating_sub(1);
-        for branch in branches(premise.terms(), &sums).into_iter().filter(takes) {
+        for branch in branches(premise.terms(), &sums).into_iter().filter(&takes) {
             premise.attempt(|unifier| {
                 let pairs = branch.pairs(unifier, &sums);
                 unify(unifier, pairs, depth);
@@ -73,19 +78,22 @@ fn branching(name: &'static str, about: &'static str, takes: fn(&Branch) -> bool
     .only_if(is_between_sums)
 }
 
-pub(crate) fn ac_pair() -> Rule {
+/// Equates two rigid summands.
+pub fn ac_pair() -> Rule {
     branching("ac_pair", "equates a rigid summand with one of the other side", |branch| {
         matches!(branch, Branch::Pair { .. })
     })
 }
 
-pub(crate) fn ac_assign() -> Rule {
+/// Puts a rigid summand into a variable.
+pub fn ac_assign() -> Rule {
     branching("ac_assign", "puts a rigid summand into a variable of the other side", |branch| {
         matches!(branch, Branch::Assign { .. })
     })
 }
 
-pub(crate) fn ac_split() -> Rule {
+/// Splits two variables into the parts that they share.
+pub fn ac_split() -> Rule {
     branching(
         "ac_split",
         "splits two variables of opposite sides into the parts that they share",
@@ -94,7 +102,7 @@ pub(crate) fn ac_split() -> Rule {
 }
 
 /// Decompose for free symbols. The pairs of arguments go through the theory's unification.
-pub(crate) fn decompose() -> Rule {
+pub fn decompose() -> Rule {
     Rule::inference(
         "decompose",
         "turns f(s) != f(t) into constraints on the arguments",
@@ -104,13 +112,28 @@ pub(crate) fn decompose() -> Rule {
         },
     )
     .only_if(|terms, Literal { left, right, positive, .. }| {
-        !positive && left != right && terms.same_top(left, right) && operator(terms, left).is_none()
+        !positive
+            && left != right
+            && terms.same_top(left, right)
+            && terms.shape(left) == Shape::Free
     })
+}
+
+/// Whether it has no other theory's symbol, so that a unifier leaves no constraint.
+fn is_pure(terms: &Terms, literal: Literal) -> bool {
+    let mut is_pure = true;
+    for side in literal.sides() {
+        terms.walk(side, |term| {
+            is_pure &= matches!(terms.shape(term), Shape::Free | Shape::Ac);
+            is_pure && !terms.is_syntactic(term)
+        });
+    }
+    is_pure
 }
 
 /// If no other literal has its variables, a constraint needs only one unifier. The rest of the
 /// clause then subsumes it.
-pub(crate) fn ac_discharge() -> Rule {
+pub fn ac_discharge() -> Rule {
     Rule::shortcut(
         "ac_discharge",
         "deletes a solvable constraint whose variables are its own",
@@ -119,7 +142,7 @@ pub(crate) fn ac_discharge() -> Rule {
             let is_shared = |&(variable, _): &(u32, _)| {
                 premise.others().flat_map(Literal::sides).any(|side| terms.occurs(variable, side))
             };
-            if !terms.variables(literal.sides()).iter().any(is_shared) {
+            if !terms.variables(literal.sides()).iter().any(is_shared) && is_pure(terms, literal) {
                 let found = &mut |unifier: &mut delsup_core::Unifier<'_>| {
                     unifier.emit();
                     ControlFlow::Break(())

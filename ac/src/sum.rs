@@ -1,38 +1,11 @@
 //! Sums: applications of an AC symbol, flat and with their arguments sorted.
 
-use delsup_core::{Arguments, Literal, Symbol, Term, Terms};
+use delsup_core::{Arguments, Literal, Shape, Symbol, Term, Terms};
 
-/// The normaliser of every AC symbol.
-pub(crate) fn normalise(terms: &Terms, symbol: Symbol, arguments: &mut Arguments) {
-    while let Some(nested) = arguments.iter().position(|&term| terms.symbol(term) == Some(symbol)) {
-        let nested = arguments.swap_remove(nested);
-        arguments.extend_from_slice(terms.arguments(nested));
-    }
-    arguments.sort_unstable_by(|&left, &right| terms.compare_structure(left, right));
-}
-
-/// The AC symbol at the top of a term. These theories give no other symbol a normaliser.
+/// The AC symbol at the top of a term.
 #[inline]
 pub(crate) fn operator(terms: &Terms, term: Term) -> Option<Symbol> {
-    terms
-        .symbol(term)
-        .filter(|&symbol| !terms.is_syntactic(term) && terms.signature().is_normalised(symbol))
-}
-
-/// What a term adds to a sum under `symbol`: its arguments, or itself.
-#[inline]
-pub(crate) fn summands<'a>(terms: &'a Terms, symbol: Symbol, term: &'a Term) -> &'a [Term] {
-    if terms.symbol(*term) == Some(symbol) {
-        terms.arguments(*term)
-    } else {
-        std::slice::from_ref(term)
-    }
-}
-
-/// The sum of one or more terms.
-#[inline]
-pub(crate) fn sum(terms: &mut Terms, symbol: Symbol, summands: &[Term]) -> Term {
-    if let [only] = summands { *only } else { terms.app(symbol, summands) }
+    terms.symbol(term).filter(|_| terms.shape(term) == Shape::Ac)
 }
 
 /// Takes one copy of `term` out, and keeps the order of the others.
@@ -51,10 +24,9 @@ pub(crate) fn counted(summands: &[Term]) -> impl Iterator<Item = (Term, u32)> + 
     summands.chunk_by(Term::eq).map(|copies| (copies[0], copies.len() as u32))
 }
 
-/// `left + z ≈ right + z`, for each of the `symbols` under which `left` can be part of a sum.
-pub(crate) fn extensions(
+/// `left + z ≈ right + z`, for each AC symbol under which `left` can be part of a sum.
+pub fn extensions(
     terms: &mut Terms,
-    symbols: &[Symbol],
     clause: &[Literal],
     sides: [Term; 2],
     fresh: u32,
@@ -62,7 +34,7 @@ pub(crate) fn extensions(
     let left = sides[0];
     let ty = terms.ty(left);
     let mut extensions = Vec::new();
-    for &symbol in symbols {
+    for symbol in terms.signature().with_shape(Shape::Ac) {
         let is_part = terms.symbol(left) == Some(symbol)
             || (terms.is_variable(left) && terms.signature().result(symbol) == ty);
         if is_part && !has_room(terms, symbol, clause, sides) {
@@ -83,7 +55,7 @@ fn has_room(terms: &Terms, symbol: Symbol, clause: &[Literal], [left, right]: [T
     };
     let stands_once = |side: &Term, variable: Term, index: u32| {
         let mut holders =
-            summands(terms, symbol, side).iter().filter(|&&term| terms.occurs(index, term));
+            terms.parts(symbol, side).iter().filter(|&&term| terms.occurs(index, term));
         holders.next() == Some(&variable) && holders.next().is_none()
     };
     terms.arguments(left).iter().any(|&term| {

@@ -3,14 +3,23 @@
 use std::ops::ControlFlow;
 
 use delsup_core::{
-    Completeness, Declined, Found, Literal, Matcher, OrderKind, Precedence, Rule, Setup, Symbol,
-    Term, TermOrder, Terms, UnificationTheory, Unifier,
+    ClauseSet, Completeness, Found, Literal, Matcher, Rule, Symbol, Term, Terms, UnificationTheory,
+    Unifier,
 };
 use delsup_fo::{bind, refl_del, var_elim};
 
 use crate::unify::eager::Enumeration;
 use crate::unify::{Pairs, steps};
-use crate::{detect, matching, order, rules, sum};
+use crate::{matching, rules, sum};
+
+/// Commutativity and associativity, of the placeholder `f`.
+pub const LAWS: [&str; 2] = ["f(X,Y) = f(Y,X)", "f(f(X,Y),Z) = f(X,f(Y,Z))"];
+
+/// The symbols for which the clauses have both laws, without conditions.
+pub fn ac_symbols(clauses: &ClauseSet) -> Vec<Symbol> {
+    let found = clauses.find_laws(&LAWS).expect("the laws are well formed");
+    found.iter().filter_map(|structure| structure.symbol("f")).collect()
+}
 
 /// The branching steps that `ac-delayed` takes during an inference, unless the user says otherwise.
 const DEFAULT_DEPTH: u32 = 1;
@@ -22,14 +31,14 @@ pub(crate) fn depth(unifier: &Unifier<'_>) -> u32 {
 /// `ac-eager`: each inference draws a conclusion for every unifier of a complete set.
 #[derive(Clone, Debug, Default)]
 pub struct Eager {
-    symbols: Vec<Symbol>,
+    _private: (),
 }
 
 /// `ac-delayed`: each inference takes a few steps of AC unification, and leaves the rest as
 /// constraints.
 #[derive(Clone, Debug, Default)]
 pub struct Delayed {
-    symbols: Vec<Symbol>,
+    _private: (),
 }
 
 /// The methods that say what equality modulo AC is.
@@ -40,25 +49,11 @@ macro_rules! modulo_ac {
         }
 
         fn laws(&self) -> Vec<&str> {
-            vec!["f(X,Y) = f(Y,X)", "f(f(X,Y),Z) = f(X,f(Y,Z))"]
+            LAWS.to_vec()
         }
 
-        fn prepare(&mut self, setup: &mut Setup<'_>) -> Result<(), Declined> {
-            setup.require_first_order()?;
-            for found in detect::detect(setup.terms(), setup.clauses()) {
-                found.axioms.into_iter().for_each(|axiom| setup.absorb(axiom));
-                setup.terms_mut().set_normaliser(found.symbol, sum::normalise);
-                self.symbols.push(found.symbol);
-            }
-            Ok(())
-        }
-
-        fn ordering(&self, kind: OrderKind, precedence: Precedence) -> Box<dyn TermOrder> {
-            if self.symbols.is_empty() {
-                kind.build(precedence)
-            } else {
-                order::ordering(kind, precedence)
-            }
+        fn absorbs(&self) -> bool {
+            true
         }
 
         fn matches(
@@ -78,7 +73,7 @@ macro_rules! modulo_ac {
             sides: [Term; 2],
             fresh: u32,
         ) -> Vec<[Term; 2]> {
-            sum::extensions(terms, &self.symbols, clause, sides, fresh)
+            sum::extensions(terms, clause, sides, fresh)
         }
     };
 }
@@ -92,7 +87,15 @@ fn unify_syntactic(unifier: &mut Unifier<'_>, left: Term, right: Term) -> bool {
     is_syntactic
 }
 
-fn unify_in_full(unifier: &mut Unifier<'_>, left: Term, right: Term) {
+/// Takes as many branching steps as the depth allows, or else one, and delays the rest.
+pub fn unify_in_steps(unifier: &mut Unifier<'_>, left: Term, right: Term) {
+    if !unify_syntactic(unifier, left, right) {
+        steps::unify(unifier, Pairs::from_slice(&[(left, right)]), depth(unifier));
+    }
+}
+
+/// Emits a complete set of unifiers.
+pub fn unify_in_full(unifier: &mut Unifier<'_>, left: Term, right: Term) {
     if !unify_syntactic(unifier, left, right) {
         let found = &mut |unifier: &mut Unifier<'_>| {
             unifier.emit();
@@ -142,9 +145,7 @@ impl UnificationTheory for Delayed {
     }
 
     fn unify(&self, unifier: &mut Unifier<'_>, left: Term, right: Term) {
-        if !unify_syntactic(unifier, left, right) {
-            steps::unify(unifier, Pairs::from_slice(&[(left, right)]), depth(unifier));
-        }
+        unify_in_steps(unifier, left, right);
     }
 
     fn guards(&self, terms: &Terms, constraint: Literal) -> bool {

@@ -28,7 +28,7 @@
 //! | `introduced`, `skolemise` | definitions and choice axioms; Skolemisation |
 //! | `answers` | the answers to a question |
 //! | `restate`, `instances` | an inference as a change of form, and as a ground problem |
-//! | `ground` | decides ground problems, also modulo C and AC |
+//! | `ground` | decides ground problems, also modulo laws |
 //! | `higher` | λ-terms, and what higher-order inferences mean |
 //! | `export` | an inference as a problem for another prover: [`Obligation`] |
 //! | `failure`, `budget` | why a check fails, and why it always ends: [`Failure`] |

@@ -27,12 +27,14 @@ pub use calculus::strategy::{
     Strategy, StrategyError, WeightKind,
 };
 pub use calculus::theory::{
-    Completeness, Declined, Focus, Found, Matcher, Rule, Setup, UnificationTheory, Unifier,
+    Completeness, Declined, Focus, Found, Matcher, Rule, Setup, TheoryOption, UnificationTheory,
+    Unifier, Ways,
 };
-pub use input::{ClauseSet, InputClause, InputFormula, Problem};
+pub use input::{ClauseSet, InputClause, InputFormula, Problem, Structure};
 pub use logic::{
     Arguments, Deadline, Formula, Head, Literal, Logic, Logical, Matching, Normaliser, OutOfTime,
-    Role, Signature, Substitution, Symbol, SymbolKind, Term, Terms, Type, TypeKind, with_stack,
+    Role, Shape, Signature, Substitution, Symbol, SymbolKind, Term, Terms, Type, TypeKind,
+    with_stack,
 };
 pub use proof::{Answer, Proof};
 pub use record::{Content, Origin, Premise, RuleInfo, Step, StepId};

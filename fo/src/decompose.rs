@@ -16,7 +16,9 @@ pub fn decompose() -> Rule {
 }
 
 /// Decompose, where `split` deals with the pairs of arguments.
-pub(crate) fn decompose_by(split: fn(&mut Unifier<'_>, Term, Term)) -> Rule {
+pub(crate) fn decompose_by(
+    split: impl Fn(&mut Unifier<'_>, Term, Term) + Send + Sync + 'static,
+) -> Rule {
     let about = "turns f(s) != f(t) into constraints on the arguments";
     Rule::inference("decompose", about, move |premise| {
         if let Some((left, right)) = premise.disequation()

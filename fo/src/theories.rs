@@ -1,8 +1,8 @@
 //! The four first-order theories.
 
 use delsup_core::{
-    Completeness, FingerprintIndex, PartnerIndex, Rule, Term, TopSymbolIndex, UnificationTheory,
-    Unifier,
+    Completeness, FingerprintIndex, PartnerIndex, Rule, Signature, Symbol, Term, TopSymbolIndex,
+    UnificationTheory, Unifier,
 };
 
 use crate::decompose::decompose_by;
@@ -37,6 +37,10 @@ impl UnificationTheory for Eager {
         Completeness::Complete
     }
 
+    fn is_free(&self, _: &Signature, _: Symbol) -> bool {
+        true
+    }
+
     fn unify(&self, unifier: &mut Unifier<'_>, left: Term, right: Term) {
         if unifier.solve(left, right) {
             unifier.emit();
@@ -59,6 +63,10 @@ impl UnificationTheory for Delayed {
 
     fn completeness(&self) -> Completeness {
         Completeness::Complete
+    }
+
+    fn is_free(&self, _: &Signature, _: Symbol) -> bool {
+        true
     }
 
     fn partner_index(&self) -> Box<dyn PartnerIndex> {
@@ -87,6 +95,10 @@ impl UnificationTheory for Fingerprint {
         Completeness::Complete
     }
 
+    fn is_free(&self, _: &Signature, _: Symbol) -> bool {
+        true
+    }
+
     fn partner_index(&self) -> Box<dyn PartnerIndex> {
         Box::new(FingerprintIndex::default())
     }
@@ -111,6 +123,10 @@ impl UnificationTheory for Bind {
 
     fn completeness(&self) -> Completeness {
         Completeness::Complete
+    }
+
+    fn is_free(&self, _: &Signature, _: Symbol) -> bool {
+        true
     }
 
     fn partner_index(&self) -> Box<dyn PartnerIndex> {

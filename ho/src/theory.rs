@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use delsup_core::{
     Declined, Found, Literal, Logic, Matcher, OrderKind, PartnerIndex, Precedence, Role, Rule,
-    Setup, Term, TermOrder, Terms, Type, UnificationTheory, Unifier,
+    Setup, Signature, Symbol, Term, TermOrder, Terms, Type, UnificationTheory, Unifier,
 };
 use delsup_fo::{refl_del, var_elim};
 
-use crate::lambda::is_applied_variable;
+use crate::lambda::{is_applied_variable, is_extensional};
 use crate::logic::as_truth;
 use crate::rules::choice::Operators;
 use crate::rules::definitions::Definitions;
@@ -91,6 +91,15 @@ impl UnificationTheory for Delayed {
             }
         }
         Ok(())
+    }
+
+    fn is_free(&self, _: &Signature, _: Symbol) -> bool {
+        true
+    }
+
+    /// Functions or formulas that differ as terms may be equal.
+    fn abstracts(&self, terms: &Terms, constraint: Literal) -> bool {
+        is_extensional(terms, constraint.left)
     }
 
     fn preprocesses(&self) -> bool {

@@ -30,7 +30,7 @@ pub(super) struct Options {
     /// Switch off a rule or a simplification; may be repeated
     #[arg(long, value_name = "RULE", value_delimiter = ',')]
     without: Vec<String>,
-    /// Test only soundness, completeness, constraints, lifting or agreement; may be repeated
+    /// Test only soundness, completeness, constraints, lifting, agreement, proofs, ordering, index, normal-forms or matching; may be repeated
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     property: Vec<Property>,
     /// How many inferences a refutation may take

@@ -18,6 +18,9 @@ fn list(f: &mut fmt::Formatter<'_>, registry: &Registry) -> fmt::Result {
     for plugin in registry.plugins() {
         writeln!(f, "{} ({})\n  {}", plugin.name(), plugin.completeness(), plugin.about())?;
         rules(f, &plugin.rules())?;
+        for option in plugin.options() {
+            writeln!(f, "    {option:?}  {}", option.about())?;
+        }
         writeln!(f)?;
         for rule in plugin.simplifications() {
             if simplifications.iter().all(|known| known.name != rule.name) {

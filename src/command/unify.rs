@@ -80,6 +80,8 @@ fn list(
     let question = Question::read(options).map_err(Outcome::from)?;
     let clauses = question.clauses(&deadline)?;
     let mut settings = Settings::default();
+    // With simplification on, a theory may leave out unifiers that it knows to be redundant.
+    settings.simplify = false;
     (settings.deadline, settings.unification_depth) = (deadline, options.unification_depth);
     let search = plugin.start(&clauses, &Strategy::default(), &settings);
     let mut search = ManuallyDrop::new(search.map_err(|it| refusal(Status::Inappropriate, it))?);

@@ -43,7 +43,10 @@ impl fmt::Display for UnknownName {
             Some(nearest) => write!(f, "; did you mean `{nearest}`?")?,
             None => f.write_str(".")?,
         }
-        write!(f, " The choices are {}.", self.known.join(", "))
+        match &self.known[..] {
+            [] => f.write_str(" There are none to choose from."),
+            known => write!(f, " The choices are {}.", known.join(", ")),
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Plugins by name.
 
 use std::fmt;
+use std::sync::OnceLock;
 
 use delsup_core::Plugin;
 
@@ -16,6 +17,18 @@ use crate::UnknownName;
 #[derive(Clone)]
 pub struct Registry {
     plugins: Vec<Plugin>,
+    combinations: Combinations,
+}
+
+/// The combinations that have been asked for. The list only grows, so that each can be lent.
+#[derive(Clone, Default)]
+struct Combinations(OnceLock<Box<(Plugin, Combinations)>>);
+
+impl Combinations {
+    fn keep(&self, name: &str, combine: &dyn Fn() -> Plugin) -> &Plugin {
+        let (plugin, rest) = &**self.0.get_or_init(|| Box::new((combine(), Self::default())));
+        if plugin.name() == name { plugin } else { rest.keep(name, combine) }
+    }
 }
 
 impl Registry {
@@ -30,8 +43,11 @@ impl Registry {
             Plugin::new(delsup_ac::Eager::default()),
             Plugin::new(delsup_ac::Delayed::default()),
             Plugin::new(crate::Comm),
+            Plugin::new(crate::Assoc),
+            Plugin::new(crate::Acu::default()),
+            Plugin::new(crate::Chaining::default()),
         ];
-        Self { plugins }
+        Self { plugins, combinations: Combinations::default() }
     }
 
     /// Adds a plugin. It replaces any other of its name, so a later built-in theory never hides it.
@@ -41,13 +57,19 @@ impl Registry {
             Some(known) => *known = plugin,
             None => self.plugins.push(plugin),
         }
-        self
+        Self { combinations: Combinations::default(), ..self }
     }
 
-    /// The plugin of this name.
+    /// The plugin of this name. Names with `+` between them give their [combination](Plugin::combine).
     pub fn get(&self, name: &str) -> Result<&Plugin, UnknownName> {
-        let unknown = || UnknownName::new("theory", name, self.plugins().map(Plugin::name));
-        self.plugins().find(|plugin| plugin.name() == name).ok_or_else(unknown)
+        match (self.plugins().find(|plugin| plugin.name() == name), name.rsplit_once('+')) {
+            (Some(plugin), _) => Ok(plugin),
+            (None, Some((first, last))) => {
+                let (first, last) = (self.get(first)?, self.get(last)?);
+                Ok(self.combinations.keep(name, &|| first.combine(last)))
+            }
+            (None, None) => Err(UnknownName::new("theory", name, self.plugins().map(Plugin::name))),
+        }
     }
 
     /// Every plugin, in the order of registration.

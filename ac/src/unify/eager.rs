@@ -9,7 +9,7 @@ use delsup_core::{Arguments, Term, Unifier};
 
 use super::basis::{Column, Vector, basis};
 use super::{Pairs, Sums, settle};
-use crate::sum::{counted, sum};
+use crate::sum::counted;
 
 /// An enumeration of unifiers.
 pub(crate) struct Enumeration<'a> {
@@ -172,7 +172,7 @@ impl<'a> Choice<'a> {
                 .flat_map(|(vector, &term)| (0..vector[at]).map(move |_| term));
             pairs.push((
                 unknown,
-                sum(unifier.terms_mut(), self.sums.symbol, &copies.collect::<Arguments>()),
+                unifier.terms_mut().join(self.sums.symbol, &copies.collect::<Arguments>()),
             ));
         }
         pairs

@@ -4,10 +4,10 @@ mod basis;
 pub(crate) mod eager;
 pub(crate) mod steps;
 
-use delsup_core::{Arguments, Symbol, Term, Unifier};
+use delsup_core::{Arguments, Shape, Symbol, Term, Terms, Unifier};
 use smallvec::SmallVec;
 
-use crate::sum::{cancel, operator, sum};
+use crate::sum::{cancel, operator};
 
 pub(crate) type Pairs = SmallVec<[(Term, Term); 8]>;
 
@@ -21,7 +21,7 @@ pub(crate) struct Sums {
 impl Sums {
     pub(crate) fn pair(&self, unifier: &mut Unifier<'_>) -> (Term, Term) {
         let [left, right] =
-            self.sides.each_ref().map(|side| sum(unifier.terms_mut(), self.symbol, side));
+            self.sides.each_ref().map(|side| unifier.terms_mut().join(self.symbol, side));
         (left, right)
     }
 
@@ -56,9 +56,13 @@ pub(crate) fn settle(unifier: &mut Unifier<'_>, mut pairs: Pairs) -> Option<Vec<
         }
         let Some((left, right)) = waiting.pop() else { return Some(hard) };
         let [left, right] = [left, right].map(|side| unifier.apply(side));
-        let symbol = operator(unifier.terms(), left)?;
-        let [mut left, mut right] =
-            [left, right].map(|side| Arguments::from_slice(unifier.terms().arguments(side)));
+        let operands = unifier.terms().operands(Shape::Ac, left, right);
+        let Some((symbol, [mut left, mut right])) = unifier.terms().symbol(left).zip(operands)
+        else {
+            // A reduction has made a sum collapse.
+            pairs.push((left, right));
+            continue;
+        };
         cancel(&mut left, &mut right);
         let sums = Sums { symbol, sides: [left, right] };
         match sums.sides.each_ref().map(|side| side.len()) {
@@ -69,6 +73,19 @@ pub(crate) fn settle(unifier: &mut Unifier<'_>, mut pairs: Pairs) -> Option<Vec<
             _ => return None,
         }
     }
+}
+
+/// Whether only another theory can tell if two terms unify.
+#[inline]
+fn is_foreign(terms: &Terms, left: Term, right: Term) -> bool {
+    [left, right].into_iter().any(|side| match terms.shape(side) {
+        Shape::Free | Shape::Ac => false,
+        _ if terms.symbol(side).is_some_and(|top| !terms.signature().keeps_top(top)) => true,
+        _ => {
+            terms.head(left) == terms.head(right)
+                && !(terms.is_ground(left) && terms.is_ground(right))
+        }
+    })
 }
 
 fn easy_step(
@@ -85,6 +102,10 @@ fn easy_step(
     }
     if terms.is_variable(left) || terms.is_variable(right) {
         return unifier.bind(left, right).then_some(());
+    }
+    if is_foreign(terms, left, right) {
+        unifier.delay(left, right);
+        return Some(());
     }
     if terms.head(left) != terms.head(right) || (terms.is_ground(left) && terms.is_ground(right)) {
         return None;

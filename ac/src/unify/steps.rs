@@ -6,7 +6,7 @@
 use delsup_core::{Arguments, Term, Terms, Unifier};
 
 use super::{Pairs, Sums, settle};
-use crate::sum::{counted, remove, sum};
+use crate::sum::{counted, remove};
 
 /// One way in which two sums may be equal. Terms are given with the side that they are on first.
 #[derive(Clone, Copy, Debug)]
@@ -60,7 +60,7 @@ impl Branch {
         let mut sides = sums.sides.clone();
         let ty = unifier.terms().ty(sides[0][0]);
         let add = |unifier: &mut Unifier<'_>, summands: &[Term]| {
-            sum(unifier.terms_mut(), sums.symbol, summands)
+            unifier.terms_mut().join(sums.symbol, summands)
         };
         let pair = match self {
             Self::Pair { side, rigid, other }

@@ -5,6 +5,7 @@
 mod detection;
 mod matching;
 mod maude;
+mod order;
 mod random;
 mod rules;
 mod tree;

@@ -28,6 +28,15 @@ pub(super) struct Effort {
 impl Effort {
     pub(super) const LEAST: Self = Self { lexicographic: false, fuel: 4096 };
 
+    /// The work that equality saturation gets in one case, and whether it will never get more. The
+    /// least effort does without it.
+    pub(super) fn for_saturation(self) -> Option<(usize, bool)> {
+        const UTMOST: usize = 1 << 24;
+        let fuel = self.fuel.saturating_mul(if self.lexicographic { 16 } else { 8 });
+        (self.lexicographic || self.fuel > Self::LEAST.fuel)
+            .then_some((fuel.min(UTMOST), fuel >= UTMOST))
+    }
+
     pub(super) fn next(self) -> Self {
         let fuel = self.fuel.saturating_mul(if self.lexicographic { 4 } else { 1 });
         Self { lexicographic: !self.lexicographic, fuel }

@@ -13,6 +13,7 @@ use crate::term::{Head, Term, Terms};
 pub(super) type Arguments = SmallVec<[usize; 3]>;
 
 pub(super) struct Vertex {
+    pub(super) term: Term,
     pub(super) head: Head,
     pub(super) arguments: Arguments,
     pub(super) commutes: bool,
@@ -26,6 +27,8 @@ pub(super) struct Graph {
     pub(super) equations: Vec<(Literal, [usize; 2])>,
     /// One for each AC symbol that occurs.
     pub(super) sums: Vec<Sums>,
+    /// Every law in both directions, unless all are C or AC.
+    pub(super) rules: Vec<[Term; 2]>,
     numbers: FxHashMap<Term, usize>,
 }
 
@@ -39,6 +42,10 @@ impl Graph {
         for &(literal, sides) in equations {
             let sides = sides.map(|side| graph.add(terms, side, laws));
             graph.equations.push((literal, sides));
+        }
+        let directions = laws.directions(terms);
+        if directions.iter().any(|&(_, is_decided)| !is_decided) {
+            graph.rules = directions.into_iter().map(|(rule, _)| rule).collect();
         }
         let mut symbols = Vec::new();
         for head in graph.vertices.iter().map(|it| it.head).filter(|&it| laws.is_ac(it)) {
@@ -60,7 +67,13 @@ impl Graph {
         let size = arguments.iter().map(|&it| self.vertices[it].size).fold(1, u64::saturating_add);
         let head = terms.head(term);
         self.numbers.insert(term, self.vertices.len());
-        self.vertices.push(Vertex { head, arguments, commutes: laws.is_commutative(head), size });
+        self.vertices.push(Vertex {
+            term,
+            head,
+            arguments,
+            commutes: laws.is_commutative(head),
+            size,
+        });
         self.vertices.len() - 1
     }
 }

@@ -1,4 +1,4 @@
-//! Commutativity and associativity, recognised by shape.
+//! The premises that a step cites whole. Commutativity and associativity are recognised by shape.
 //!
 //! Modulo commutativity, a sum of three variables is fixed by the one that stands alone. So an
 //! equation between two such sums is associativity just if they leave different variables alone.
@@ -13,6 +13,10 @@ pub(crate) struct Laws {
     commutative: FxHashSet<Head>,
     /// Those that are associative if they are commutative.
     regrouping: FxHashSet<Head>,
+    /// Every equation with variables, and whether it has the shape of one of those two laws.
+    equations: Vec<([Term; 2], bool)>,
+    /// The clauses with variables and several literals, each as its variables and its body.
+    pub(super) clauses: Vec<(Vec<Term>, Term)>,
 }
 
 impl Laws {
@@ -20,7 +24,13 @@ impl Laws {
     pub(crate) fn learn(&mut self, terms: &mut Terms, formula: Term) -> Verdict<()> {
         let formula = terms.normalise(formula)?;
         let (variables, body) = terms.prefix(formula);
-        let Some(sides) = terms.split::<2>(Head::Equal, body) else { return Ok(()) };
+        let is_open = !variables.is_empty() && !terms.has_binder(body);
+        let Some(sides) = terms.split::<2>(Head::Equal, body).filter(|_| is_open) else {
+            let is_clause =
+                terms.split(Head::Not, body).is_some_and(|[it]| terms.head(it) == Head::And);
+            self.clauses.extend((is_open && is_clause).then_some((variables, body)));
+            return Ok(());
+        };
         let head = terms.head(sides[0]);
         // The summands of a side, with the one that stands alone first.
         let summands = |side| {
@@ -40,8 +50,25 @@ impl Laws {
         {
             let law = if left.len() == 2 { &mut self.commutative } else { &mut self.regrouping };
             law.insert(head);
+            self.equations.push((sides, true));
+        } else {
+            self.add_equation(sides);
         }
         Ok(())
+    }
+
+    /// Notes an equation that holds for all closed values of its variables.
+    pub(crate) fn add_equation(&mut self, sides: [Term; 2]) {
+        self.equations.push((sides, false));
+    }
+
+    /// Each equation in both directions, and whether the procedures for C and AC decide it.
+    pub(super) fn directions(&self, terms: &Terms) -> Vec<([Term; 2], bool)> {
+        let both = |&([left, right], has_shape): &([Term; 2], bool)| {
+            let is_decided = has_shape && self.is_commutative(terms.head(left));
+            [([left, right], is_decided), ([right, left], is_decided)]
+        };
+        self.equations.iter().flat_map(both).collect()
     }
 
     pub(super) fn is_commutative(&self, head: Head) -> bool {

@@ -1,12 +1,14 @@
-//! Decides ground problems with equality, modulo commutativity and AC.
+//! Decides ground problems with equality, modulo the laws that a step cites. For commutativity
+//! and AC it is a decision procedure; for other laws a yes is right, and a no may be for lack of work.
 //!
 //! | module | its job |
 //! |---|---|
 //! | `clauses` | formulas to propositional clauses over equations |
 //! | `splits` | unit propagation and case splits |
 //! | `graph`, `closure`, `partition` | congruence closure |
-//! | `laws` | finds C and AC among the premises, by shape |
+//! | `laws` | the laws among the premises, and which are C and AC |
 //! | `sums`, `completion`, `multiset` | the equalities that AC adds |
+//! | `rewriting`, `saturation` | those that other laws add |
 //!
 //! The closure is built afresh for each case. Nearly every step has one case or none, so undoing
 //! merges would add code to trust and save nothing.
@@ -18,6 +20,8 @@ mod graph;
 mod laws;
 mod multiset;
 mod partition;
+mod rewriting;
+mod saturation;
 mod splits;
 mod sums;
 
@@ -29,15 +33,39 @@ use self::completion::Effort;
 use self::graph::Graph;
 use self::splits::{Answer, Splits};
 use crate::failure::Verdict;
-use crate::term::{Term, Terms};
+use crate::term::{Head, Term, Terms};
 
 /// Whether closed formulas contradict each other, with quantified parts read as atoms.
 pub(crate) fn is_unsatisfiable(terms: &mut Terms, facts: &[Term], laws: &Laws) -> Verdict<bool> {
-    let clauses = Clauses::new(terms, facts)?;
+    let (mut clauses, mut facts) = (Clauses::new(terms, facts)?, facts.to_vec());
+    if laws.directions(terms).iter().any(|&(_, is_decided)| !is_decided) {
+        let sides = clauses.equations.iter().flat_map(|it| it.1).collect();
+        facts.extend(rewriting::normal_forms(terms, laws, sides)?);
+        clauses = Clauses::new(terms, &facts)?;
+    }
+    if is_refuted(terms, &clauses, laws)? {
+        return Ok(true);
+    }
+    if laws.clauses.is_empty() {
+        return Ok(false);
+    }
+    let mut atoms = Vec::new();
+    for &(_, sides) in &clauses.equations {
+        atoms.push(match sides {
+            [Terms::TRUE, atom] => atom,
+            _ => terms.connect(Head::Equal, &sides)?,
+        });
+    }
+    facts.extend(rewriting::clause_instances(terms, laws, &atoms)?);
+    let clauses = Clauses::new(terms, &facts)?;
+    is_refuted(terms, &clauses, laws)
+}
+
+fn is_refuted(terms: &Terms, clauses: &Clauses, laws: &Laws) -> Verdict<bool> {
     // AC completion can take very long to finish, and long after it has found what a step needs.
     let (mut effort, mut graph) = (Effort::LEAST, None);
     loop {
-        let mut splits = Splits::new(&clauses, &terms.budget)?;
+        let mut splits = Splits::new(clauses, &terms.budget)?;
         if !splits.propagate()? {
             return Ok(true);
         }
@@ -45,7 +73,7 @@ pub(crate) fn is_unsatisfiable(terms: &mut Terms, facts: &[Term], laws: &Laws) -
             Some(graph) => graph,
             None => graph.insert(Graph::new(terms, &clauses.equations, laws)?),
         };
-        match splits.search(graph, effort)? {
+        match splits.search(terms, graph, effort)? {
             Answer::Unsatisfiable => return Ok(true),
             Answer::Satisfiable => return Ok(false),
             Answer::Unfinished => effort = effort.next(),

@@ -6,13 +6,15 @@ use super::clauses::{Clause, Clauses, Literal};
 use super::closure::Closure;
 use super::completion::Effort;
 use super::graph::Graph;
+use super::saturation;
 use crate::budget::Budget;
 use crate::failure::Verdict;
+use crate::term::Terms;
 
 pub(super) enum Answer {
     Unsatisfiable,
     Satisfiable,
-    /// A case stayed open, but more effort on AC might close it.
+    /// A case stayed open, but more effort on the laws might close it.
     Unfinished,
 }
 
@@ -95,11 +97,17 @@ impl<'a> Splits<'a> {
         Ok(!self.conflict)
     }
 
-    pub(super) fn search(mut self, graph: &Graph, effort: Effort) -> Verdict<Answer> {
+    pub(super) fn search(
+        mut self,
+        terms: &Terms,
+        graph: &Graph,
+        effort: Effort,
+    ) -> Verdict<Answer> {
         // The places on the trail of the guesses whose opposites are still to be tried.
         let mut guesses = Vec::new();
         loop {
-            let case = if self.propagate()? { self.consult(graph, effort)? } else { Case::Closed };
+            let case =
+                if self.propagate()? { self.consult(terms, graph, effort)? } else { Case::Closed };
             match case {
                 Case::Narrowed => {}
                 Case::Closed => {
@@ -132,7 +140,7 @@ impl<'a> Splits<'a> {
         Ok(None)
     }
 
-    fn consult(&mut self, graph: &Graph, effort: Effort) -> Verdict<Case> {
+    fn consult(&mut self, terms: &Terms, graph: &Graph, effort: Effort) -> Verdict<Case> {
         let mut closure = Closure::new(graph, self.budget)?;
         for &(_, [left, right]) in graph.equations.iter().filter(|it| self.holds(it.0)) {
             closure.merge(left, right)?;
@@ -148,6 +156,9 @@ impl<'a> Splits<'a> {
             let merges = closure.merges;
             for sums in &graph.sums {
                 finished &= sums.equate(&mut closure, effort, self.budget)?;
+            }
+            if closure.merges == merges && !graph.rules.is_empty() {
+                finished &= saturation::equate(terms, graph, &mut closure, effort)?;
             }
             if closure.merges == merges {
                 return Ok(Case::Open { finished });

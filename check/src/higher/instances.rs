@@ -10,6 +10,7 @@ use super::{Operator, Reader};
 use crate::deep;
 use crate::elaborate::binder_parts;
 use crate::failure::{Verdict, reject};
+use crate::ground::Laws;
 use crate::source::{Binding, Citation, Inference};
 use crate::steps::Checker;
 use crate::term::{Head, Term, Terms};
@@ -33,7 +34,7 @@ impl<'t> Checker<'t> {
         let values = inference.citations.iter().map(|citation| reader.values(citation));
         let values = values.collect::<Verdict<Vec<_>>>()?;
 
-        // The places of the facts that may be definitions.
+        // The places of the facts that may be definitions or laws.
         let mut units = Vec::new();
         for (premise, values) in premises.iter().zip(&values) {
             let mut reader = Reader::new(&mut self.terms, &mut self.signature);
@@ -42,6 +43,10 @@ impl<'t> Checker<'t> {
             if !values.is_empty() {
                 reader.instances(premise.formula(), values, &mut facts)?;
             }
+        }
+        let mut laws = Laws::default();
+        for &at in &units {
+            law(&mut self.terms, facts[at])?.into_iter().for_each(|sides| laws.add_equation(sides));
         }
         let mut unfolded = [facts.clone(), witnesses.clone()];
         for at in units {
@@ -56,7 +61,7 @@ impl<'t> Checker<'t> {
         let mut problems = vec![unfolded, [facts, witnesses]];
         problems.dedup();
         for [facts, witnesses] in &problems {
-            if contradict(&mut self.terms, facts, witnesses)? {
+            if contradict(&mut self.terms, facts, witnesses, &laws)? {
                 return Ok(true);
             }
         }
@@ -64,13 +69,25 @@ impl<'t> Checker<'t> {
         for [facts, witnesses] in problems {
             let equations = agreements(&mut self.terms, &facts)?;
             if !equations.is_empty()
-                && contradict(&mut self.terms, &[facts, equations].concat(), &witnesses)?
+                && contradict(&mut self.terms, &[facts, equations].concat(), &witnesses, &laws)?
             {
                 return Ok(true);
             }
         }
         Ok(false)
     }
+}
+
+/// The sides of a fact `∀Xs. s = t`, with variables of the first-order code for the `Xs`.
+fn law(terms: &mut Terms, mut fact: Term) -> Verdict<Option<[Term; 2]>> {
+    let mut level = 0;
+    while let Some([predicate]) = terms.operands(Operator::Forall, fact)
+        && let Some(sort) = terms.domain(predicate)
+    {
+        let variable = terms.make(Head::Variable { level, name: None }, sort, &[])?;
+        (fact, level) = (terms.apply(predicate, variable)?, level + 1);
+    }
+    Ok(terms.operands(Operator::Equal, fact).filter(|_| level > 0))
 }
 
 /// A symbol and a term without it, which the fact says are equal.

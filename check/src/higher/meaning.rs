@@ -15,7 +15,12 @@ use crate::signature::Sort;
 use crate::term::{Head, Term, Terms};
 
 /// Whether closed formulas contradict each other, given instances at the witnesses.
-pub(super) fn contradict(terms: &mut Terms, facts: &[Term], witnesses: &[Term]) -> Verdict<bool> {
+pub(super) fn contradict(
+    terms: &mut Terms,
+    facts: &[Term],
+    witnesses: &[Term],
+    laws: &Laws,
+) -> Verdict<bool> {
     let mut meaning = Meaning {
         terms,
         clauses: facts.to_vec(),
@@ -34,7 +39,7 @@ pub(super) fn contradict(terms: &mut Terms, facts: &[Term], witnesses: &[Term]) 
         meaning.specialise(term, witnesses)?;
     }
     meaning.explain()?;
-    ground::is_unsatisfiable(meaning.terms, &meaning.clauses, &Laws::default())
+    ground::is_unsatisfiable(meaning.terms, &meaning.clauses, laws)
 }
 
 struct Meaning<'a, 't> {

@@ -4,14 +4,18 @@
 //! |---|---|
 //! | `read`, `problem` | from syntax to a type-checked [`Problem`] |
 //! | `clausify`, `clause_set` | from a problem to a [`ClauseSet`] |
+//! | `laws` | where the clauses state a theory's laws |
 //! | `relevance` | SInE |
 
 mod clause_set;
 mod clausify;
+mod laws;
 mod problem;
 mod read;
 mod relevance;
 
 pub use clause_set::{ClauseSet, InputClause};
 pub(crate) use clausify::{ASK, Renaming, justify, predicate};
+pub use laws::Structure;
+pub(crate) use laws::find_laws;
 pub use problem::{InputFormula, Problem};

@@ -18,6 +18,6 @@ pub use stack::with_stack;
 pub(crate) use substitution::Occurrence;
 pub use substitution::{Matching, Substitution};
 pub use term::{
-    Arguments, Head, Logical, Normaliser, Signature, Symbol, SymbolKind, Term, Terms, Type,
+    Arguments, Head, Logical, Normaliser, Shape, Signature, Symbol, SymbolKind, Term, Terms, Type,
     TypeKind,
 };

@@ -125,8 +125,6 @@ type Watched = (RuleId, Vec<Number>, Vec<Literal>, Assumptions);
 pub(crate) struct Log {
     /// The steps of the clause set.
     pub(crate) inputs: Arc<[Step]>,
-    /// The clauses among them that the theory builds in.
-    pub(crate) absorbed: Vec<(StepId, Vec<Literal>)>,
     /// The steps that follow those: definitions and choice axioms that the search has added.
     pub(crate) lemmas: Vec<Step>,
     pub(crate) records: Vec<Record>,
@@ -148,7 +146,6 @@ impl Log {
     pub(crate) fn new(inputs: Arc<[Step]>, rules: usize) -> Self {
         Self {
             inputs,
-            absorbed: Vec::new(),
             activations: Vec::new(),
             refutation: None,
             generated: 0,

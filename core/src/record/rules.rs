@@ -8,6 +8,15 @@ pub struct RuleInfo {
     pub name: &'static str,
     /// One line about it.
     pub about: &'static str,
+    /// Whether it only names something that the theory does elsewhere, and so never fires.
+    pub is_switch: bool,
+}
+
+impl RuleInfo {
+    /// Whether `name` switches it off: its own name, or in a combination its name within its theory.
+    pub fn answers_to(&self, name: &str) -> bool {
+        self.name.strip_suffix(name).is_some_and(|rest| rest.is_empty() || rest.ends_with('.'))
+    }
 }
 
 /// A rule's place in the table of a search's rules.
@@ -23,7 +32,7 @@ macro_rules! core_rules {
             $(pub(crate) const $id: Self = Self(Place::$id as u16);)*
         }
 
-        pub(crate) const CORE: &[RuleInfo] = &[$(RuleInfo { name: $name, about: $about }),*];
+        pub(crate) const CORE: &[RuleInfo] = &[$(RuleInfo { name: $name, about: $about, is_switch: false }),*];
     };
 }
 

@@ -17,6 +17,16 @@ impl StepId {
     }
 }
 
+impl Terms {
+    /// Says that a normal form, a matcher or an extension relies on the [step](crate::InputClause::step)
+    /// of one of the problem's clauses. Proofs then cite it as they do an [absorbed](crate::Setup::absorb) one.
+    pub fn cite(&mut self, step: StepId) {
+        if !self.cited.contains(&step.0) {
+            self.cited.push(step.0);
+        }
+    }
+}
+
 /// One line of a proof.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -47,10 +57,7 @@ impl Step {
 
     /// Every term that is written at the top of a literal, in a binder or in a binding.
     pub(crate) fn terms(&self) -> Vec<Term> {
-        let mut terms = match &self.content {
-            Content::Clause(clause) => clause.iter().flat_map(|it| it.sides()).collect(),
-            Content::Formula(formula) => formula.terms(),
-        };
+        let mut terms = self.content.terms();
         terms.extend(self.values());
         terms
     }
@@ -67,6 +74,14 @@ pub enum Content {
 }
 
 impl Content {
+    /// Every term that is written at the top of a literal or in a binder.
+    pub(crate) fn terms(&self) -> Vec<Term> {
+        match self {
+            Self::Clause(clause) => clause.iter().flat_map(|it| it.sides()).collect(),
+            Self::Formula(formula) => formula.terms(),
+        }
+    }
+
     /// Whether it is written as `$false`.
     pub(crate) fn is_false(&self) -> bool {
         match self {

@@ -28,7 +28,7 @@ impl Active {
         Self {
             clauses: Clauses::default(),
             selector,
-            partners: Partners::new(&*context.theory, plan.rules.simplify),
+            partners: Partners::new(&*context.theory, &plan.rules),
             simplifier: Simplifier::new(&plan.strategy, rigid),
             seen: FxHashSet::default(),
             variables: 0,
@@ -46,6 +46,7 @@ impl Active {
     ) -> ClauseId {
         let mut clause = Clause::new(&context.terms, log, record, lineage);
         self.selector.select(context, &self.partners, &mut clause);
+        clause.find_keys(context, &plan.rules);
         self.variables = self.variables.max(clause.variables);
         // Halfway round the 32 bits of a term's variable mask, so that the two premises differ there.
         clause.given_offset = (self.variables + 16).next_multiple_of(32) - 16;
@@ -76,7 +77,7 @@ impl Active {
             return;
         }
         self.stale = 0;
-        self.partners = Partners::new(&*context.theory, plan.rules.simplify);
+        self.partners = Partners::new(&*context.theory, &plan.rules);
         self.simplifier =
             Simplifier::new(&plan.strategy, std::mem::take(&mut self.simplifier.rigid));
         let ids: Vec<_> = self.clauses.oldest_first().iter().map(|clause| clause.id).collect();

@@ -7,16 +7,21 @@
 //! | `active`, `passive`, `split`, `upkeep` | the parts of its state |
 //! | `codec`, `weights` | passive clauses as bytes, and their costs |
 //! | `replay`, `findings` | the proof, and what else a caller learns |
-//! | `plugin`, `run` | a theory as a value, and a schedule of searches |
+//! | `laws` | the axioms that the theory builds in |
+//! | `probe` | single questions to the theory, as the search would ask them |
+//! | `plugin`, `combination`, `run` | a theory as a value, several as one, and a schedule of searches |
 
 mod active;
 mod codec;
+mod combination;
 mod findings;
 mod intake;
+mod laws;
 mod passive;
 mod plan;
 mod plugin;
 mod prepare;
+mod probe;
 mod replay;
 mod run;
 mod split;
@@ -27,7 +32,6 @@ mod tests;
 mod upkeep;
 mod weights;
 
-use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
@@ -40,7 +44,7 @@ use crate::calculus::order::Precedence;
 use crate::calculus::strategy::{Settings, Stop, Strategy};
 use crate::calculus::theory::{Declined, UnificationTheory};
 use crate::input::ClauseSet;
-use crate::logic::{Literal, Term, Terms};
+use crate::logic::{Literal, Terms};
 use crate::proof::Proof;
 use crate::record::RecordId;
 use passive::Source;
@@ -64,7 +68,7 @@ impl Search {
         settings: &Settings,
     ) -> Result<Self, Declined> {
         let settings = &start::combine(&theory, strategy, settings)?;
-        let prepared = start::prepare(&mut theory, clauses, settings)?;
+        let prepared = start::prepare(&mut theory, clauses, strategy, settings)?;
         let theory = Arc::new(theory);
         let state = Box::new(start::start(theory.clone(), prepared, clauses, strategy, settings));
         Ok(Self { state, theory, given: None, proof: None })
@@ -159,11 +163,6 @@ impl Search {
         &self.state.context.order.precedence
     }
 
-    /// Compares two of the search's terms in its ordering.
-    pub fn compare(&mut self, left: Term, right: Term) -> Option<Ordering> {
-        self.state.context.order.terms(&self.state.context.terms, left, right)
-    }
-
     /// Keeps each conclusion from now on, for [`derived`](Self::derived).
     pub fn watch(&mut self) {
         self.state.log.watched.get_or_insert_default();
@@ -196,34 +195,6 @@ impl Search {
         }
         self.state.context.clock.halt(Stop::OutOfInferences);
         self.derived()
-    }
-
-    /// Unifies two terms as the theory does in an inference. `found` sees each outcome until it
-    /// returns false. The answer is false if the outcomes were cut short.
-    pub fn unify(
-        &mut self,
-        left: Term,
-        right: Term,
-        mut found: impl FnMut(&Terms, Unification) -> bool,
-    ) -> bool {
-        let context = &mut self.state.context;
-        let pair = [Literal::constraint(left, right).map(|side| context.terms.rebuild(side))];
-        let (theory, stop) = (Arc::clone(&context.theory), context.clock.stop.take());
-        let variables = crate::calculus::infer::variable_bound(&context.terms, &pair);
-        let report = &mut |context: &mut crate::calculus::theory::Context| {
-            let bindings = context.instance(RecordId(0), &pair, 0).bindings;
-            let mut constraints = Vec::new();
-            context.append_solution(&mut constraints);
-            if !found(&context.terms, Unification { bindings, constraints }) {
-                context.clock.halt(Stop::OutOfInferences);
-            }
-        };
-        if context.terms.ty(left) == context.terms.ty(right) {
-            context.solve(variables, report, |mut unifier| {
-                theory.unify(&mut unifier, pair[0].left, pair[0].right)
-            });
-        }
-        std::mem::replace(&mut context.clock.stop, stop).is_none()
     }
 
     /// The work done so far.

@@ -203,11 +203,13 @@ impl Passive {
         rewrite: &Rewrite<'_>,
         percent: u32,
     ) -> bool {
-        self.queues.iter().all(|queue| queue.layer.is_some() || queue.cutoff < u32::MAX) && {
-            let outline = self.scales.forecast(context, rewrite).discounted(percent);
-            !outline.is_empty()
-                && self.queues.iter().all(|it| it.offer(&self.scales, &outline).is_none())
-        }
+        self.scales.can_forecast()
+            && self.queues.iter().all(|queue| queue.layer.is_some() || queue.cutoff < u32::MAX)
+            && {
+                let outline = self.scales.forecast(context, rewrite).discounted(percent);
+                !outline.is_empty()
+                    && self.queues.iter().all(|it| it.offer(&self.scales, &outline).is_none())
+            }
     }
 
     #[inline]

@@ -3,8 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::combination::Combination;
 use crate::calculus::strategy::{Settings, Strategy};
-use crate::calculus::theory::{Completeness, Declined, UnificationTheory};
+use crate::calculus::theory::{Completeness, Declined, Rule, TheoryOption, UnificationTheory};
 use crate::input::ClauseSet;
 use crate::record::{CALCULUS, RuleInfo, SIMPLIFICATIONS};
 use crate::search::Search;
@@ -16,17 +17,38 @@ type Start = dyn Fn(&ClauseSet, &Strategy, &Settings) -> Result<Search, Declined
 pub struct Plugin {
     theory: Arc<dyn UnificationTheory>,
     start: Arc<Start>,
+    /// What it combines, if anything.
+    parts: Option<Vec<Plugin>>,
+    copy: Arc<dyn Fn() -> Box<dyn UnificationTheory> + Send + Sync>,
 }
 
 impl Plugin {
     /// Wraps a theory.
     pub fn new<T: UnificationTheory + Clone>(theory: T) -> Self {
+        let original = theory.clone();
         Self {
             theory: Arc::new(theory.clone()),
+            parts: None,
+            copy: Arc::new(move || Box::new(original.clone())),
             start: Arc::new(move |clauses, strategy, settings| {
                 Search::new(theory.clone(), clauses, strategy, settings)
             }),
         }
+    }
+
+    /// One theory that does the work of two, each on its own symbols. Its name is `FIRST+SECOND`.
+    ///
+    /// A symbol that both claim goes to the first. A rule that both have runs once, if its function
+    /// holds no data, and other namesakes are called `THEORY.RULE`. Completeness is at most conjectured.
+    #[must_use]
+    pub fn combine(&self, second: &Self) -> Self {
+        let parts =
+            [self, second].map(|it| it.parts.clone().unwrap_or_else(|| vec![it.clone()])).concat();
+        Self { parts: Some(parts.clone()), ..Self::new(Combination::new(parts)) }
+    }
+
+    pub(super) fn copy(&self) -> Box<dyn UnificationTheory> {
+        (self.copy)()
     }
 
     /// The theory, before it has seen a problem.
@@ -61,6 +83,16 @@ impl Plugin {
 
     fn own_rules(&self, bare: bool) -> impl Iterator<Item = RuleInfo> {
         self.theory.rules().into_iter().filter(move |it| it.is_bare() == bare).map(|it| it.info)
+    }
+
+    /// A name that two of the theory's own rules have. It then declines every problem.
+    pub fn repeated_rule(&self) -> Option<&'static str> {
+        Rule::repeated(&self.theory.rules())
+    }
+
+    /// The theory's own keys of a strategy.
+    pub fn options(&self) -> Vec<TheoryOption> {
+        TheoryOption::of(&*self.theory)
     }
 
     /// Sets a search up. No clause has been given yet.

@@ -3,12 +3,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::codec::{Encoder, decode};
+use super::laws::cite_laws;
 use super::plan::Plan;
 use super::split::{Names, Splitter};
 use crate::calculus::infer::{Clause, Clauses, Conclusion, Infer, Partners, Scene, Selector};
 use crate::calculus::strategy::Stop;
 use crate::calculus::theory::{Clock, Context};
-use crate::logic::{Deadline, Literal, Symbol, Term, Terms};
+use crate::logic::{Deadline, Literal, Term};
 use crate::proof::Proof;
 use crate::record::{
     Content, Inference, Instance, Log, Origin, Premise, Reason, RecordId, RuleId, Step,
@@ -62,7 +63,6 @@ impl Replay<'_> {
                     premises.push(premise);
                 }
             }
-            premises.extend(self.built_in_axioms(&instances));
             let terms = &mut self.context.terms;
             record.literals.extend(names.denied_names(terms, self.log, record.assumes));
             let aids = instances.into_iter().flat_map(|instance| instance.aids);
@@ -70,7 +70,8 @@ impl Replay<'_> {
             let step = Step { content: Content::Clause(record.literals), origin };
             step_of.insert(id, self.log.lemma(step));
         }
-        let (terms, lemmas) = (self.context.terms.clone(), self.log.lemmas.clone());
+        let (terms, mut lemmas) = (self.context.terms.clone(), self.log.lemmas.clone());
+        cite_laws(&terms, &self.log.inputs, &mut lemmas);
         Some(Proof::extract(terms, self.plan.logic, &self.log.inputs, lemmas))
     }
 
@@ -102,13 +103,14 @@ impl Replay<'_> {
         let [mut older, mut given] = made.premises.map(|number| {
             let mut clause = Clause::recall(self.context, self.log, number);
             self.selector.restrict(&mut clause);
+            clause.find_keys(self.context, &self.plan.rules);
             clause
         });
         if given.number < older.number {
             std::mem::swap(&mut older, &mut given);
         }
         let (rules, mut clauses) = (&self.plan.rules, Clauses::default());
-        let mut partners = Partners::new(&*self.context.theory, rules.simplify);
+        let mut partners = Partners::new(&*self.context.theory, rules);
         let older = clauses.insert(older);
         partners.insert(&self.context.terms, &clauses[older]);
         let given =
@@ -175,32 +177,4 @@ impl Replay<'_> {
         };
         variables.into_iter().map(binding).collect()
     }
-
-    /// The absorbed axioms whose symbols all occur in a step's instances.
-    fn built_in_axioms(&self, instances: &[Instance]) -> Vec<Premise> {
-        let terms = &self.context.terms;
-        let sides = |literals: &[Literal]| {
-            literals.iter().flat_map(|literal| literal.sides()).collect::<Vec<_>>()
-        };
-        let mut used = FxHashSet::default();
-        for instance in instances.iter().filter(|_| !self.log.absorbed.is_empty()) {
-            used.extend(symbols(terms, sides(&self.log.get(instance.record).literals)));
-            used.extend(symbols(terms, instance.bindings.iter().map(|binding| binding.1)));
-        }
-        let cited = self
-            .log
-            .absorbed
-            .iter()
-            .filter(|axiom| symbols(terms, sides(&axiom.1)).is_subset(&used));
-        cited.map(|axiom| Premise::whole(axiom.0)).collect()
-    }
-}
-
-fn symbols(terms: &Terms, roots: impl IntoIterator<Item = Term>) -> FxHashSet<Symbol> {
-    let mut symbols = FxHashSet::default();
-    terms.walk_all(roots, |term| {
-        symbols.extend(terms.symbol(term));
-        true
-    });
-    symbols
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::active::Active;
+use super::laws::{beyond_normal_forms, doubt_symbols, normalised};
 use super::passive::Passive;
 use super::plan::Plan;
 use super::prepare::{name_goal_terms, needed, preprocess, unfold};
@@ -18,8 +19,10 @@ use crate::calculus::strategy::{AtomOrder, Layer, Queue, Settings, Strategy};
 use crate::calculus::theory::{
     Clock, Completeness, Context, Declined, Rules, Setup, UnificationTheory,
 };
+use crate::calculus::theory::{Options, Rule};
 use crate::input::{ClauseSet, InputClause};
 use crate::logic::{Logic, Role, Terms};
+use crate::record::CORE;
 use crate::record::{Assumptions, Lineage, Log, Reason, RuleId, SIMPLIFICATIONS};
 
 /// A problem that a theory has accepted.
@@ -29,6 +32,7 @@ pub(super) struct Prepared {
     absorbed: Vec<usize>,
     set_aside: Vec<usize>,
     demoted: Vec<usize>,
+    options: Options,
 }
 
 /// The settings, with the strategy's switches added.
@@ -37,8 +41,13 @@ pub(super) fn combine(
     strategy: &Strategy,
     settings: &Settings,
 ) -> Result<Settings, Declined> {
-    let rules = Rules::new(theory.rules(), &[], true);
-    if let Some(name) = strategy.without.iter().find(|name| !rules.names().contains(&&name[..])) {
+    let own = theory.rules();
+    if let Some(name) = Rule::repeated(&own) {
+        return Err(Declined::new(format!("two of its rules have the name `{name}`")));
+    }
+    let own: Vec<_> = own.iter().map(Rule::info).collect();
+    let is_known = |name: &&String| CORE.iter().chain(&own).any(|rule| rule.answers_to(name));
+    if let Some(name) = strategy.without.iter().find(|name| !is_known(name)) {
         return Err(Declined::new(format!(
             "the strategy switches off `{name}`, which is not one of its rules"
         )));
@@ -52,32 +61,50 @@ pub(super) fn combine(
 pub(super) fn prepare(
     theory: &mut dyn UnificationTheory,
     input: &ClauseSet,
+    strategy: &Strategy,
     settings: &Settings,
 ) -> Result<Prepared, Declined> {
     let began = Instant::now();
+    if input.terms.signature().has_numerals() && !theory.interprets_numerals() {
+        return Err(Declined::new(
+            "the problem has numerals, and the theory does not interpret them",
+        ));
+    }
     let mut terms = input.terms.clone();
-    let (logic, clauses) = (input.logic, &input.clauses[..]);
-    let (absorbed, set_aside, demoted) = Default::default();
-    let mut setup =
-        Setup { terms: &mut terms, logic, clauses, absorbed, set_aside, demoted, settings };
+    let mut setup = Setup {
+        terms: &mut terms,
+        logic: input.logic,
+        clauses: &input.clauses,
+        absorbed: Vec::new(),
+        set_aside: Vec::new(),
+        demoted: Vec::new(),
+        settings,
+        options: &Options::new(theory, strategy)?,
+        theory: theory.name().to_owned(),
+    };
     theory.prepare(&mut setup)?;
     let Setup { absorbed, set_aside, demoted, .. } = setup;
-    Ok(Prepared { began, terms, absorbed, set_aside, demoted })
+    absorbed.iter().for_each(|&index| terms.cite(input.clauses[index].step));
+    Ok(Prepared {
+        began,
+        terms,
+        absorbed,
+        set_aside,
+        demoted,
+        options: Options::new(theory, strategy)?,
+    })
 }
 
 /// The state in which the loop begins.
 pub(super) fn start(
     theory: Arc<dyn UnificationTheory>,
-    Prepared { began, terms, absorbed, set_aside, demoted }: Prepared,
+    Prepared { began, terms, absorbed, set_aside, demoted, options }: Prepared,
     input: &ClauseSet,
     strategy: &Strategy,
     settings: &Settings,
 ) -> State {
     let rules = Rules::new(theory.rules(), &settings.without, settings.simplify);
     let mut log = Log::new(Arc::clone(&input.steps), rules.names().len());
-    log.absorbed.extend(
-        absorbed.iter().map(|&it| (input.clauses[it].step, input.clauses[it].literals.clone())),
-    );
     let precedence = Precedence::default();
     let on_terms = theory.ordering(strategy.order, precedence.clone());
     let mut context = Context {
@@ -90,26 +117,30 @@ pub(super) fn start(
         unification_depth: settings.unification_depth,
         bold: strategy.bold,
         incompleteness: None,
+        is_higher_order: input.logic == Logic::HigherOrder,
     };
     let mut gone = [&absorbed[..], &set_aside].concat();
     gone.sort_unstable();
     gone.dedup();
     let built_in: Vec<_> = gone.iter().filter_map(|&it| input.clauses.get(it).cloned()).collect();
+    let laws = beyond_normal_forms(&mut context.terms, &built_in);
+    doubt_symbols(&*theory, &mut context.terms, &laws);
     let simplifies_first_order = settings.simplify && input.logic <= Logic::ManySorted;
     let mut preprocessed = None;
     if theory.preprocesses() && settings.simplify {
-        let clauses = with_roles(&mut context.terms, input, &std::mem::take(&mut gone), &demoted);
+        let clauses =
+            with_roles(&mut context.terms, &mut log, input, &std::mem::take(&mut gone), &demoted);
         let clauses = preprocess(&mut context, &rules, &mut log, clauses);
         preprocessed =
             Some(ClauseSet::new(input.logic, context.terms.clone(), Vec::new(), clauses));
     }
     let (set, terms) = (preprocessed.as_ref().unwrap_or(input), &mut context.terms);
-    let (mut clauses, mut distances) = relevant_clauses(terms, set, &gone, strategy);
+    let (mut clauses, mut distances) = relevant_clauses(terms, &mut log, set, &gone, strategy);
     let is_filtered = clauses.len() + gone.len() < set.clauses.len();
     if strategy.purity && simplifies_first_order && rules.is_on(RuleId::PURITY) {
         let none = Default::default();
         let needed =
-            needed(terms, &clauses, if strategy.bold { &input.definitions } else { &none });
+            needed(terms, &clauses, &laws, if strategy.bold { &input.definitions } else { &none });
         if strategy.bold && !input.definitions.is_empty() {
             context
                 .incompleteness
@@ -142,14 +173,18 @@ pub(super) fn start(
         atoms,
         is_ascending: false,
     };
-    let rigid = if simplifies_first_order && built_in.is_empty() && theory.laws().is_empty() {
-        Rigid::of(terms, clauses.iter().flat_map(|clause| &clause.literals))
+    let rigid = if simplifies_first_order {
+        Rigid::of(terms, clauses.iter().flat_map(|clause| &clause.literals).chain(&laws))
     } else {
         Rigid::default()
     };
-    let mut passive = Passive::new(Scales::new(terms, strategy, &clauses, &distances), strategy);
-    let (selector, upkeep) = (Selector::new(terms, &clauses, strategy), Upkeep::new(began, terms));
-    let caveat = caveat(&*theory, settings);
+    let mut passive = Passive::new(
+        Scales::new(terms, strategy, &clauses, &distances).weighed_by(options.weight()),
+        strategy,
+    );
+    let (selector, upkeep) =
+        (Selector::new(terms, &clauses, strategy, options.selection()), Upkeep::new(began, terms));
+    let caveat = caveat(&*theory, settings, input.logic);
     let plan = Plan {
         logic: input.logic,
         rules,
@@ -159,8 +194,6 @@ pub(super) fn start(
     };
     if is_filtered {
         context.lose_completeness("SInE left axioms out");
-    } else if input.logic == Logic::HigherOrder {
-        context.lose_completeness("the problem is higher-order");
     } else if !strategy.selection.is_complete() {
         context.lose_completeness("the selection function selects positive literals");
     }
@@ -171,15 +204,18 @@ pub(super) fn start(
     State { context, plan, log, active, passive, splitter, upkeep, times }
 }
 
-fn caveat(theory: &dyn UnificationTheory, settings: &Settings) -> Option<String> {
+fn caveat(theory: &dyn UnificationTheory, settings: &Settings, logic: Logic) -> Option<String> {
     let own = theory.rules();
     let is_optional = |name: &String| {
-        SIMPLIFICATIONS.iter().any(|rule| rule.name == name)
-            || own.iter().any(|rule| rule.info.name == name && !rule.is_bare())
+        let mut named = own.iter().filter(|rule| rule.info.answers_to(name)).peekable();
+        (named.peek().is_some() || SIMPLIFICATIONS.iter().any(|rule| rule.name == name))
+            && named.all(|rule| !rule.is_bare())
     };
     match (settings.without.iter().find(|name| !is_optional(name)), theory.completeness()) {
         (Some(rule), _) => Some(format!("the rule {rule} is switched off")),
-        (None, Completeness::Complete) => None,
+        (None, Completeness::Complete) => {
+            (logic == Logic::HigherOrder).then(|| "the problem is higher-order".to_owned())
+        }
         (None, _) => Some(format!("{} is not known to be complete", theory.name())),
     }
 }
@@ -216,6 +252,7 @@ fn admit(
 /// The clauses that SInE keeps, in the theory's normal form, and how far each is from the goal.
 fn relevant_clauses(
     terms: &mut Terms,
+    log: &mut Log,
     input: &ClauseSet,
     absorbed: &[usize],
     strategy: &Strategy,
@@ -234,11 +271,7 @@ fn relevant_clauses(
             && (strategy.sine_depth == 0 || rounds[*index] <= strategy.sine_depth)
     };
     let keep = |index: usize| {
-        let mut clause = input.clauses[index].clone();
-        for literal in &mut clause.literals {
-            *literal = literal.map(|side| terms.rebuild(side));
-        }
-        (clause, rounds[index].min(u8::MAX.into()) as u8)
+        (normalised(terms, log, &input.clauses[index]), rounds[index].min(u8::MAX.into()) as u8)
     };
     (0..input.clauses.len()).filter(is_kept).map(keep).unzip()
 }
@@ -246,6 +279,7 @@ fn relevant_clauses(
 /// The clauses that are not `gone`, where each of the `demoted` is an axiom of its own.
 fn with_roles(
     terms: &mut Terms,
+    log: &mut Log,
     input: &ClauseSet,
     gone: &[usize],
     demoted: &[usize],
@@ -257,10 +291,7 @@ fn with_roles(
             (clause.role, clause.source) = (Role::Axiom, source);
         }
     }
-    for literal in clauses.iter_mut().flat_map(|clause| &mut clause.literals) {
-        *literal = literal.map(|side| terms.rebuild(side));
-    }
     let kept =
         clauses.into_iter().enumerate().filter(|(index, _)| gone.binary_search(index).is_err());
-    kept.map(|(_, clause)| clause).collect()
+    kept.map(|(_, clause)| normalised(terms, log, &clause)).collect()
 }

@@ -3,6 +3,7 @@
 use delsup_core::Strategy;
 
 use super::Property;
+use super::laws::Law;
 use super::oracle::Model;
 use super::syntax::{Literal, Signature, Term, renumbered, sides, variables};
 
@@ -62,10 +63,10 @@ pub(super) struct Configuration {
 pub(super) struct Case {
     pub(super) property: Property,
     pub(super) signature: Signature,
-    /// The theory's laws, as unit axioms of the problem.
-    pub(super) laws: Vec<Literal>,
+    /// The theory's laws, as axioms of the problem.
+    pub(super) laws: Vec<Law>,
     pub(super) clauses: Vec<Clause>,
-    /// For soundness.
+    /// For the properties that [need one](Property::needs_model).
     pub(super) model: Option<Model>,
     /// For agreement: the other theory.
     pub(super) peer: Option<String>,
@@ -76,11 +77,19 @@ impl Case {
     /// The clauses and then the laws.
     pub(super) fn problem(&self) -> impl Iterator<Item = &[Literal]> {
         let clauses = self.clauses.iter().map(|clause| &clause.literals[..]);
-        clauses.chain(self.laws.iter().map(std::slice::from_ref))
+        clauses.chain(self.laws.iter().map(Vec::as_slice))
     }
 
     pub(super) fn ground(&self) -> Vec<Vec<Literal>> {
         self.clauses.iter().flat_map(Clause::ground).collect()
+    }
+
+    /// The sides of each literal, with their instances.
+    pub(super) fn pairs(&self) -> impl Iterator<Item = (&[Term; 2], [Term; 2])> {
+        self.clauses.iter().flat_map(|clause| {
+            let instances = clause.ground().flat_map(|ground| clause.literals.iter().zip(ground));
+            instances.map(|(general, ground)| (&general.sides, ground.sides))
+        })
     }
 
     /// Whether a symbol occurs in a clause or an instance. Laws do not count.

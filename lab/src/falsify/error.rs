@@ -17,7 +17,7 @@ pub enum Error {
     /// A stored case names a second theory that is not among the peers.
     #[error("the case compares with the theory `{0}`, which is not known")]
     UnknownPeer(String),
-    /// One of the theory's laws is not a first-order equation.
+    /// One of the theory's laws is not a first-order Horn clause.
     #[error("the theory's law `{law}` cannot be used: {cause}")]
     Law {
         /// Its text.
@@ -25,6 +25,12 @@ pub enum Error {
         /// What is wrong with it.
         cause: String,
     },
+    /// The theory's vocabulary is not a list of first-order declarations.
+    #[error("the theory's vocabulary cannot be used: {0}")]
+    Vocabulary(String),
+    /// Two of the theory's rules have this name.
+    #[error("the theory has two rules with the name `{0}`")]
+    Namesakes(&'static str),
     /// Some text is not a stored counterexample. The message names the place.
     #[error("{0}")]
     File(String),

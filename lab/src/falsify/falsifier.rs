@@ -7,8 +7,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::{fmt, panic, thread};
 
-use delsup_core::{Completeness, Plugin};
+use delsup_core::{Completeness, Plugin, RuleInfo};
 
+use super::generate::configuration::vary_options;
 use super::generate::{Cases, Dice, runner};
 use super::higher;
 use super::laws::Laws;
@@ -138,13 +139,8 @@ impl Falsifier {
         let subject = self.subject(&self.without, self.budget)?;
         let laws = Laws::of(self.plugin.theory())?;
         let peers = self.best_peers(&laws);
-        // Lifting does not apply modulo laws. One case says so, and the rest go to other properties.
-        let is_futile =
-            |property: &Property| *property == Property::Lifting && !laws.equations.is_empty();
-        let (once, in_turn): (Vec<_>, Vec<_>) =
-            self.properties.iter().copied().partition(is_futile);
         let (higher, notes) = self.higher_order_properties();
-        let nth = |mut number: u64| {
+        let draw = |mut number: u64| {
             if !higher.is_empty() {
                 if !number.is_multiple_of(FIRST_ORDER_EVERY) {
                     let turn = number - number / FIRST_ORDER_EVERY;
@@ -154,12 +150,16 @@ impl Falsifier {
                 }
                 number /= FIRST_ORDER_EVERY;
             }
-            let is_once = number < once.len() as u64 || in_turn.is_empty();
-            let among = if is_once { &once } else { &in_turn };
-            let property = among[(number % among.len() as u64) as usize];
+            let property = self.properties[(number % self.properties.len() as u64) as usize];
             Specimen::FirstOrder(
                 Cases { property, laws: &laws, peers: &peers }.nth(self.seed, number),
             )
+        };
+        let options = self.plugin.options();
+        let nth = |number: u64| {
+            let (mut case, dice) = (draw(number), &mut Dice(&mut runner(!self.seed, number)));
+            vary_options(dice, &options, &mut case.configuration_mut().strategy);
+            case
         };
         let mut report = Report {
             theory: self.plugin.name().to_owned(),
@@ -167,7 +167,7 @@ impl Falsifier {
             seed: self.seed,
             tallies: BTreeMap::new(),
             reasons: BTreeMap::new(),
-            rules: self.rule_names().map(|rule| (rule, 0)).collect(),
+            rules: self.rules().map(|rule| (rule.name, 0)).collect(),
             notes,
             counterexample: None,
         };
@@ -187,7 +187,9 @@ impl Falsifier {
         }
         // Only some theories leave constraints that can clash.
         report.rules.retain(|&rule, &mut count| rule != "clash" || count > 0);
-        report.rules.retain(|rule, _| !self.without.iter().any(|off| off == rule));
+        let is_idle =
+            |rule: &RuleInfo| rule.is_switch || self.without.iter().any(|it| rule.answers_to(it));
+        self.rules().filter(is_idle).for_each(|rule| _ = report.rules.remove(rule.name));
         failures.sort();
         let by_property = failures.chunk_by(|a, b| a.0 == b.0);
         for (_, number, explanation) in by_property.flat_map(|same| same.iter().take(ATTEMPTS)) {
@@ -218,8 +220,7 @@ impl Falsifier {
     fn higher_order_properties(&self) -> (Vec<Property>, Vec<&'static str>) {
         let mut properties = self.properties.clone();
         let is_accepted = higher::is_accepted_by(&self.plugin);
-        properties
-            .retain(|it| is_accepted && !matches!(it, Property::Lifting | Property::Agreement));
+        properties.retain(|it| is_accepted && it.has_higher_order_cases());
         let probes =
             self.is_completeness_named || self.plugin.completeness() == Completeness::Complete;
         let held_back = properties.extract_if(.., |it| *it == Property::Completeness && !probes);
@@ -227,32 +228,33 @@ impl Falsifier {
         (properties, notes)
     }
 
-    fn rule_names(&self) -> impl Iterator<Item = &'static str> {
-        self.plugin.rules().into_iter().chain(self.plugin.simplifications()).map(|rule| rule.name)
+    fn rules(&self) -> impl Iterator<Item = RuleInfo> {
+        self.plugin.rules().into_iter().chain(self.plugin.simplifications())
     }
 
     fn subject<'a>(&'a self, without: &'a [String], budget: u64) -> Result<Subject<'a>, Error> {
-        match without.iter().find(|rule| self.rule_names().all(|known| known != *rule)) {
+        if let Some(name) = self.plugin.repeated_rule() {
+            return Err(Error::Namesakes(name));
+        }
+        match without.iter().find(|name| !self.rules().any(|rule| rule.answers_to(name))) {
             Some(rule) => Err(Error::UnknownRule {
                 theory: self.plugin.name().to_owned(),
                 rule: rule.clone(),
-                known: self.rule_names().collect(),
+                known: self.rules().map(|rule| rule.name).collect(),
             }),
             None => Ok(Subject { plugin: &self.plugin, without, budget }),
         }
     }
 
     /// The other theories that are most likely to end on the same problems, and to be right: those
-    /// with the same laws before those with none, and proved before conjectured ones.
+    /// that build in most of these laws and no others, and proved before conjectured ones.
     fn best_peers(&self, laws: &Laws) -> Vec<String> {
         let rank = |peer: &Plugin| {
-            let theirs = Laws::of(peer.theory()).ok()?;
+            let theirs = Laws::of(peer.theory()).ok()?.clauses;
             let is_fit = peer.name() != self.plugin.name()
                 && peer.completeness() != Completeness::Incomplete
-                && (theirs.equations.is_empty() || !laws.equations.is_empty());
-            let proved = peer.completeness() == Completeness::Complete;
-            is_fit
-                .then(|| (theirs.equations == laws.equations, theirs.equations.is_empty(), proved))
+                && theirs.iter().all(|law| laws.clauses.contains(law));
+            is_fit.then(|| (theirs.len(), peer.completeness() == Completeness::Complete))
         };
         let best = self.peers.iter().filter_map(rank).max();
         let peers = self.peers.iter().filter(|peer| best.is_some() && rank(peer) == best);

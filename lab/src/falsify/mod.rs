@@ -13,7 +13,7 @@
 //! | module | its job |
 //! |---|---|
 //! | `syntax`, `show`, `case` | terms and problems of its own, so that no oracle leans on the prover |
-//! | `laws` | the equations that a theory builds in |
+//! | `laws` | the Horn clauses that a theory builds in |
 //! | `generate` | random cases, as a proptest strategy |
 //! | `oracle` | finite models, ground unsatisfiability, ground inferences |
 //! | `bridge`, `trial` | a case as the prover's clauses, and a search within a budget |

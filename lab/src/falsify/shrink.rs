@@ -7,7 +7,8 @@ use delsup_core::Strategy;
 use proptest::strategy::ValueTree;
 
 use super::case::{Case, Clause};
-use super::syntax::{INDIVIDUAL, Literal, Term, except, sides};
+use super::laws::Law;
+use super::syntax::{BUILT_IN, INDIVIDUAL, Literal, Term, except, sides};
 
 /// How many smaller cases are tried for one failure.
 const MAX_TRIES: usize = 3_000;
@@ -171,7 +172,7 @@ fn plainer_configurations(case: &Case) -> Vec<Case> {
         case
     };
     let mut found = vec![with(&|case| case.configuration.unification_depth = None)];
-    if case.property != super::Property::Lifting {
+    if case.property.simplifies() {
         found.push(with(&|case| case.configuration.simplify = true));
     }
     let choices = choices(&case.configuration.strategy);
@@ -188,8 +189,9 @@ fn plainer_configurations(case: &Case) -> Vec<Case> {
 
 /// Forgets a symbol that no clause has, with the laws about it.
 fn without_symbol(case: &Case, symbol: usize) -> Option<Case> {
-    let symbols = |law: &Literal| -> Vec<usize> {
-        law.sides.iter().flat_map(Term::subterms).filter_map(Term::symbol).collect()
+    let symbols = |law: &Law| -> Vec<usize> {
+        let all = sides(law).flat_map(Term::subterms).filter_map(Term::symbol);
+        all.filter(|&symbol| symbol >= BUILT_IN).collect()
     };
     let (about, others): (Vec<_>, Vec<_>) =
         case.laws.iter().partition(|law| symbols(law).contains(&symbol));
@@ -201,7 +203,8 @@ fn without_symbol(case: &Case, symbol: usize) -> Option<Case> {
     let mut smaller = case.clone();
     smaller.signature.symbols.remove(symbol);
     smaller.model.iter_mut().for_each(|model| drop(model.tables.remove(symbol)));
-    smaller.laws = others.into_iter().map(|law| law.map(rename)).collect();
+    smaller.laws =
+        others.into_iter().map(|law| law.iter().map(|it| it.map(rename)).collect()).collect();
     smaller.clauses = case.clauses.iter().map(|clause| clause.map(rename)).collect();
     Some(smaller)
 }
@@ -229,5 +232,8 @@ fn without_last_sort(case: &Case) -> Option<Case> {
         Term::App(..) => None,
     };
     smaller.clauses = case.clauses.iter().map(|one| one.map(|term| term.map(change))).collect();
+    for literal in smaller.laws.iter_mut().flatten() {
+        *literal = literal.map(|term| term.map(change));
+    }
     Some(smaller)
 }

@@ -24,6 +24,13 @@ impl Specimen {
         }
     }
 
+    pub(super) fn configuration_mut(&mut self) -> &mut Configuration {
+        match self {
+            Self::FirstOrder(case) => &mut case.configuration,
+            Self::HigherOrder(case) => &mut case.configuration,
+        }
+    }
+
     pub(super) fn peer(&self) -> Option<&String> {
         match self {
             Self::FirstOrder(case) => case.peer.as_ref(),

@@ -9,10 +9,11 @@ use delsup_core::{Formula, Problem, Role};
 
 use super::bridge::Reader;
 use super::case::{Case, Clause, Configuration};
+use super::laws::{Law, is_horn};
 use super::oracle::Model;
 use super::show::join;
 use super::specimen::Specimen;
-use super::syntax::{BUILT_IN, Literal, Signature, Term, renumbered, variables};
+use super::syntax::{BUILT_IN, Signature, Term, renumbered, variables};
 use super::{Counterexample, Property, higher};
 
 const MARK: &str = "%$ ";
@@ -190,15 +191,15 @@ fn first_order(
         clause.instances.push(values);
         Ok(())
     })?;
-    let property = fields.required("property")?;
-    let model = (property == Property::Soundness).then(|| model(fields, &signature)).transpose()?;
+    let property: Property = fields.required("property")?;
+    let model = property.needs_model().then(|| model(fields, &signature)).transpose()?;
     let peer = (property == Property::Agreement).then(|| fields.required("peer")).transpose()?;
     Ok(Case { property, signature, laws, clauses, model, peer, configuration })
 }
 
 pub(super) struct Statements {
     pub(super) signature: Signature,
-    pub(super) laws: Vec<Literal>,
+    pub(super) laws: Vec<Law>,
     names: Vec<String>,
     pub(super) clauses: Vec<Clause>,
 }
@@ -215,10 +216,10 @@ pub(super) fn statements(problem: &Problem) -> Result<Statements, String> {
             let goal = input.role == Role::NegatedConjecture;
             names.push(name.to_string());
             clauses.push(Clause { goal, ..Clause::new(&literals, &[]) });
-        } else if matches!(&literals[..], [law] if law.positive) {
-            laws.extend(renumbered(&literals));
+        } else if is_horn(&literals) {
+            laws.push(renumbered(&literals));
         } else {
-            return Err(format!("`{name}` is named as a law, but is not a single equation"));
+            return Err(format!("`{name}` is named as a law, but is not a Horn clause"));
         }
     }
     Ok(Statements { signature, laws, names, clauses })

@@ -130,6 +130,16 @@ impl Term {
         })
     }
 
+    /// Whether the two have each symbol and each variable equally often.
+    pub(super) fn is_permutation_of(&self, other: &Self) -> bool {
+        let [own, theirs] = [self, other].map(|term| {
+            let mut heads: Vec<_> = term.subterms().map(|it| it.symbol().ok_or(it)).collect();
+            heads.sort();
+            heads
+        });
+        own == theirs
+    }
+
     /// Gives each symbol a new index.
     pub(super) fn rename(&self, new: &impl Fn(usize) -> usize) -> Self {
         match self {

@@ -3,10 +3,12 @@
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
-use delsup_core::{ClauseSet, Deadline, Plugin, Search, Settings, Stop};
+use delsup_core::{ClauseSet, Deadline, Plugin, Proof, Search, Settings, Stop};
+use delsup_tptp::Tree;
 
 use super::bridge::{self, Bridge};
 use super::case::{Case, Configuration};
+use super::syntax::Term;
 use super::{Property, Verdict};
 
 /// How often each rule was applied.
@@ -19,10 +21,8 @@ const WORK_PER_INFERENCE: u64 = 200;
 const PATIENCE: Duration = Duration::from_secs(10);
 pub(super) const OUT_OF_TIME: &str = "a search was stopped by the clock, which may not repeat";
 pub(super) const TOO_LARGE: &str = "a clause grew too large";
+pub(super) const UNREADABLE: &str = "a term is too large, or has a new symbol";
 pub(super) const OUT_OF_BUDGET: &str = "the budget of inferences ran out";
-/// The core's reason for never calling such a problem satisfiable. It is the claim under test, and
-/// no inference is left out for it.
-const HIGHER_ORDER: &str = "the problem is higher-order";
 
 /// Subsumption takes exponential time in the length of a clause.
 const MAX_LITERALS: usize = 24;
@@ -48,6 +48,7 @@ pub(super) enum Ending {
 pub(super) struct Trial<'a, B = Bridge> {
     pub(super) search: Search,
     pub(super) bridge: B,
+    pub(super) clauses: ClauseSet,
     counts: &'a mut Counts,
     steps_left: u64,
 }
@@ -60,7 +61,23 @@ impl<'a> Trial<'a> {
     ) -> Result<Self, Verdict> {
         let (bridge, terms) = Bridge::new(&case.signature);
         let clauses: ClauseSet = bridge.clauses(terms, case);
-        Self::on(subject, &clauses, case.property, &case.configuration, bridge, counts)
+        Self::on(subject, clauses, case.property, &case.configuration, bridge, counts)
+    }
+
+    /// A term of the case, in the theory's normal form.
+    pub(super) fn build(&mut self, term: &Term) -> delsup_core::Term {
+        self.bridge.term(self.search.terms_mut(), term)
+    }
+
+    /// The same as a tree, unless it is too large or has a new symbol.
+    pub(super) fn normal_form(&mut self, term: &Term) -> Result<Term, Verdict> {
+        let built = self.build(term);
+        self.bridge.reader(self.search.terms()).term(built).ok_or(Verdict::Inconclusive(UNREADABLE))
+    }
+
+    /// Whether the normal form only rearranges the term.
+    pub(super) fn is_normal(&mut self, term: &Term) -> bool {
+        self.normal_form(term).is_ok_and(|normal| normal.is_permutation_of(term))
     }
 
     /// The active clauses, one to a line.
@@ -77,7 +94,7 @@ impl<'a> Trial<'a> {
 impl<'a, B> Trial<'a, B> {
     pub(super) fn on(
         subject: Subject<'_>,
-        clauses: &ClauseSet,
+        clauses: ClauseSet,
         property: Property,
         configuration: &Configuration,
         bridge: B,
@@ -92,11 +109,11 @@ impl<'a, B> Trial<'a, B> {
         settings.work_limit = (property != Property::Lifting)
             .then(|| subject.budget.saturating_mul(WORK_PER_INFERENCE));
         settings.deadline = Deadline::new(Some(Instant::now() + PATIENCE));
-        let search = subject.plugin.start(clauses, &configuration.strategy, &settings);
+        let search = subject.plugin.start(&clauses, &configuration.strategy, &settings);
         let search =
             search.map_err(|_| Verdict::NotApplicable("the theory declined the problem"))?;
         let steps_left = subject.budget.saturating_add(clauses.clauses().len() as u64);
-        Ok(Self { search, bridge, counts, steps_left })
+        Ok(Self { search, bridge, clauses, counts, steps_left })
     }
 
     /// Runs to the end. `inspect` sees the search after each step, and may end it with a verdict.
@@ -111,7 +128,7 @@ impl<'a, B> Trial<'a, B> {
             match stop {
                 Some(Stop::Refuted) => return Ok(Ending::Refuted),
                 Some(Stop::Saturated | Stop::Exhausted) => match self.search.shortcut_taken() {
-                    None | Some(HIGHER_ORDER) => return Ok(Ending::Saturated),
+                    None => return Ok(Ending::Saturated),
                     Some(_) => return Ok(Ending::CutShort),
                 },
                 Some(Stop::OutOfTime) => break OUT_OF_TIME,
@@ -136,10 +153,24 @@ impl<'a, B> Trial<'a, B> {
     }
 
     /// After a refutation, fails unless the search can give its proof.
-    pub(super) fn has_proof(&mut self) -> Result<(), Verdict> {
+    pub(super) fn proof(&self) -> Result<Proof, Verdict> {
         let lost = "The search derives the empty clause, but cannot repeat the inferences that led \
                     to it. A theory must be deterministic.";
-        self.search.proof().map(drop).ok_or_else(|| Verdict::Failed(lost.to_owned()))
+        self.search.proof().ok_or_else(|| Verdict::Failed(lost.to_owned()))
+    }
+
+    /// Runs to the end, and has the checker judge a refutation against the text of the problem.
+    pub(super) fn proves(&mut self, problem: &str) -> Result<(), Verdict> {
+        if self.run(|_, _| Ok(()))? != Ending::Refuted {
+            return Err(Verdict::NotApplicable("the search ends with no refutation to check"));
+        }
+        let text = self.proof()?.tstp().to_string();
+        let check = || delsup_check::Proof::parse(&text)?.check(&Tree::parse(problem)?);
+        check().map(drop).map_err(|failure| {
+            let steps = text.lines().filter(|line| !line.starts_with('%'));
+            let steps: String = steps.map(|line| format!("\n    {line}")).collect();
+            Verdict::Failed(format!("The checker rejects the refutation: {failure}{steps}"))
+        })
     }
 }
 

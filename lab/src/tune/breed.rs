@@ -1,7 +1,8 @@
 //! New strategies from good ones: each field is from one of two parents, or drawn afresh.
 
 use delsup_core::{
-    AtomOrder, Layer, OrderKind, PrecedenceKind, Queue, Selection, Splitting, Strategy, WeightKind,
+    AtomOrder, Layer, OrderKind, PrecedenceKind, Queue, Selection, Splitting, Strategy,
+    TheoryOption, WeightKind,
 };
 use fastrand::Rng;
 
@@ -74,6 +75,8 @@ pub(super) struct Space<'a> {
     pub(super) has_constraints: bool,
     /// The rules that may be switched off, and on again.
     pub(super) optional: &'a [String],
+    /// The theory's own keys.
+    pub(super) options: &'a [TheoryOption],
 }
 
 pub(super) fn breed([one, other]: [&Strategy; 2], space: &Space<'_>, rng: &mut Rng) -> Strategy {
@@ -95,12 +98,23 @@ pub(super) fn breed([one, other]: [&Strategy; 2], space: &Space<'_>, rng: &mut R
         parent.without.contains(rule) != (rng.u32(..10) == 0)
     };
     child.without = space.optional.iter().filter(is_off).cloned().collect();
+    child.options.clear();
+    for option in space.options.iter().filter(|option| !option.values().is_empty()) {
+        let value = match rng.u32(..4) {
+            0 => Some(pick(rng, option.values()).to_owned()),
+            1 => other.options.get(option.key()).cloned(),
+            _ => one.options.get(option.key()).cloned(),
+        };
+        let value = value.filter(|value| value != option.values()[0]);
+        child.options.extend(value.map(|value| (option.key().to_owned(), value)));
+    }
     child
 }
 
 #[test]
 fn every_field_varies_but_the_one_that_changes_the_calculus() {
-    let space = Space { has_constraints: true, optional: &["subsumption".to_owned()] };
+    let options = &[TheoryOption::choice("mine.way", "", &["up", "down"])];
+    let space = Space { options, has_constraints: true, optional: &["subsumption".to_owned()] };
     let (parent, mut rng) = (Strategy::default(), Rng::with_seed(0));
     let children: Vec<_> = (0..500).map(|_| breed([&parent; 2], &space, &mut rng)).collect();
     let lines = |strategy: &Strategy| -> Vec<String> {

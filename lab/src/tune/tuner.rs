@@ -185,7 +185,8 @@ impl Tuner {
         let mut trials =
             rows.filter(|(it, _)| it.theory == theory).flat_map(|(_, row)| row).flatten();
         let has_constraints = trials.any(|trial| trial.constraints);
-        let space = Space { has_constraints, optional: &optional };
+        let options = &self.plugin(&theory).options();
+        let space = Space { has_constraints, optional: &optional, options };
         let strategy = breed(parents.map(|parent| &parent.strategy), &space, &mut self.rng);
         self.table.row(Candidate { theory, strategy })
     }

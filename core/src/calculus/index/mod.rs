@@ -11,7 +11,7 @@ pub use top_symbol::TopSymbolIndex;
 pub(crate) use tree::Tree;
 pub use tree::TreeIndex;
 
-use crate::logic::{Head, Term, Terms};
+use crate::logic::{Head, Shape, Term, Terms};
 
 /// Finds the terms that a theory might unify with a query.
 ///
@@ -33,15 +33,13 @@ struct Top {
 }
 
 impl Top {
-    /// `None` if instances may have any top: η can remove an abstraction.
+    /// `None` if instances may have any top: η can remove an abstraction, and a reduction a symbol.
     #[inline]
     fn of(terms: &Terms, term: Term) -> Option<Self> {
         let arity = match terms.head(term) {
             Head::Variable(_) | Head::Lambda => return None,
-            Head::Symbol(symbol)
-                if !terms.is_syntactic(term) && terms.signature().is_normalised(symbol) =>
-            {
-                0
+            Head::Symbol(symbol) if terms.shape(term) != Shape::Free => {
+                terms.signature().keeps_top(symbol).then_some(0)?
             }
             Head::Symbol(_) | Head::Bound(_) => terms.arity(term) as u32,
         };

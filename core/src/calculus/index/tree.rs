@@ -51,13 +51,24 @@ pub(crate) struct Tree<V> {
 /// The children of the wide nodes.
 type Edges = FxHashMap<(u32, Top), u32>;
 
-/// Picks out the arguments that the tree does not read.
-type Opaque = fn(&Terms, Term) -> bool;
+/// Picks out the terms that the tree does not read.
+#[derive(Clone, Copy, Debug)]
+enum Opaque {
+    Arguments(fn(&Terms, Term) -> bool),
+    Unfree,
+}
 
 /// The top of `term`, which is a part of the key that starts with `root`.
 #[inline]
 fn top_of(terms: &Terms, opaque: Option<Opaque>, root: Term, term: Term) -> Option<Top> {
-    Top::of(terms, term).filter(|_| !opaque.is_some_and(|it| term != root && it(terms, term)))
+    Top::of(terms, term).filter(|_| match opaque {
+        None => true,
+        Some(Opaque::Arguments(is_opaque)) => term == root || !is_opaque(terms, term),
+        Some(Opaque::Unfree) => {
+            let signature = terms.signature();
+            signature.is_all_free() || terms.symbol(term).is_none_or(|it| signature.is_free(it))
+        }
+    })
 }
 
 impl<V> Default for Tree<V> {
@@ -228,7 +239,12 @@ pub struct TreeIndex(Tree<Term>);
 impl TreeIndex {
     /// An index in which nothing clashes with a proper subterm that passes a test.
     pub fn ignoring(is_opaque: fn(&Terms, Term) -> bool) -> Self {
-        Self(Tree { opaque: Some(is_opaque), ..Tree::default() })
+        Self(Tree { opaque: Some(Opaque::Arguments(is_opaque)), ..Tree::default() })
+    }
+
+    /// An index in which only the symbols clash that the theory calls free.
+    pub(crate) fn of_free_symbols() -> Self {
+        Self(Tree { opaque: Some(Opaque::Unfree), ..Tree::default() })
     }
 }
 

@@ -3,10 +3,11 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use slotmap::Key;
+use slotmap::Key as _;
 use smallvec::SmallVec;
 
 use super::ClauseId;
+use super::binary::Key;
 use crate::calculus::theory::Context;
 use crate::logic::{Head, Literal, Term, Terms};
 use crate::record::{Activation, Assumptions, Lineage, Log, Number, RecordId};
@@ -31,8 +32,8 @@ pub(crate) struct Side {
     pub(crate) other: Term,
     /// Whether it is greater than the other side in every instance.
     pub(crate) oriented: bool,
-    /// Whether both sides stand in the context that the theory extends them by.
-    pub(crate) extended: bool,
+    /// If both sides stand in a context that the theory extends them by, the term without it.
+    pub(crate) extends: Option<Term>,
 }
 
 #[derive(Clone, Debug)]
@@ -47,6 +48,7 @@ pub(crate) struct Clause {
     pub(crate) eligible: SmallVec<[u32; 4]>,
     pub(crate) selected: bool,
     pub(crate) sides: SmallVec<[Side; 1]>,
+    pub(super) keys: Vec<Key>,
     /// More than the index of any variable, those of extensions too.
     pub(crate) variables: u32,
     /// What was added to each variable's index, to rename it apart.
@@ -84,6 +86,7 @@ impl Clause {
             eligible: SmallVec::new(),
             selected: false,
             sides: SmallVec::new(),
+            keys: Vec::new(),
             offset: 0,
             given_offset: 0,
         }
@@ -124,8 +127,7 @@ impl Clause {
                     continue;
                 }
                 let oriented = order.is_some();
-                let side =
-                    Side { literal: index, positive, term, other, oriented, extended: false };
+                let side = Side { literal: index, positive, term, other, oriented, extends: None };
                 self.sides.push(side);
                 if !positive {
                     continue;
@@ -133,8 +135,9 @@ impl Clause {
                 for [term, other] in
                     theory.extend(&mut context.terms, &self.literals, [term, other], fresh)
                 {
-                    self.sides.push(Side { term, other, extended: true, ..side });
-                    self.variables = fresh + 1;
+                    self.sides.push(Side { term, other, extends: Some(side.term), ..side });
+                    let bound = variable_bound(&context.terms, &[Literal::new(true, term, other)]);
+                    self.variables = self.variables.max(fresh + 1).max(bound);
                 }
             }
         }
@@ -155,6 +158,10 @@ impl Clause {
         }
         for side in &mut copy.sides {
             (side.term, side.other) = (shift(side.term), shift(side.other));
+            side.extends = side.extends.map(&mut shift);
+        }
+        for key in &mut copy.keys {
+            key.term = shift(key.term);
         }
         copy
     }
@@ -189,6 +196,11 @@ impl Clause {
 }
 
 impl Side {
+    #[inline]
+    pub(crate) fn is_extended(&self) -> bool {
+        self.extends.is_some()
+    }
+
     /// Whether `term σ ⋠ other σ`, for the context's substitution.
     #[inline]
     pub(crate) fn stays_above(&self, context: &mut Context) -> bool {

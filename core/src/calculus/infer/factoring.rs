@@ -18,7 +18,7 @@ use crate::record::RuleId;
 
 impl<T: UnificationTheory> Generator<'_, T> {
     pub(super) fn factor(&self, context: &mut Context, given: &Clause, output: &mut Output<'_>) {
-        for kept in given.sides.iter().filter(|side| side.positive && !side.extended) {
+        for kept in given.sides.iter().filter(|side| side.positive && !side.is_extended()) {
             for (index, literal) in given.literals.iter().enumerate() {
                 if !literal.positive || index == kept.literal as usize {
                     continue;

@@ -1,7 +1,9 @@
 //! The generating inferences: superposition, factoring, and the running of a theory's own rules.
 
+mod binary;
 mod clause;
 mod clauses;
+mod extension;
 mod extensionality;
 mod factoring;
 mod partners;
@@ -136,6 +138,7 @@ impl<T: UnificationTheory> Infer for T {
         generator.factor(context, given, output);
         let given = &given.renamed_apart(&mut context.terms);
         generator.superpose(context, given, output);
+        generator.run_binary_rules(context, given, output);
         if liberties.extensionality {
             generator.resolve_extensionally(context, given, output);
         }
@@ -153,7 +156,7 @@ fn run_own_rules(context: &mut Context, rules: &Rules, given: &Clause, output: &
             if rule.anywhere { (given.literals.len(), &[][..]) } else { (0, &given.eligible[..]) };
         for index in (0..all as u32).chain(eligible.iter().copied()) {
             let (clause, index) = (&given.literals[..], index as usize);
-            if !(rule.filter)(&context.terms, clause[index]) {
+            if !rule.takes(&context.terms, clause[index]) {
                 continue;
             }
             let conclude = &mut |context: &mut Context| {

@@ -7,7 +7,7 @@ use super::clause::Side;
 use super::extensionality::{disequations, extensional_literal};
 use super::{Clause, ClauseId, Clauses};
 use crate::calculus::index::PartnerIndex;
-use crate::calculus::theory::UnificationTheory;
+use crate::calculus::theory::{Rules, UnificationTheory};
 use crate::logic::{Head, Term, Terms};
 
 /// A side of an active clause.
@@ -49,6 +49,8 @@ pub(crate) struct Partners {
     pub(super) from: Places,
     /// Subterms of sides.
     pub(super) into: Places,
+    /// For each binary rule, the keys of its two premises. Here `side` is the index of a key.
+    pub(super) keys: Vec<[Places; 2]>,
     /// The two premises of extensionality resolution. Here `side` is the index of a literal.
     pub(super) extensional: Vec<Place>,
     pub(super) disequations: Vec<Place>,
@@ -57,10 +59,19 @@ pub(crate) struct Partners {
 }
 
 impl Partners {
-    pub(crate) fn new(theory: &dyn UnificationTheory, skips_tautologies: bool) -> Self {
-        let places = || Places { index: theory.partner_index(), places: FxHashMap::default() };
-        let (extensional, disequations) = Default::default();
-        Self { from: places(), into: places(), extensional, disequations, skips_tautologies }
+    pub(crate) fn new(theory: &dyn UnificationTheory, rules: &Rules) -> Self {
+        let places = |index: Option<fn() -> _>| Places {
+            index: index.map_or_else(|| theory.partner_index(), |index| index()),
+            places: FxHashMap::default(),
+        };
+        Self {
+            from: places(None),
+            into: places(None),
+            keys: rules.binary().map(|(_, rule)| [rule.index; 2].map(places)).collect(),
+            extensional: Vec::new(),
+            disequations: Vec::new(),
+            skips_tautologies: rules.simplify,
+        }
     }
 
     pub(crate) fn insert(&mut self, terms: &Terms, clause: &Clause) {
@@ -68,6 +79,9 @@ impl Partners {
         self.extensional
             .extend(extensional_literal(terms, clause).map(|index| place(index as u32)));
         self.disequations.extend(disequations(terms, clause).map(place));
+        for (key, index) in clause.keys.iter().zip(0..) {
+            self.keys[key.rule][key.premise].insert(terms, key.term, place(index));
+        }
         for (index, side) in clause.sides.iter().enumerate() {
             let place = place(index as u32);
             if side.positive {
@@ -83,7 +97,7 @@ impl Partners {
     /// a variable, and nothing that a λ above it binds.
     pub(super) fn targets(&self, terms: &Terms, side: &Side) -> SmallVec<[Term; 16]> {
         let mut targets = SmallVec::new();
-        if side.extended {
+        if side.is_extended() {
             targets.push(side.term);
             return targets;
         }
@@ -117,12 +131,16 @@ impl Partners {
             .sum::<usize>()
     }
 
+    fn all(&self) -> impl Iterator<Item = &Places> {
+        [&self.from, &self.into].into_iter().chain(self.keys.iter().flatten())
+    }
+
     /// The indexed terms. Some are extensions of retired clauses, which nothing else holds.
     pub(crate) fn roots(&self) -> impl Iterator<Item = Term> {
-        self.from.places.keys().chain(self.into.places.keys()).copied()
+        self.all().flat_map(|places| places.places.keys().copied())
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        200 * (self.from.places.len() + self.into.places.len())
+        200 * self.all().map(|places| places.places.len()).sum::<usize>()
     }
 }

@@ -7,13 +7,14 @@ use smallvec::SmallVec;
 use super::clause::Side;
 use super::{Clause, Partners};
 use crate::calculus::strategy::{Selection, Strategy};
-use crate::calculus::theory::Context;
+use crate::calculus::theory::{Context, Select};
 use crate::input::InputClause;
 use crate::logic::{Literal, Term, Terms};
 
 type Indices = SmallVec<[u32; 4]>;
 
 pub(crate) struct Selector {
+    own: Option<Select>,
     selection: Selection,
     constraints_first: bool,
     into_constraints: bool,
@@ -22,7 +23,12 @@ pub(crate) struct Selector {
 }
 
 impl Selector {
-    pub(crate) fn new(terms: &Terms, clauses: &[InputClause], strategy: &Strategy) -> Self {
+    pub(crate) fn new(
+        terms: &Terms,
+        clauses: &[InputClause],
+        strategy: &Strategy,
+        own: Option<Select>,
+    ) -> Self {
         let mut positive_uses = vec![0; terms.signature().symbols().len()];
         let literals = clauses.iter().flat_map(|clause| &clause.literals);
         for literal in literals.filter(|literal| literal.positive) {
@@ -31,7 +37,7 @@ impl Selector {
             }
         }
         let &Strategy { selection, constraints_first, into_constraints, .. } = strategy;
-        Self { selection, constraints_first, into_constraints, positive_uses }
+        Self { own, selection, constraints_first, into_constraints, positive_uses }
     }
 
     /// Fills in the clause's eligible literals and their sides.
@@ -66,6 +72,17 @@ impl Selector {
         open: &[u32],
     ) -> Indices {
         let at = |index: u32| literals[index as usize];
+        if let Some(select) = &self.own {
+            let wanted = select(&context.terms, literals);
+            let own: Indices =
+                open.iter().copied().filter(|&it| wanted.contains(&(it as usize))).collect();
+            if own.iter().any(|&index| at(index).positive) {
+                context.lose_completeness("the theory selected a positive literal");
+            }
+            if !own.is_empty() {
+                return own;
+            }
+        }
         // An atom with a variable at its head resolves with every other, so it is never selected.
         let is_rigid =
             |&index: &u32| !at(index).is_atom() || context.terms.symbol(at(index).left).is_some();
@@ -190,7 +207,7 @@ fn specific_rank(terms: &Terms, literal: Literal) -> impl Ord + use<> {
 fn partner_count(context: &mut Context, partners: &Partners, literal: Literal) -> usize {
     let Literal { left, right, positive, .. } = literal;
     let count = |(term, other)| {
-        let side = Side { literal: 0, positive, term, other, oriented: false, extended: false };
+        let side = Side { literal: 0, positive, term, other, oriented: false, extends: None };
         let is_below = context.order.at_most(&context.terms, term, other);
         if is_below { 0 } else { partners.count(&context.terms, &side) }
     };

@@ -16,9 +16,10 @@ use std::cmp::Ordering;
 use smallvec::SmallVec;
 
 use super::clause::Side;
+use super::extension::{is_inside_variable, share_an_end};
 use super::{Clause, Generator, Output};
 use crate::calculus::theory::{Context, Rules, UnificationTheory};
-use crate::logic::{Literal, Occurrence, Term, Terms, Type};
+use crate::logic::{Literal, Occurrence, Term, Terms};
 use crate::record::RuleId;
 
 /// In a side that is larger than this as a tree, all occurrences are replaced at once.
@@ -51,7 +52,7 @@ impl<T: UnificationTheory> Generator<'_, T> {
                 });
             }
             // Two extensions overlap in the same way from either side, and have done so above.
-            if side.extended {
+            if side.is_extended() {
                 continue;
             }
             for target in self.partners.targets(&context.terms, side) {
@@ -121,8 +122,10 @@ impl Overlap<'_, '_> {
     ) {
         let rule = if context.terms.is_variable(from.1.term) { RuleId::VSUP } else { RuleId::SUP };
         let allowed = self.rules.is_on(rule)
-            && (from.1.extended || !into.1.extended)
+            && (!into.1.is_extended()
+                || (from.1.is_extended() && !share_an_end(&context.terms, [from.1, into.1])))
             && context.clock.tick()
+            && !(self.rules.simplify && is_inside_variable(context, from.1, target))
             && !self.output.sink.declines(context, &Rewrite { from, into, target })
             && side_conditions_hold(context, from, into, target);
         if !allowed {
@@ -188,15 +191,11 @@ fn side_conditions_hold(
         && (!into_side.positive || into_side.term != target);
     // An extended literal is above any other with the same side, and a selected equation is no
     // measure of its clause.
-    if is_above || from_side.extended || from.selected {
+    if is_above || from_side.is_extended() || from.selected {
         return true;
     }
-    // Functions or formulas that differ as terms may be equal, and then either premise may be the larger.
-    let is_extensional = |constraint: &Literal| {
-        let ty = context.terms.ty(constraint.left);
-        ty == Type::BOOL || context.terms.signature().split_arrow(ty).is_some()
-    };
-    if context.solution.literals.iter().any(is_extensional) {
+    // Where the ordering does not see that tσ equals uσ, either premise may be the larger.
+    if context.solution.literals.iter().any(|&it| context.theory.abstracts(&context.terms, it)) {
         return true;
     }
     let mut instance = |clause: &Clause| -> SmallVec<[Literal; 8]> {

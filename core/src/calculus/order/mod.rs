@@ -1,5 +1,6 @@
 //! Orderings on terms, and their extensions to literals and clauses.
 
+mod flat;
 mod kbo;
 mod lpo;
 mod multiset;
@@ -18,6 +19,7 @@ use crate::logic::{Literal, Term, Terms, Type};
 
 /// A simplification ordering: well-founded, stable under substitution, and total on ground terms.
 ///
+/// It compares normal forms, and need only be stable under substitutions that leave both normal.
 /// `$true` is its least term. To answer `None` too often costs speed, but never completeness.
 pub trait TermOrder: Send {
     /// How `left` compares with `right` in all their ground instances, if they all agree.
@@ -31,20 +33,41 @@ pub trait TermOrder: Send {
 }
 
 impl OrderKind {
-    /// The ordering of this kind. It compares the arguments of a symbol with a normaliser as a
-    /// multiset, which suits a normaliser that only sorts them.
+    /// The ordering of this kind, which is compatible with each symbol's [`Shape`](crate::Shape).
     pub fn build(self, precedence: Precedence) -> Box<dyn TermOrder> {
+        let flat = flat::ordering(self, precedence.clone());
         match self {
-            Self::Kbo => Box::new(kbo::Kbo::new(precedence)),
-            Self::Lpo => Box::new(lpo::Lpo::new(precedence)),
+            Self::Kbo => Box::new(ByShapes { plain: kbo::Kbo::new(precedence), flat }),
+            Self::Lpo => Box::new(ByShapes { plain: lpo::Lpo::new(precedence), flat }),
         }
+    }
+}
+
+/// One associative symbol in the signature calls for the slower ordering throughout.
+struct ByShapes<O> {
+    plain: O,
+    flat: Box<dyn TermOrder>,
+}
+
+impl<O: TermOrder> TermOrder for ByShapes<O> {
+    fn compare(&mut self, terms: &Terms, left: Term, right: Term) -> Option<Ordering> {
+        if terms.signature().has_flat() {
+            return self.flat.compare(terms, left, right);
+        }
+        self.plain.compare(terms, left, right)
+    }
+
+    fn compare_ascending(&mut self, terms: &Terms, left: Term, right: Term) -> Option<Ordering> {
+        if terms.signature().has_flat() {
+            return self.flat.compare(terms, left, right);
+        }
+        self.plain.compare_ascending(terms, left, right)
     }
 }
 
 #[inline]
 fn is_unordered(terms: &Terms, term: Term) -> bool {
-    !terms.is_syntactic(term)
-        && terms.symbol(term).is_some_and(|top| terms.signature().is_normalised(top))
+    terms.shape(term).is_unordered()
 }
 
 /// Whether two terms are small and plain enough to be compared with their variables in order.
@@ -92,6 +115,9 @@ impl Order {
             if level(left) != level(right) {
                 return Some(level(left).cmp(&level(right)));
             }
+        }
+        if terms.is_collapsible(left) || terms.is_collapsible(right) {
+            return None;
         }
         if self.is_ascending {
             return self.on_terms.compare_ascending(terms, left, right);

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //!   C ∨ f(s̄) ≉ g(t̄)
-//!   ═══════════════   f and g differ, and no side of an equation is a variable or has either on top
+//!   ═══════════════   f and g are free and differ, and no side of an equation may have either on top
 //! ```
 //!
 //! Rewriting keeps such symbols on top, so the literal is true in the model that saturation builds.
@@ -22,9 +22,10 @@ pub(crate) struct Rigid {
 }
 
 impl Rigid {
-    /// It is for first-order clauses, under a theory that builds no equation in.
+    /// It is for first-order clauses, and those that the theory builds in.
     pub(crate) fn of<'a>(terms: &Terms, literals: impl Iterator<Item = &'a Literal>) -> Self {
-        let is_rigid = vec![true; terms.signature().symbols().len()];
+        let is_rigid =
+            terms.signature().symbols().map(|it| terms.signature().is_free(it)).collect();
         let mut this = Self { is_rigid, has_deleted: false };
         this.allow_for(terms, literals);
         this
@@ -38,7 +39,7 @@ impl Rigid {
     ) -> bool {
         let equations = literals.filter(|literal| literal.positive && !literal.is_atom());
         equations.flat_map(|literal| literal.sides()).fold(false, |changed, side| {
-            let was_rigid = match terms.symbol(side) {
+            let was_rigid = match terms.symbol(side).filter(|&it| terms.signature().is_free(it)) {
                 Some(top) => self.is_rigid.get_mut(top.index()).is_some_and(std::mem::take),
                 None => std::mem::take(&mut self.is_rigid).contains(&true),
             };

@@ -41,7 +41,7 @@ pub(crate) fn first_conclusions<C>(
     for (id, rule) in rules.own.iter().filter(|(_, rule)| stage <= rule.until) {
         let RuleKind::Simplification(run, _) = &rule.kind else { continue };
         for index in 0..clause.len() {
-            if !(rule.filter)(&context.terms, clause[index]) {
+            if !rule.takes(&context.terms, clause[index]) {
                 continue;
             }
             let found = &mut |context: &mut Context| {

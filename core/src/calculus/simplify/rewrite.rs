@@ -76,13 +76,17 @@ impl Rewriter {
             }
             let extension = theory.extend(terms, &clause.literals, [left, right], clause.variables);
             for [left, right] in [[left, right]].into_iter().chain(extension) {
-                let equation = Equation::new(terms, clause.id, [left, right], order.is_some());
+                // An instance that collapses need not keep the order.
+                let oriented = order.is_some() && terms.is_steady(left) && terms.is_steady(right);
+                let equation = Equation::new(terms, clause.id, [left, right], oriented);
                 self.has_unoriented |= !equation.oriented;
                 self.equations.push(equation);
                 self.tree.insert(terms, &[left], equation);
                 self.now += 1;
                 let now = self.now;
-                if let Some(symbol) = terms.symbol(left) {
+                if let Some(symbol) =
+                    terms.symbol(left).filter(|&it| terms.signature().keeps_top(it))
+                {
                     self.latest.resize(self.latest.len().max(symbol.index() + 1), 0);
                     self.latest[symbol.index()] = now;
                 } else {
@@ -177,7 +181,7 @@ impl Pass<'_, '_> {
 
     fn equation(&mut self, literals: &mut [Literal], index: usize) {
         let context = &self.scope.context;
-        if context.bold && context.incompleteness.is_some() {
+        if context.bold && (context.incompleteness.is_some() || context.is_higher_order) {
             literals[index] = literals[index].map(|side| self.normalise(side, 0));
             return;
         }

@@ -1,10 +1,10 @@
 //! A few bits about a term that all its instances share, to rule matches out before they are tried.
 //!
-//! Each bit stands for paths from the top. Below a symbol with a normaliser a path does not say
+//! Each bit stands for paths from the top. Below a symbol that a theory has claimed a path does not say
 //! which argument it enters, but it counts how many arguments are alike. That is what filters sums,
 //! whose arguments the trees cannot read.
 
-use crate::logic::{Term, Terms};
+use crate::logic::{Shape, Term, Terms};
 
 const LEVELS: u32 = 4;
 /// Later arguments are left out, or not counted.
@@ -45,10 +45,13 @@ impl Paths {
     }
 
     fn add_levels(&mut self, terms: &Terms, term: Term, path: u32, levels: u32) {
-        let Some(symbol) = terms.symbol(term).filter(|_| levels > 0) else { return };
+        let keeps_top = |symbol| terms.is_steady(term) || terms.signature().keeps_top(symbol);
+        let Some(symbol) = terms.symbol(term).filter(|&it| levels > 0 && keeps_top(it)) else {
+            return;
+        };
         let (here, arguments) = (step(path, symbol.0), terms.arguments(term));
         self.set(here);
-        if terms.is_syntactic(term) || !terms.signature().is_normalised(symbol) {
+        if terms.shape(term) == Shape::Free {
             for (place, &argument) in arguments.iter().enumerate().take(WIDTH) {
                 self.add_levels(terms, argument, here.wrapping_add(place as u32), levels - 1);
             }

@@ -6,6 +6,8 @@ mod settings;
 mod tests;
 mod text;
 
+use std::collections::BTreeMap;
+
 pub use choices::{
     AtomOrder, Layer, OrderKind, PrecedenceKind, Queue, Selection, Splitting, WeightKind,
 };
@@ -89,6 +91,8 @@ pub struct Strategy {
     pub extensionality: bool,
     /// The seed of random precedences and weights.
     pub seed: u64,
+    /// Values for the theory's own [options](crate::TheoryOption), by keys such as `mine.order`.
+    pub options: BTreeMap<String, String>,
 }
 
 impl Default for Strategy {
@@ -124,6 +128,7 @@ impl Default for Strategy {
             joinability: false,
             extensionality: false,
             seed: 0,
+            options: BTreeMap::new(),
         }
     }
 }

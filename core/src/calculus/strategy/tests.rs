@@ -24,6 +24,7 @@ fn every_strategy_survives_its_text() {
             sine_depth: random.below(4) as u32,
             sine_tolerance: 1.0 + random.below(30) as f32 / 7.0,
             sine_generality: random.below(4) as u32,
+            options: [("mine.way".to_owned(), "up".to_owned())].into(),
             seed: random.pick(&[0, 1, u64::MAX]),
             constraints_first,
             support,

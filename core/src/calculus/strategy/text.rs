@@ -111,9 +111,12 @@ macro_rules! fields {
                     $(Some(($key, value)) => {
                         self.$field = Value::read(value).map_err(|expected| error(value, expected))?;
                     })*
+                    Some((key, value)) if key.contains('.') && !value.is_empty() => {
+                        self.options.insert(key.to_owned(), value.to_owned());
+                    }
                     _ => {
                         let keys = [$($key),*].join(", ");
-                        return Err(error(part, format!("KEY=VALUE, with KEY one of {keys}")));
+                        return Err(error(part, format!("KEY=VALUE, with KEY one of {keys}, or THEORY.OPTION")));
                     }
                 }
                 Ok(())
@@ -124,6 +127,7 @@ macro_rules! fields {
                 $(if self.$field != default.$field {
                     parts.push(format!("{}={}", $key, self.$field.write()));
                 })*
+                parts.extend(self.options.iter().map(|(key, value)| format!("{key}={value}")));
                 parts
             }
         }

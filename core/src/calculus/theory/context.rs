@@ -19,8 +19,10 @@ pub(crate) struct Context {
     pub(crate) unification_depth: Option<u32>,
     /// Whether the strategy allows simplification beyond the paper's redundancy.
     pub(crate) bold: bool,
-    /// The first reason for which saturation would prove nothing.
+    /// The first thing that the search has left out.
     pub(crate) incompleteness: Option<String>,
+    /// Whether saturation proves nothing even if the search leaves nothing out.
+    pub(crate) is_higher_order: bool,
 }
 
 /// The unifier and the literals that the present inference has gathered so far.

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use crate::calculus::theory::Context;
-use crate::logic::{Head, Matching, Term, Terms};
+use crate::logic::{Head, Matching, Shape, Symbol, Term, Terms};
 
 /// What to do with a matcher. It returns true to accept it and end the search.
 pub type Found<'a> = dyn FnMut(&mut Matcher<'_>) -> bool + 'a;
@@ -41,6 +41,54 @@ impl Matcher<'_> {
             self.context.match_pairs(self.matching, pairs, &mut |context, matching| {
                 found(&mut Matcher { context, matching })
             })
+        })
+    }
+
+    /// Matches modulo the law of a commutative or an associative symbol on top, and any other pair by
+    /// its [`arguments`](Self::arguments).
+    pub fn by_shape(&mut self, pattern: Term, target: Term, found: &mut Found<'_>) -> bool {
+        let terms = self.terms();
+        if terms.is_ground(pattern) {
+            return self.arguments(pattern, target, found);
+        }
+        if let Some([words, targets]) = terms.operands(Shape::Associative, pattern, target)
+            && let Some(symbol) = terms.symbol(pattern)
+        {
+            return self.words(symbol, &words, &targets, found);
+        }
+        let operands = terms.operands(Shape::Commutative, pattern, target);
+        let swapped =
+            operands.and_then(|[patterns, targets]| match (&patterns[..], &targets[..]) {
+                (&[a, b], &[c, d]) if a != b && c != d => Some([(a, d), (b, c)]),
+                _ => None,
+            });
+        self.arguments(pattern, target, found) || swapped.is_some_and(|it| self.pairs(&it, found))
+    }
+
+    /// The first pattern takes each prefix of the targets that it may stand for.
+    fn words(
+        &mut self,
+        symbol: Symbol,
+        patterns: &[Term],
+        targets: &[Term],
+        found: &mut Found<'_>,
+    ) -> bool {
+        let Some((&first, rest)) = patterns.split_first() else {
+            return targets.is_empty() && found(self);
+        };
+        let room = targets.len().saturating_sub(rest.len());
+        let (least, most) = match self.terms().as_variable(first).map(|it| self.matching.get(it)) {
+            None => (1, 1),
+            Some(Some(value)) => [self.terms().parts(symbol, &value).len(); 2].into(),
+            Some(None) if rest.is_empty() => (room.max(1), room),
+            Some(None) => (1, room),
+        };
+        (least..=most.min(room)).any(|length| {
+            let prefix = self.terms_mut().join(symbol, &targets[..length]);
+            self.tick()
+                && self.pairs(&[(first, prefix)], &mut |matcher| {
+                    matcher.words(symbol, rest, &targets[length..], found)
+                })
         })
     }
 

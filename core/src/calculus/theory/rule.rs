@@ -1,18 +1,23 @@
-//! Named rules with one premise, which a theory brings along.
+//! Named rules, which a theory brings along.
 
+use std::any::TypeId;
 use std::fmt;
-use std::ops::{Deref, DerefMut};
+use std::panic::Location;
 use std::sync::Arc;
 
-use crate::calculus::theory::Unifier;
+use super::{Context, Focus, Unifier};
+use crate::calculus::index::PartnerIndex;
 use crate::logic::{Literal, Term, Terms};
 use crate::record::RuleInfo;
 
 type OnLiteral = Arc<dyn Fn(&mut Focus<'_>) + Send + Sync>;
 type OnClauses = Arc<dyn Fn(&Terms, &[Literal], &[Literal]) -> bool + Send + Sync>;
+type Keys = Arc<dyn Fn(&mut Focus<'_>) -> Vec<Term> + Send + Sync>;
+type OnPair = Arc<dyn Fn(&mut Unifier<'_>, [(Literal, Term); 2]) + Send + Sync>;
 
 #[derive(Clone)]
 pub(crate) enum RuleKind {
+    Binary([Keys; 2], OnPair),
     Inference(OnLiteral),
     /// It says whether the rule is an inference in the bare calculus.
     Simplification(OnLiteral, bool),
@@ -28,7 +33,7 @@ pub(crate) enum Stage {
     Glance,
 }
 
-/// A rule of a calculus. Its function sees one literal of the premise at a time.
+/// A rule of a calculus. Its function sees one literal of a premise at a time.
 #[derive(Clone)]
 pub struct Rule {
     pub(crate) info: RuleInfo,
@@ -37,12 +42,32 @@ pub struct Rule {
     /// The last stage at which a simplification runs.
     pub(crate) until: Stage,
     pub(crate) anywhere: bool,
+    pub(crate) index: Option<fn() -> Box<dyn PartnerIndex>>,
+    /// In a combination, the place of the one theory that has it.
+    pub(crate) owner: Option<usize>,
+    /// The type of its function, if that holds no data, and where it got its filter.
+    code: Option<TypeId>,
+    filtered_at: Option<&'static Location<'static>>,
+}
+
+fn code<F: 'static>(_: &F) -> Option<TypeId> {
+    (size_of::<F>() == 0).then(TypeId::of::<F>)
 }
 
 impl Rule {
-    fn new(name: &'static str, about: &'static str, kind: RuleKind) -> Self {
-        let info = RuleInfo { name, about };
-        Self { info, kind, filter: |_, _| true, until: Stage::Glance, anywhere: false }
+    fn new(name: &'static str, about: &'static str, code: Option<TypeId>, kind: RuleKind) -> Self {
+        let info = RuleInfo { name, about, is_switch: matches!(kind, RuleKind::Switch) };
+        Self {
+            info,
+            kind,
+            filter: |_, _| true,
+            until: Stage::Glance,
+            anywhere: false,
+            index: None,
+            owner: None,
+            code,
+            filtered_at: None,
+        }
     }
 
     /// A rule on eligible literals, whose premise stays. Core checks that the literal is still
@@ -52,7 +77,56 @@ impl Rule {
         about: &'static str,
         rule: impl Fn(&mut Focus<'_>) + Send + Sync + 'static,
     ) -> Self {
-        Self::new(name, about, RuleKind::Inference(Arc::new(rule)))
+        Self::new(name, about, code(&rule), RuleKind::Inference(Arc::new(rule)))
+    }
+
+    /// An inference that unifies the sides of an eligible disequation, as far as `unify` goes. It
+    /// leaves equal sides and variables to other rules, and never just repeats its premise.
+    pub fn unification(
+        name: &'static str,
+        about: &'static str,
+        unify: impl Fn(&mut Unifier<'_>, Term, Term) + Send + Sync + 'static,
+    ) -> Self {
+        let rule = Self::inference(name, about, move |premise| {
+            let (literal, Unifier { context, found }) = (premise.literal(), &mut premise.unifier);
+            let found = &mut |context: &mut Context| {
+                let repeats = matches!(context.solution.literals[..], [it] if it.same_as(literal));
+                if !repeats || !context.solution.substitution.is_empty() {
+                    found(context);
+                }
+            };
+            unify(&mut Unifier { context, found }, literal.left, literal.right);
+        });
+        rule.only_if(|terms, Literal { left, right, positive, .. }| {
+            !positive && left != right && !terms.is_variable(left) && !terms.is_variable(right)
+        })
+    }
+
+    /// An inference with two premises. `first` and `second` give the keys by which an eligible literal
+    /// is the one or the other. Core indexes them, and has the theory unify each pair.
+    ///
+    /// For each outcome, `rule` sees the two literals with their keys. Its [`emit`](Unifier::emit)
+    /// concludes the other literals of both premises, the constraints, and what it has added.
+    pub fn binary(
+        name: &'static str,
+        about: &'static str,
+        first: impl Fn(&mut Focus<'_>) -> Vec<Term> + Send + Sync + 'static,
+        second: impl Fn(&mut Focus<'_>) -> Vec<Term> + Send + Sync + 'static,
+        rule: impl Fn(&mut Unifier<'_>, [(Literal, Term); 2]) + Send + Sync + 'static,
+    ) -> Self {
+        let all = (first, second, rule);
+        Self::new(
+            name,
+            about,
+            code(&all),
+            RuleKind::Binary([Arc::new(all.0), Arc::new(all.1)], Arc::new(all.2)),
+        )
+    }
+
+    /// Gives a [binary](Self::binary) rule's keys this kind of index, in place of the theory's.
+    #[must_use]
+    pub fn indexed_by(self, index: fn() -> Box<dyn PartnerIndex>) -> Self {
+        Self { index: Some(index), code: None, ..self }
     }
 
     /// A rule on any literal, whose conclusions replace the premise and must make it redundant.
@@ -62,7 +136,7 @@ impl Rule {
         about: &'static str,
         rule: impl Fn(&mut Focus<'_>) + Send + Sync + 'static,
     ) -> Self {
-        Self::new(name, about, RuleKind::Simplification(Arc::new(rule), true))
+        Self::new(name, about, code(&rule), RuleKind::Simplification(Arc::new(rule), true))
     }
 
     /// A simplification that the calculus can do without. With simplification off it never runs.
@@ -71,7 +145,7 @@ impl Rule {
         about: &'static str,
         rule: impl Fn(&mut Focus<'_>) + Send + Sync + 'static,
     ) -> Self {
-        Self::new(name, about, RuleKind::Simplification(Arc::new(rule), false))
+        Self::new(name, about, code(&rule), RuleKind::Simplification(Arc::new(rule), false))
     }
 
     /// A criterion by which an active clause, the first, makes a given clause redundant. It is
@@ -81,13 +155,13 @@ impl Rule {
         about: &'static str,
         rule: impl Fn(&Terms, &[Literal], &[Literal]) -> bool + Send + Sync + 'static,
     ) -> Self {
-        Self::new(name, about, RuleKind::Deletion(Arc::new(rule)))
+        Self::new(name, about, code(&rule), RuleKind::Deletion(Arc::new(rule)))
     }
 
     /// A name for something that the theory does elsewhere, for instance while it unifies, so that
     /// it can be switched off. The theory asks [`Setup::is_on`](crate::Setup::is_on).
     pub fn switch(name: &'static str, about: &'static str) -> Self {
-        Self::new(name, about, RuleKind::Switch)
+        Self::new(name, about, code(&()), RuleKind::Switch)
     }
 
     /// Keeps a simplification out of the glance at new conclusions, which most clauses never outlive.
@@ -111,15 +185,43 @@ impl Rule {
 
     /// Runs the rule only on the literals that pass a cheap test.
     #[must_use]
+    #[track_caller]
     pub fn only_if(self, filter: fn(&Terms, Literal) -> bool) -> Self {
-        Self { filter, ..self }
+        Self { filter, filtered_at: Some(Location::caller()), ..self }
+    }
+
+    /// Whether it runs on a literal. In a combination, one between other theories' terms is theirs.
+    #[inline]
+    pub(crate) fn takes(&self, terms: &Terms, literal: Literal) -> bool {
+        let is_foreign = |&side: &Term| {
+            let top = terms.symbol(side).filter(|&it| terms.signature().is_normalised(it));
+            top.is_some_and(|it| terms.signature().owner(it) != self.owner)
+        };
+        (self.filter)(terms, literal)
+            && !(self.owner.is_some() && literal.sides().iter().all(is_foreign))
+    }
+
+    /// A name that two of the rules have.
+    pub(crate) fn repeated(rules: &[Self]) -> Option<&'static str> {
+        let names = || rules.iter().map(|rule| rule.info.name);
+        names().find(|&name| names().filter(|&other| other == name).count() > 1)
+    }
+
+    /// Whether the two are known to do the same.
+    pub(crate) fn is_same_as(&self, other: &Self) -> bool {
+        let key =
+            |it: &Self| (it.info, it.code, it.filtered_at, it.until, it.anywhere, it.is_bare());
+        self.code.is_some() && key(self) == key(other)
     }
 
     /// Whether it belongs to the bare calculus, which completeness depends on.
     pub(crate) fn is_bare(&self) -> bool {
         matches!(
             self.kind,
-            RuleKind::Inference(_) | RuleKind::Simplification(_, true) | RuleKind::Switch
+            RuleKind::Inference(_)
+                | RuleKind::Binary(..)
+                | RuleKind::Simplification(_, true)
+                | RuleKind::Switch
         )
     }
 
@@ -132,84 +234,5 @@ impl Rule {
 impl fmt::Debug for Rule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.info.name)
-    }
-}
-
-/// A premise with one literal in focus.
-///
-/// Each [`emit`](Unifier::emit) concludes the other literals and the added ones, under the
-/// substitution. The literal in focus is gone unless the rule adds it again.
-pub struct Focus<'a> {
-    pub(crate) unifier: Unifier<'a>,
-    pub(crate) clause: &'a [Literal],
-    pub(crate) index: usize,
-    pub(crate) generation: u32,
-}
-
-impl<'a> Focus<'a> {
-    /// The literal in focus.
-    #[inline]
-    pub fn literal(&self) -> Literal {
-        self.clause[self.index]
-    }
-
-    /// The sides of the literal in focus, if it is negative.
-    #[inline]
-    pub fn disequation(&self) -> Option<(Term, Term)> {
-        let literal = self.literal();
-        (!literal.positive).then_some((literal.left, literal.right))
-    }
-
-    /// The premise's other literals.
-    pub fn others(&self) -> impl Iterator<Item = Literal> + use<'a> {
-        self.clause[..self.index].iter().chain(&self.clause[self.index + 1..]).copied()
-    }
-
-    /// Whether one of the other literals is a constraint that the theory
-    /// [guards](crate::UnificationTheory::guards).
-    pub fn has_guarded(&self) -> bool {
-        let theory = &self.unifier.context.theory;
-        self.others().any(|other| other.constraint && theory.guards(self.terms(), other))
-    }
-
-    /// All the premise's literals, and the place of the one in focus.
-    pub fn clause(&self) -> (&'a [Literal], usize) {
-        (self.clause, self.index)
-    }
-
-    /// In an inference, the length of the premise's longest chain of inferences. Otherwise 0.
-    pub fn generation(&self) -> u32 {
-        self.generation
-    }
-
-    /// Leaves the other literals out, so that the conclusion is just what the rule adds.
-    pub fn drop_others(&mut self) {
-        self.unifier.context.solution.drops_others = true;
-    }
-
-    /// Runs one alternative as [`Unifier::attempt`] does, with the premise still in view.
-    pub fn branch<R>(&mut self, alternative: impl FnOnce(&mut Focus<'_>) -> R) -> R {
-        let (clause, index, generation) = (self.clause, self.index, self.generation);
-        self.unifier.attempt(|unifier| alternative(&mut unifier.focus(clause, index, generation)))
-    }
-
-    /// Whether the strategy allows a simplification that may lose completeness. Ask only when
-    /// about to make one: after a yes, saturation proves nothing.
-    pub fn dare(&mut self) -> bool {
-        self.unifier.context.dare()
-    }
-}
-
-impl<'a> Deref for Focus<'a> {
-    type Target = Unifier<'a>;
-
-    fn deref(&self) -> &Unifier<'a> {
-        &self.unifier
-    }
-}
-
-impl DerefMut for Focus<'_> {
-    fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.unifier
     }
 }

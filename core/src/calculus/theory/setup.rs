@@ -1,8 +1,9 @@
 //! A theory's view of the problem, before a search.
 
+use super::Options;
 use crate::calculus::strategy::Settings;
-use crate::input::InputClause;
-use crate::logic::{Logic, Terms};
+use crate::input::{InputClause, Structure, find_laws};
+use crate::logic::{Logic, Shape, Terms};
 
 /// Why a theory does not take a problem on.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -27,6 +28,9 @@ pub struct Setup<'a> {
     pub(crate) set_aside: Vec<usize>,
     pub(crate) demoted: Vec<usize>,
     pub(crate) settings: &'a Settings,
+    pub(crate) options: &'a Options,
+    /// The name of the theory that is preparing, which may be one of a combination.
+    pub(crate) theory: String,
 }
 
 impl<'a> Setup<'a> {
@@ -54,7 +58,7 @@ impl<'a> Setup<'a> {
         self.terms
     }
 
-    /// The terms, for instance to [set a normaliser](Terms::set_normaliser). Core brings the
+    /// The terms, for instance to [set a reduction](Terms::set_reduction). Core brings the
     /// clauses into the new normal form.
     pub fn terms_mut(&mut self) -> &mut Terms {
         self.terms
@@ -62,7 +66,47 @@ impl<'a> Setup<'a> {
 
     /// Whether neither the settings nor the strategy switch the rule with this name off.
     pub fn is_on(&self, rule: &str) -> bool {
-        self.settings.without.iter().all(|off| off != rule)
+        let qualified = format!("{}.{rule}", self.theory);
+        self.settings.without.iter().all(|off| off != rule && *off != qualified)
+    }
+
+    /// The value of the theory's [option](crate::TheoryOption) with this name, if it has one.
+    pub fn option(&self, name: &str) -> Option<&'static str> {
+        self.options.value(&format!("{}.{name}", self.theory))
+    }
+
+    /// Where the clauses state some [laws](crate::UnificationTheory::laws): under any names, with
+    /// sides and literals in any order, and modulo any commutativity among the laws.
+    ///
+    /// Laws that share a placeholder are found together or not at all. Different placeholders stand
+    /// for different symbols, and none for a symbol that an earlier theory of a combination has.
+    pub fn find_laws(&self, laws: &[&str]) -> Result<Vec<Structure>, Declined> {
+        let mut found = find_laws(laws, self.terms, self.clauses)
+            .map_err(|error| Declined::new(format!("one of its laws cannot be read: {error}")))?;
+        found.retain(|it| it.symbols.iter().all(|it| self.terms.signature().owner(it.1).is_none()));
+        Ok(found)
+    }
+
+    /// [Finds](Self::find_laws) laws, [absorbs](Self::absorb) them, and gives associative and
+    /// commutative symbols their [`Shape`]. Of two structures that share more than constants, such
+    /// as one sum with two units, it takes the first.
+    pub fn absorb_laws(&mut self, laws: &[&str]) -> Result<Vec<Structure>, Declined> {
+        let (mut found, mut taken) = (self.find_laws(laws)?, Vec::new());
+        found.retain(|structure| {
+            let symbols = structure.symbols.iter().map(|it| it.1);
+            let is_new = symbols.clone().all(|symbol| !taken.contains(&symbol));
+            taken.extend(
+                symbols.filter(|&it| is_new && !self.terms.signature().parameters(it).is_empty()),
+            );
+            is_new
+        });
+        for structure in &found {
+            structure.axioms().iter().for_each(|&index| self.absorb(index));
+            for &(_, symbol, shape) in structure.symbols.iter().filter(|it| it.2 != Shape::Free) {
+                self.terms.set_shape(symbol, shape);
+            }
+        }
+        Ok(found)
     }
 
     /// Whether simplification is on.
@@ -83,7 +127,7 @@ impl<'a> Setup<'a> {
     }
 
     /// Takes the clause at `index` out of the search, because the theory builds it in. Each step
-    /// of a proof that mentions its symbols cites it.
+    /// of a proof that may need it cites it.
     pub fn absorb(&mut self, index: usize) {
         if index < self.clauses.len() && !self.absorbed.contains(&index) {
             self.absorbed.push(index);

@@ -1,6 +1,6 @@
 //! The table of all the rules of one search.
 
-use super::Rule;
+use super::{Rule, RuleKind};
 use crate::record::{CORE, RuleId};
 
 /// Core's rules and a theory's, with whether each is switched on.
@@ -16,12 +16,16 @@ pub(crate) struct Rules {
 impl Rules {
     pub(crate) fn new(own: Vec<Rule>, without: &[String], simplify: bool) -> Self {
         let infos = CORE.iter().copied().chain(own.iter().map(Rule::info));
-        let names: Vec<_> = infos.map(|info| info.name).collect();
-        let enabled: Vec<_> =
-            names.iter().map(|name| without.iter().all(|off| off != name)).collect();
+        let (names, enabled): (Vec<_>, Vec<_>) =
+            infos.map(|it| (it.name, !without.iter().any(|off| it.answers_to(off)))).unzip();
         let ids = (CORE.len() as u16..).map(RuleId);
         let own = ids.zip(own).filter(|(id, _)| enabled[id.index()]).collect();
         Self { names, enabled, own, simplify }
+    }
+
+    /// The rules with two premises that are switched on.
+    pub(crate) fn binary(&self) -> impl Iterator<Item = &(RuleId, Rule)> {
+        self.own.iter().filter(|(_, rule)| matches!(rule.kind, RuleKind::Binary(..)))
     }
 
     #[inline]

@@ -2,15 +2,19 @@
 
 use hashbrown::HashTable;
 
-use super::{Arguments, Head, Normaliser, Signature, Symbol, Term, Type};
+use super::{Head, Shape, Signature, Symbol, Term, Type};
 use crate::logic::with_stack;
 
-/// Some subterm's head has a normaliser.
+/// A theory has claimed some subterm's head.
 const NORMALISED: u8 = 1;
 /// Some subterm is an abstraction, a bound variable, or a free variable with arguments.
 const HIGHER_ORDER: u8 = 2;
 /// Some proper subterm has the type `$o`.
 const FORMULA: u8 = 4;
+/// Some subterm's head may leave the top.
+const UNSTEADY: u8 = 8;
+/// Some open subterm may collapse in an instance that the theory does not draw.
+const COLLAPSIBLE: u8 = 16;
 /// A recursion over a term no deeper than this needs no check of its stack.
 const SHALLOW: u32 = 32;
 
@@ -33,7 +37,7 @@ pub(super) struct Node {
 
 /// A signature, and the terms built over it. Each term is stored once.
 ///
-/// Constructors return normal forms: modulo βη, and by each symbol's [`Normaliser`].
+/// Constructors return normal forms: modulo βη, and by each symbol's [`Shape`] and reduction.
 #[derive(Clone, Debug)]
 pub struct Terms {
     pub(super) signature: Signature,
@@ -41,6 +45,8 @@ pub struct Terms {
     pub(super) pool: Vec<Term>,
     pub(super) table: HashTable<Term>,
     pub(super) free: Vec<Term>,
+    /// The steps, by their places, that the theory has relied on to build or match terms.
+    pub(crate) cited: Vec<u32>,
 }
 
 impl Default for Terms {
@@ -51,6 +57,7 @@ impl Default for Terms {
             pool: Vec::new(),
             table: HashTable::new(),
             free: Vec::new(),
+            cited: Vec::new(),
         };
         terms.app(Symbol::TRUE, &[]);
         terms.app(Symbol::FALSE, &[]);
@@ -86,14 +93,6 @@ impl Terms {
         &mut self.signature
     }
 
-    /// Keeps the arguments of `symbol` in a normal form from now on.
-    ///
-    /// Older terms with this symbol are not normal until [`rebuild`](Self::rebuild) has seen them.
-    pub fn set_normaliser(&mut self, symbol: Symbol, normaliser: Normaliser) {
-        self.signature.symbols[symbol.index()].normaliser = Some(normaliser);
-        self.refresh();
-    }
-
     /// A variable. One index must have one type throughout a clause.
     #[inline]
     pub fn variable(&mut self, index: u32, ty: Type) -> Term {
@@ -121,15 +120,11 @@ impl Terms {
     #[inline]
     pub(crate) fn build(&mut self, head: u32, ty: Type, arguments: &[Term]) -> Term {
         match Head::unpack(head) {
-            Head::Symbol(symbol) => {
-                if let Some(normalise) = self.signature.symbols[symbol.index()].normaliser {
-                    let mut arguments = Arguments::from_slice(arguments);
-                    normalise(self, symbol, &mut arguments);
-                    return self.intern(head, ty, &arguments);
-                }
+            Head::Symbol(symbol) if self.signature.is_normalised(symbol) => {
+                return self.build_claimed(symbol, ty, arguments);
             }
             Head::Lambda => return self.abstraction(ty, arguments[0]),
-            Head::Variable(_) | Head::Bound(_) => {}
+            Head::Symbol(_) | Head::Variable(_) | Head::Bound(_) => {}
         }
         self.intern(head, ty, arguments)
     }
@@ -184,11 +179,15 @@ impl Terms {
             Head::Symbol(symbol) => {
                 let declaration = &self.signature.symbols[symbol.index()];
                 node.weight = declaration.weight;
-                if declaration.normaliser.is_some() {
+                if declaration.form.shape != Shape::Free {
                     // A flat sum stands for a nest of binary ones.
                     node.size = 1 + arity.saturating_sub(declaration.arity);
                     node.weight = node.weight.saturating_mul(node.size);
-                    node.flags = NORMALISED;
+                    let collapses = declaration.form.collapses_unseen()
+                        && arguments.iter().any(|&it| !self.is_ground(it));
+                    node.flags = NORMALISED
+                        | if declaration.form.keeps_top() { 0 } else { UNSTEADY }
+                        | if collapses { COLLAPSIBLE } else { 0 };
                 }
             }
             Head::Variable(index) => {
@@ -327,11 +326,23 @@ impl Terms {
         }
     }
 
-    /// Whether the term has no abstraction, applied variable or symbol with a [`Normaliser`], so
+    /// Whether the term has no abstraction, applied variable or symbol that a theory has claimed, so
     /// that its instances are just what they look like.
     #[inline]
     pub fn is_syntactic(&self, term: Term) -> bool {
         self.node(term).flags & (NORMALISED | HIGHER_ORDER) == 0
+    }
+
+    /// Whether all its symbols [keep the top](Signature::keeps_top).
+    #[inline]
+    pub fn is_steady(&self, term: Term) -> bool {
+        self.node(term).flags & UNSTEADY == 0
+    }
+
+    /// Whether what the ordering says of the term may fail for instances that matter.
+    #[inline]
+    pub(crate) fn is_collapsible(&self, term: Term) -> bool {
+        self.node(term).flags & COLLAPSIBLE != 0
     }
 
     /// Whether some proper subterm has the type `$o`.

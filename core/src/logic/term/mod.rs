@@ -2,17 +2,18 @@
 
 mod bank;
 mod collect;
+mod form;
 mod lambda;
 mod logical;
 mod signature;
 #[cfg(test)]
 mod tests;
-mod verbatim;
 mod walk;
 
 pub use bank::Terms;
+pub use form::{Normaliser, Shape};
 pub use logical::Logical;
-pub use signature::{Normaliser, Signature, Symbol, SymbolKind, Type, TypeKind};
+pub use signature::{Signature, Symbol, SymbolKind, Type, TypeKind};
 
 /// A handle to a term in a [`Terms`] bank. Equal terms have equal handles.
 ///

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Arguments, Logical, Terms};
+use super::Logical;
+use super::form::Form;
 
 /// A sort or a function type. Equal types have equal handles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -66,13 +67,9 @@ pub enum SymbolKind {
     Definition,
     /// Higher-order logic.
     Logical(Logical),
+    /// An integer. Its name is its value in decimal.
+    Numeral,
 }
-
-/// Puts the arguments of a symbol into a theory's normal form, for instance by sorting them.
-///
-/// The arguments are normal already. A binary symbol may end with more than two arguments, which
-/// stand for a nest to the right.
-pub type Normaliser = fn(&Terms, Symbol, &mut Arguments);
 
 #[derive(Clone, Debug)]
 pub(super) struct Declaration {
@@ -83,7 +80,7 @@ pub(super) struct Declaration {
     ty: Type,
     pub(super) arity: u32,
     pub(super) weight: u32,
-    pub(super) normaliser: Option<Normaliser>,
+    pub(super) form: Form,
 }
 
 /// The types and symbols of a problem.
@@ -97,6 +94,14 @@ pub struct Signature {
     /// Names that the problem has for something other than a symbol or a sort.
     reserved: FxHashSet<Arc<str>>,
     next_fresh: usize,
+    integers: Option<Type>,
+    numerals: FxHashMap<Arc<str>, Symbol>,
+    /// The symbols that a theory has given a form.
+    pub(super) claimed: Vec<Symbol>,
+    /// Whether some symbol is associative; associative but not commutative; not free.
+    pub(super) has_flat: bool,
+    pub(super) has_words: bool,
+    pub(super) has_unfree: bool,
 }
 
 impl Default for Signature {
@@ -109,6 +114,12 @@ impl Default for Signature {
             logicals: FxHashMap::default(),
             reserved: FxHashSet::default(),
             next_fresh: 0,
+            integers: None,
+            numerals: FxHashMap::default(),
+            claimed: Vec::new(),
+            has_flat: false,
+            has_words: false,
+            has_unfree: false,
         };
         // These two are not found by name, since `'$o'` in quotes is a sort of the user's.
         signature.types.extend(["$o", "$i"].map(|name| TypeKind::Sort(name.into())));
@@ -198,7 +209,7 @@ impl Signature {
             result,
             ty,
             weight: 1,
-            normaliser: None,
+            form: Form::default(),
         });
         symbol
     }
@@ -254,6 +265,11 @@ impl Signature {
         self.by_name.get(name).copied()
     }
 
+    /// Whether it has a numeral or the sort `$int`, which only some theories interpret.
+    pub fn has_numerals(&self) -> bool {
+        self.integers.is_some() || !self.numerals.is_empty()
+    }
+
     /// Every symbol so far.
     pub fn symbols(&self) -> impl ExactSizeIterator<Item = Symbol> + DoubleEndedIterator + use<> {
         (0..self.symbols.len() as u32).map(Symbol)
@@ -284,11 +300,5 @@ impl Signature {
     /// A symbol's curried type.
     pub fn symbol_type(&self, symbol: Symbol) -> Type {
         self.symbols[symbol.index()].ty
-    }
-
-    /// Whether a theory keeps this symbol's arguments in a normal form.
-    #[inline]
-    pub fn is_normalised(&self, symbol: Symbol) -> bool {
-        self.symbols[symbol.index()].normaliser.is_some()
     }
 }

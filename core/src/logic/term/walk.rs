@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Arguments, Head, Term, Terms};
+use super::{Arguments, Head, Symbol, Term, Terms};
 use crate::logic::with_stack;
 
 impl Terms {
@@ -95,6 +95,33 @@ impl Terms {
         variables
     }
 
+    /// The variables that are arguments of `symbol` in some terms, each once.
+    pub fn variables_under(
+        &self,
+        symbol: Symbol,
+        terms: impl IntoIterator<Item = Term>,
+    ) -> Vec<Term> {
+        let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+        self.walk_all(terms, |term| {
+            if self.symbol(term) == Some(symbol) {
+                let arguments = self.arguments(term).iter();
+                found.extend(arguments.filter(|&&it| self.is_variable(it) && seen.insert(it)));
+            }
+            !self.is_ground(term)
+        });
+        found
+    }
+
+    /// The symbols of some terms, apart from `$true`.
+    pub(crate) fn symbols(&self, terms: impl IntoIterator<Item = Term>) -> FxHashSet<Symbol> {
+        let mut symbols = FxHashSet::default();
+        self.walk_all(terms, |term| {
+            symbols.extend(self.symbol(term).filter(|&symbol| symbol != Symbol::TRUE));
+            true
+        });
+        symbols
+    }
+
     /// Replaces each free variable, given as a term, by a closed term of its type.
     pub fn substitute(&mut self, term: Term, value: impl FnMut(&mut Self, Term) -> Term) -> Term {
         self.substitute_remembering(term, &mut FxHashMap::default(), value)
@@ -126,7 +153,7 @@ impl Terms {
         })
     }
 
-    /// Builds a term again, so that it is normal under the present normalisers.
+    /// Builds a term again, so that it is normal under the present shapes and reductions.
     pub fn rebuild(&mut self, term: Term) -> Term {
         self.transform(term, &mut FxHashMap::default(), &mut |terms, term| {
             terms.is_syntactic(term).then_some(term)

@@ -6,23 +6,28 @@
 use rustc_hash::FxHashMap;
 
 use crate::input::{InputClause, predicate};
-use crate::logic::{Symbol, Terms};
+use crate::logic::{Literal, Symbol, Terms};
 
 /// For each first-order clause, whether it is needed. `definitions` gives the formula that defines
-/// a predicate.
+/// a predicate. One that is not free, or is in the theory's `laws`, is never pure.
 pub(in crate::search) fn needed(
     terms: &Terms,
     clauses: &[InputClause],
+    laws: &[Literal],
     definitions: &FxHashMap<Symbol, u32>,
 ) -> Vec<bool> {
     // By predicate and sign: its clauses, and how many of its literals are left inside and outside
     // its definition.
     let slots = 2 * terms.signature().symbols().len();
     let (mut users, mut counts) = (vec![Vec::new(); slots], vec![[0usize; 2]; slots]);
+    let is_plain = |symbol| {
+        terms.signature().is_free(symbol)
+            && laws.iter().all(|&it| predicate(terms, it) != Some(symbol))
+    };
     let places = |index: usize| {
         let clause = &clauses[index];
         clause.literals.iter().filter_map(move |&literal| {
-            let symbol = predicate(terms, literal)?;
+            let symbol = predicate(terms, literal).filter(|&it| is_plain(it))?;
             let is_outside = definitions.get(&symbol) != Some(&clause.source);
             Some((2 * symbol.index() + usize::from(literal.positive), usize::from(is_outside)))
         })
@@ -58,7 +63,7 @@ mod tests {
 
     fn left(text: &str) -> Vec<String> {
         let set = Problem::parse(text).unwrap().clausify(&Deadline::default()).unwrap();
-        let needed = needed(&set.terms, &set.clauses, &set.definitions);
+        let needed = needed(&set.terms, &set.clauses, &[], &set.definitions);
         let kept = set.clauses.iter().zip(needed).filter(|(_, needed)| *needed);
         kept.map(|(clause, _)| set.terms.show_clause(&clause.literals).to_string()).collect()
     }

@@ -35,13 +35,12 @@ struct Unfolded {
 struct Unfolder<'a> {
     terms: &'a mut Terms,
     log: &'a mut Log,
-    built_in: &'a [InputClause],
     clauses: Vec<Option<Placed>>,
     /// By symbol: the places of its clauses, some of which may be gone.
     users: Vec<Vec<usize>>,
 }
 
-/// Symbols of the `built_in` axioms stay, and steps that may need those axioms cite them.
+/// Symbols of the `built_in` axioms stay, and so do those that are not free.
 pub(in crate::search) fn unfold(
     terms: &mut Terms,
     log: &mut Log,
@@ -51,12 +50,13 @@ pub(in crate::search) fn unfold(
 ) -> (Vec<InputClause>, Vec<u8>) {
     let users = vec![Vec::new(); terms.signature().symbols().len()];
     let fixed: Vec<_> = built_in.iter().flat_map(|it| symbols(terms, &it.literals)).collect();
-    let mut this = Unfolder { terms, log, built_in, clauses: Vec::new(), users };
+    let mut this = Unfolder { terms, log, clauses: Vec::new(), users };
     clauses.for_each(|clause| this.add(clause));
     let symbols: Vec<_> = this.terms.signature().symbols().skip(2).collect();
     for symbol in symbols {
-        if fixed.contains(&symbol) || this.terms.signature().is_normalised(symbol) || !clock.tick()
-        {
+        let signature = this.terms.signature();
+        let is_plain = signature.is_free(symbol) && !signature.is_normalised(symbol);
+        if fixed.contains(&symbol) || !is_plain || !clock.tick() {
             continue;
         }
         let mut users = std::mem::take(&mut this.users[symbol.index()]);
@@ -118,9 +118,7 @@ impl Unfolder<'_> {
 
     fn replace(&mut self, users: &[usize], conclusions: Vec<Unfolded>) {
         self.log.count(RuleId::UNFOLDING);
-        for Unfolded { literals, mut premises, heir_of } in conclusions {
-            let cite = |axiom: &InputClause| Premise { step: axiom.step, bindings: Vec::new() };
-            premises.extend(self.built_in.iter().map(cite));
+        for Unfolded { literals, premises, heir_of } in conclusions {
             let origin = Origin::inference("unfolding", premises);
             let step = self.log.lemma(Step { content: Content::Clause(literals.clone()), origin });
             let (parent, distance) = self.placed(heir_of);

@@ -4,7 +4,7 @@ mod terms;
 
 use crate::calculus::infer::Rewrite;
 use crate::calculus::strategy::{Layer, Queue, Strategy};
-use crate::calculus::theory::Context;
+use crate::calculus::theory::{Context, Weigh};
 use crate::input::InputClause;
 use crate::logic::{Literal, Term, Terms};
 use crate::record::Lineage;
@@ -30,6 +30,8 @@ pub(super) struct Scales {
     weigher: Weigher,
     /// In hundredths: what a constraint is multiplied by, without and with a clash.
     constraint: [u32; 2],
+    /// The theory's weight, which stands in for all the others.
+    own: Option<Weigh>,
 }
 
 /// All that the queues and the layers ask of a clause.
@@ -66,7 +68,17 @@ impl Scales {
             scales: queues.iter().map(scale).collect(),
             weigher: Weigher::new(terms, &queues, clauses, distances),
             constraint: [strategy.constraint_cost, strategy.clash_cost],
+            own: None,
         }
+    }
+
+    pub(super) fn weighed_by(self, own: Option<Weigh>) -> Self {
+        Self { own, ..self }
+    }
+
+    /// The theory's weight needs a conclusion to be built.
+    pub(super) fn can_forecast(&self) -> bool {
+        self.own.is_none()
     }
 
     /// Terms are about to be freed.
@@ -89,6 +101,9 @@ impl Scales {
         for &literal in literals {
             let sides = literal.sides().map(|side| self.weigher.weigh(terms, side));
             self.add(terms, &mut outline, literal, sides);
+        }
+        if let Some(weigh) = &self.own {
+            outline.weights.fill(weigh(terms, literals).min(LAST_RESORT - 1));
         }
         outline
     }

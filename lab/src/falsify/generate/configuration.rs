@@ -1,7 +1,8 @@
 //! Random strategies and settings. A test fails if some field of a strategy never varies.
 
 use delsup_core::{
-    AtomOrder, Layer, OrderKind, PrecedenceKind, Queue, Selection, Splitting, Strategy, WeightKind,
+    AtomOrder, Layer, OrderKind, PrecedenceKind, Queue, Selection, Splitting, Strategy,
+    TheoryOption, WeightKind,
 };
 
 use super::Dice;
@@ -18,14 +19,25 @@ pub(in crate::falsify) fn draw(
         add_shortcuts(dice, &mut strategy);
     }
     let simplify = match property {
-        // The lemma is about the bare calculus.
-        Property::Lifting => false,
+        _ if !property.simplifies() => false,
         Property::Constraints => dice.chance(50),
         // Modulo laws, the bare calculus seldom ends within a budget.
         _ => dice.chance(if has_laws { 92 } else { 75 }),
     };
     let unification_depth = *dice.pick(&[None, Some(0), Some(1), Some(2)]);
     Configuration { strategy, simplify, unification_depth }
+}
+
+/// Varies a theory's own keys.
+pub(in crate::falsify) fn vary_options(
+    dice: &mut Dice<'_>,
+    options: &[TheoryOption],
+    strategy: &mut Strategy,
+) {
+    for option in options {
+        let value = dice.any(option.values().iter().enumerate()).filter(|&(place, _)| place > 0);
+        strategy.options.extend(value.map(|(_, &it)| (option.key().to_owned(), it.to_owned())));
+    }
 }
 
 /// Varies the choices under which saturation still means something.

@@ -10,11 +10,13 @@
 //! | `vary` | terms that are equal modulo the laws, and clauses that are more general |
 //! | `satisfiable` | a finite model, and clauses that are true in it |
 //! | `unsatisfiable` | clauses whose instances have no model; equations with a unifier |
+//! | `pairs` | pairs of terms, for the properties that need no search |
 //! | `axioms` | clauses that extensionality and ground joinability apply to |
 
 mod axioms;
 pub(super) mod configuration;
 mod dice;
+mod pairs;
 mod satisfiable;
 #[cfg(test)]
 mod tests;
@@ -27,7 +29,7 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use super::Property;
 use super::case::{Case, Clause};
-use super::laws::Laws;
+use super::laws::{Laws, equation};
 use super::shrink::Shrinker;
 pub(super) use dice::Dice;
 use world::World;
@@ -61,7 +63,7 @@ impl Strategy for Cases<'_> {
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
         let (dice, property) = (&mut Dice(runner), self.property);
-        let configuration = configuration::draw(dice, property, !self.laws.equations.is_empty());
+        let configuration = configuration::draw(dice, property, !self.laws.clauses.is_empty());
         let mut world = World::draw(dice, self.laws);
         // The bare calculus drops nothing, so only small problems end within a budget.
         let scale = if configuration.simplify { 5 } else { 3 };
@@ -75,14 +77,27 @@ impl Strategy for Cases<'_> {
                 }
                 clauses
             }
-            Property::Completeness => {
+            Property::Completeness | Property::Proofs => {
                 let joins = configuration.simplify && configuration.strategy.joinability;
                 let special =
                     (joins && dice.chance(30)).then(|| axioms::permutation(dice, &mut world));
                 special.flatten().unwrap_or_else(|| unsatisfiable::clauses(dice, &world, scale))
             }
             Property::Constraints => vec![unsatisfiable::unifiable(dice, &world)],
-            Property::Lifting => overlapping(dice, &world),
+            Property::Lifting => {
+                // Lifting is of the instances that stay normal, so terms are only rearranged.
+                let laws = world.laws.clone();
+                world.laws.retain(|law| {
+                    equation(law).is_some_and(|it| it.sides[0].is_permutation_of(&it.sides[1]))
+                });
+                let clauses = overlapping(dice, &world);
+                world.laws = laws;
+                clauses
+            }
+            Property::Ordering | Property::Index | Property::NormalForms | Property::Matching => {
+                model = property.needs_model().then(|| satisfiable::model(dice, &world));
+                vec![pairs::draw(dice, &world)]
+            }
             Property::Agreement => {
                 peer = (!self.peers.is_empty()).then(|| dice.pick(self.peers).clone());
                 borderline(dice, &world, scale)

@@ -22,39 +22,17 @@ pub(super) fn model(dice: &mut Dice<'_>, world: &World) -> Model {
                 cells.map(|_| dice.below(sizes[symbol.result].into()) as u8).collect()
             });
         }
-        // Equations always hold of one element.
-        if fill(dice, world, &mut model, &open, &mut 2_000) || sizes[INDIVIDUAL] == 1 {
+        // Equations always hold of one element. Other laws may not, and the property then says so.
+        let shrinkable = (INDIVIDUAL..sizes.len()).find(|&sort| sizes[sort] > 1);
+        let laws: Vec<_> = world.laws.iter().map(Vec::as_slice).collect();
+        let is_filled =
+            model.fill(&world.signature, &laws, &open, &mut 2_000, &mut |it| dice.shuffle(it));
+        let Some(sort) = shrinkable.filter(|_| !is_filled) else {
             model.tables.iter_mut().flatten().filter(|cell| **cell == UNKNOWN).for_each(|c| *c = 0);
             return model;
-        }
-        sizes[INDIVIDUAL] -= 1;
+        };
+        sizes[sort] -= 1;
     }
-}
-
-/// Fills the `open` cells so that the laws hold, by backtracking.
-fn fill(
-    dice: &mut Dice<'_>,
-    world: &World,
-    model: &mut Model,
-    open: &[(usize, usize)],
-    fuel: &mut u32,
-) -> bool {
-    let holds = |law| model.truth(&world.signature, std::slice::from_ref(law)) == Truth::True;
-    if *fuel == 0 || !world.laws.iter().all(holds) {
-        return false;
-    }
-    *fuel -= 1;
-    let Some((&(symbol, cell), rest)) = open.split_first() else { return true };
-    let mut values: Vec<_> = (0..model.sizes[INDIVIDUAL]).collect();
-    dice.shuffle(&mut values);
-    for value in values {
-        model.tables[symbol][cell] = value;
-        if fill(dice, world, model, rest, fuel) {
-            return true;
-        }
-    }
-    model.tables[symbol][cell] = UNKNOWN;
-    false
 }
 
 /// Clauses that are true in the model, and mostly only just: a slip then gives a false one.

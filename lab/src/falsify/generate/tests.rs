@@ -23,6 +23,7 @@ impl UnificationTheory for Stating {
 }
 
 const AC: &[&str] = &["f(X,Y) = f(Y,X)", "f(f(X,Y),Z) = f(X,f(Y,Z))"];
+const ORDER: &[&str] = &["~r(X,Y) | ~r(Y,Z) | r(X,Z)", "~r(X,X)"];
 
 fn sample(property: Property, laws: &'static [&str]) -> Vec<Case> {
     let laws = &Laws::of(&Stating(laws)).unwrap();
@@ -35,7 +36,8 @@ fn every_field_of_a_strategy_varies() {
     let texts: Vec<_> =
         cases.iter().map(|case| format!(",{}", case.configuration.strategy)).collect();
     let complaint = "?".parse::<Strategy>().unwrap_err().to_string();
-    for key in complaint.split_once("one of ").unwrap().1.split(", ") {
+    for key in complaint.split_once("one of ").unwrap().1.split(", ").filter(|it| !it.contains('.'))
+    {
         let varies = texts.iter().any(|text| text.contains(&format!(",{key}=")));
         assert!(varies, "`{key}` never varies: add it to generate/configuration.rs");
     }
@@ -43,7 +45,7 @@ fn every_field_of_a_strategy_varies() {
 
 #[test]
 fn models_satisfy_the_clauses_and_the_laws() {
-    for laws in [&[], AC, &["f(X,e) = X", "f(X,i(X)) = e"]] {
+    for laws in [&[], AC, &["f(X,e) = X", "f(X,i(X)) = e"], ORDER] {
         let cases = sample(Property::Soundness, laws);
         for case in &cases {
             let model = case.model.as_ref().unwrap();
@@ -58,7 +60,7 @@ fn models_satisfy_the_clauses_and_the_laws() {
 #[test]
 fn constructed_problems_are_unsatisfiable() {
     for property in [Property::Completeness, Property::Constraints] {
-        for case in [sample(property, &[]), sample(property, AC)].concat() {
+        for case in [&[], AC, ORDER].map(|laws| sample(property, laws)).concat() {
             let problem = case.signature.listing(case.problem());
             assert!(is_unsatisfiable(&case.ground(), &case.laws), "{problem}");
         }
@@ -77,8 +79,10 @@ fn no_instance_is_spare() {
 
 #[test]
 fn many_problems_need_the_laws() {
-    for property in [Property::Completeness, Property::Constraints] {
-        let cases = sample(property, AC);
+    for (property, laws) in
+        [(Property::Completeness, AC), (Property::Constraints, AC), (Property::Completeness, ORDER)]
+    {
+        let cases = sample(property, laws);
         assert!(cases.iter().filter(|case| !is_unsatisfiable(&case.ground(), &[])).count() > 40);
     }
 }

@@ -3,8 +3,9 @@
 use super::vary::{Generality, scramble, with_another_instance};
 use super::{Dice, World};
 use crate::falsify::case::Clause;
+use crate::falsify::laws::equation;
 use crate::falsify::oracle::is_unsatisfiable;
-use crate::falsify::syntax::{BOOL, Literal, Term};
+use crate::falsify::syntax::{BOOL, Literal, Term, variables};
 
 type Ground = Vec<Literal>;
 
@@ -75,6 +76,14 @@ pub(super) fn by_construction(dice: &mut Dice<'_>, world: &World, steps: usize) 
 }
 
 fn premises(dice: &mut Dice<'_>, world: &World, mut clause: Ground) -> Vec<Ground> {
+    // The opposites of the literals of a law's instance contradict each other.
+    let law = dice.any(world.laws.iter().filter(|law| equation(law).is_none()));
+    if let Some(law) = law.filter(|_| dice.chance(30)) {
+        let values: Vec<_> =
+            variables(law).iter().map(|&(_, sort)| world.term(dice, sort)).collect();
+        let opposites = law.iter().map(|it| vec![it.negated().map(|side| side.instance(&values))]);
+        return share(dice, clause, opposites);
+    }
     let chosen = dice.any(0..clause.len());
     match (dice.below(10), chosen) {
         // Superposition.
@@ -129,7 +138,11 @@ fn unrewrite(dice: &mut Dice<'_>, world: &World, term: &mut Term) -> Option<Lite
 }
 
 /// Deals the literals of `rest` to the premises that are not empty. Some go to both.
-fn share(dice: &mut Dice<'_>, rest: Ground, premises: [Ground; 2]) -> Vec<Ground> {
+fn share(
+    dice: &mut Dice<'_>,
+    rest: Ground,
+    premises: impl IntoIterator<Item = Ground>,
+) -> Vec<Ground> {
     let mut premises: Vec<_> = premises.into_iter().filter(|one| !one.is_empty()).collect();
     for literal in rest {
         let taker = dice.below(premises.len());

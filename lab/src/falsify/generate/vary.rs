@@ -2,7 +2,7 @@
 
 use super::{Dice, World};
 use crate::falsify::case::Clause;
-use crate::falsify::laws::rewrites;
+use crate::falsify::laws::{rewrite, rewrites};
 use crate::falsify::syntax::{BOOL, Literal, Signature, Term};
 
 /// A term that is equal to `term` modulo the laws.
@@ -10,31 +10,12 @@ pub(super) fn scramble(dice: &mut Dice<'_>, world: &World, term: &Term) -> Term 
     let rewrites: Vec<_> = rewrites(&world.laws).collect();
     let (mut term, size) = (term.clone(), term.size());
     for _ in 0..if rewrites.is_empty() { 0 } else { 3 * size } {
-        let (from, to) = *dice.pick(&rewrites);
-        let position = dice.below(term.size());
-        let part = term.subterms().nth(position).expect("the position is below the size");
-        let mut values = Vec::new();
-        if world.signature.sort_of(part) == world.signature.sort_of(from)
-            && matches(from, part, &mut values)
-        {
-            let value = |term: &Term| Some(values.iter().find(|pair| pair.0 == term)?.1.clone());
-            let next = term.replace_at(position, &to.map(&mut |term| value(term)));
-            // A law such as `f(X,e) = X` can make a term grow for ever.
-            if next.size() <= size + 4 {
-                term = next;
-            }
-        }
+        let (rule, position) = (*dice.pick(&rewrites), dice.below(term.size()));
+        let next = rewrite(&world.signature, rule, &term, position);
+        // A law such as `f(X,e) = X` can make a term grow for ever.
+        term = next.filter(|next| next.size() <= size + 4).unwrap_or(term);
     }
     term
-}
-
-fn matches<'a>(pattern: &'a Term, term: &'a Term, values: &mut Vec<(&'a Term, &'a Term)>) -> bool {
-    if pattern.symbol().is_some() {
-        let mut pairs = pattern.arguments().iter().zip(term.arguments());
-        return pattern.symbol() == term.symbol() && pairs.all(|(s, t)| matches(s, t, values));
-    }
-    values.push((pattern, term));
-    values.iter().all(|&(variable, value)| variable != pattern || value == term)
 }
 
 /// The chances, in percent, that a term gives way to a variable.

@@ -1,7 +1,7 @@
 //! A random signature, with the few ground terms and atoms that a case is made of.
 
 use super::Dice;
-use crate::falsify::laws::Laws;
+use crate::falsify::laws::{Law, Laws};
 use crate::falsify::syntax::{BOOL, BUILT_IN, INDIVIDUAL, Literal, Signature, Sort, Term};
 
 /// The most symbols in a term of the pool.
@@ -9,7 +9,7 @@ const MAX_SIZE: usize = 7;
 
 pub(super) struct World {
     pub(super) signature: Signature,
-    pub(super) laws: Vec<Literal>,
+    pub(super) laws: Vec<Law>,
     /// The symbols below this index are the laws'.
     pub(super) first_free: usize,
     /// Closed under subterms, with a constant of each sort.
@@ -21,15 +21,16 @@ pub(super) struct World {
 
 impl World {
     pub(super) fn draw(dice: &mut Dice<'_>, laws: &Laws) -> Self {
-        let (mut signature, mut equations) = (laws.signature.clone(), laws.equations.clone());
+        let (mut signature, mut clauses) = (laws.signature.clone(), laws.clauses.clone());
         // A second set of symbols with the same laws.
         if dice.chance(20) {
             let shift = signature.symbols.len() - BUILT_IN;
             for (_, symbol) in laws.signature.declared() {
                 signature.declare(&symbol.name, symbol.parameters.clone(), symbol.result);
             }
-            let copy = |law: &Literal| law.map(|side| side.rename(&|symbol| symbol + shift));
-            equations.extend(laws.equations.iter().map(copy));
+            let new = |symbol| if symbol < BUILT_IN { symbol } else { symbol + shift };
+            let copy = |law: &Law| law.iter().map(|it| it.map(|side| side.rename(&new))).collect();
+            clauses.extend(laws.clauses.iter().map(copy));
         }
         let first_free = signature.symbols.len();
         declare_symbols(dice, &mut signature);
@@ -37,7 +38,7 @@ impl World {
         let constants = constants.filter(|(_, symbol)| symbol.result != BOOL);
         let terms = constants.map(|(index, _)| Term::constant(index)).collect();
         let (atoms, focus) = (Vec::new(), Term::TRUE);
-        let mut world = Self { signature, laws: equations, first_free, terms, atoms, focus };
+        let mut world = Self { signature, laws: clauses, first_free, terms, atoms, focus };
         for _ in 0..dice.between(1, 4) + world.laws.len().min(2) {
             let term = world.compound(dice);
             if term.size() <= MAX_SIZE && !world.terms.contains(&term) {
@@ -45,8 +46,10 @@ impl World {
             }
         }
         for _ in 0..dice.between(2, 4) {
-            let predicates = world.signature.declared().filter(|(_, one)| one.result == BOOL);
-            let atom = dice.any(predicates).map(|(index, _)| world.apply(dice, index));
+            let predicates = || world.signature.declared().filter(|(_, one)| one.result == BOOL);
+            let favoured = dice.any(predicates().filter(|one| one.0 < first_free));
+            let predicate = favoured.filter(|_| dice.chance(65)).or_else(|| dice.any(predicates()));
+            let atom = predicate.map(|(index, _)| world.apply(dice, index));
             world.atoms.extend(atom);
         }
         world.focus = world.any_term(dice);
@@ -128,11 +131,15 @@ impl World {
 }
 
 fn declare_symbols(dice: &mut Dice<'_>, signature: &mut Signature) {
-    let mut sorts = vec![INDIVIDUAL];
+    let mut sorts: Vec<_> = (INDIVIDUAL..signature.sorts.len()).collect();
+    for &sort in &sorts[1..] {
+        signature.declare("d", Vec::new(), sort);
+        signature.declare("e", Vec::new(), sort);
+    }
     for name in &["a", "b", "c"][..dice.between(2, 3)] {
         signature.declare(name, Vec::new(), INDIVIDUAL);
     }
-    if dice.chance(35) {
+    if sorts.len() == 1 && dice.chance(35) {
         let sort = signature.sorts.len();
         signature.sorts.push("s".to_owned());
         sorts.push(sort);

@@ -11,7 +11,7 @@ pub(in crate::falsify) fn draw(dice: &mut Dice<'_>, property: Property) -> Case 
     let configuration = configuration::draw(dice, property, false);
     let (clauses, model) = match property {
         Property::Soundness => satisfiable(dice),
-        _ => (unifiable(dice, property == Property::Completeness), None),
+        _ => (unifiable(dice, property != Property::Constraints), None),
     };
     Case { property, clauses: Vec::new(), model, configuration }.with_clauses(clauses)
 }

@@ -7,9 +7,9 @@ use super::model::Model;
 use super::read;
 use super::show::closed;
 use super::term::{Head, Term};
-use crate::falsify::Verdict;
 use crate::falsify::show::join;
 use crate::falsify::trial::{Counts, Ending, OUT_OF_BUDGET, Subject, TOO_LARGE, Trial};
+use crate::falsify::{Property, Verdict};
 
 const TOO_COSTLY: &str = "a clause has too many instances to evaluate";
 const SKIPPED: &str = "a clause was skipped: its new symbols have too many meanings";
@@ -36,9 +36,10 @@ pub(in crate::falsify) fn check(
         .map_err(|cause| Verdict::Failed(format!("The problem is refused: {cause}")))?;
     let budget = subject.budget.div_ceil(if case.model.is_some() { 16 } else { 1 });
     let subject = Subject { budget, ..subject };
-    let trial = Trial::on(subject, &clauses, case.property, &case.configuration, (), counts)?;
+    let mut trial = Trial::on(subject, clauses, case.property, &case.configuration, (), counts)?;
     match &case.model {
         Some(model) => soundness(trial, case, model),
+        None if case.property == Property::Proofs => trial.proves(&case.to_thf()),
         None => completeness(trial, case),
     }
 }
@@ -101,7 +102,7 @@ fn judge(model: &Model, terms: &Terms, derived: &Derived) -> Result<Option<&'sta
 
 fn completeness(mut trial: Trial<'_, ()>, case: &Case) -> Result<(), Verdict> {
     if trial.refutes()? {
-        return trial.has_proof();
+        return trial.proof().map(drop);
     }
     if !case.is_unsatisfiable() {
         return Err(Verdict::Inconclusive("the instances are not shown to be unsatisfiable"));

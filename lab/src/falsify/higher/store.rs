@@ -46,8 +46,8 @@ pub(in crate::falsify) fn read(
         "higher-order" => Ok(()),
         _ => Err(format!("`{logic}` is not `higher-order`")),
     })?;
-    let property = fields.required("property")?;
-    if matches!(property, Property::Lifting | Property::Agreement) {
+    let property: Property = fields.required("property")?;
+    if !property.has_higher_order_cases() {
         return Err(format!("{file}: {property} has no higher-order cases"));
     }
     let names: Vec<_> = problem.formulas().iter().map(|input| input.name.to_string()).collect();

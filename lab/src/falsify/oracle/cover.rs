@@ -1,79 +1,100 @@
-//! The paper's Definition 1: a ground conclusion is an instance of a conclusion less its constraints.
+//! The paper's Definition 1, modulo laws: a ground conclusion is an instance of a conclusion less
+//! its constraints.
 
-use crate::falsify::syntax::{Literal, Signature, Term};
+use egg::{AstSize, Extractor, Id, Subst};
 
-/// Whether some instance of `general` is a submultiset of `ground`, apart from literals `t ≉ t` in
-/// which `t` has no more than `leeway` symbols.
-pub(crate) fn covers(
-    signature: &Signature,
-    general: &[Literal],
-    ground: &[Literal],
-    leeway: usize,
-) -> bool {
-    let mut cover = Cover { signature, leeway, bindings: Vec::new(), constraints: Vec::new() };
-    cover.place(general, &mut ground.iter().map(Some).collect::<Vec<_>>())
-}
+use super::classes::{Graph, Node, add, matchers, places, saturate, value};
+use crate::falsify::laws::Law;
+use crate::falsify::syntax::{Literal, Signature, Term, sides};
 
-struct Cover<'a> {
+/// The classes of the terms of one ground inference.
+pub(crate) struct Cover<'a> {
     signature: &'a Signature,
-    leeway: usize,
-    bindings: Vec<(&'a Term, &'a Term)>,
-    constraints: Vec<&'a Term>,
+    graph: Graph,
 }
+
+type Target = Option<(bool, [Id; 2])>;
 
 impl<'a> Cover<'a> {
-    fn place(&mut self, general: &'a [Literal], unused: &mut [Option<&'a Literal>]) -> bool {
-        let Some((Literal { positive, sides: [left, right] }, rest)) = general.split_first() else {
-            return self.constraints.iter().all(|term| self.size(term) <= self.leeway);
+    /// `None` if the terms of the `clauses` have too many forms.
+    pub(crate) fn new(
+        signature: &'a Signature,
+        laws: &[Law],
+        clauses: &[&[Literal]],
+    ) -> Option<Self> {
+        let mut graph = Graph::default();
+        for side in clauses.iter().flat_map(|clause| sides(clause)) {
+            add(&mut graph, side, &Subst::default());
+        }
+        saturate(&mut graph, laws, |_| false).then_some(Self { signature, graph })
+    }
+
+    /// Whether some instance of `general` is a submultiset of `ground`, apart from literals `t ≉ t`
+    /// in which `t` has no more than `leeway` symbols. `ground` is one of its clauses.
+    pub(crate) fn covers(
+        &mut self,
+        general: &[Literal],
+        ground: &[Literal],
+        leeway: usize,
+    ) -> bool {
+        let mut class = |side| {
+            let added = add(&mut self.graph, side, &Subst::default());
+            self.graph.find(added)
         };
-        let mark = self.bindings.len();
+        let mut unused: Vec<_> = ground
+            .iter()
+            .map(|it| Some((it.positive, it.sides.each_ref().map(&mut class))))
+            .collect();
+        // A pair of variables is left until the other literals have given them values.
+        let mut general: Vec<_> = general.iter().collect();
+        general
+            .sort_by_key(|it| (!it.positive, it.sides.iter().all(|side| side.symbol().is_none())));
+        let sizes = Extractor::<_, Node, _>::new(&self.graph, AstSize);
+        self.place(&general, &mut unused, &Subst::default(), &|class| {
+            sizes.find_best_cost(class) <= leeway
+        })
+    }
+
+    fn place(
+        &self,
+        general: &[&Literal],
+        unused: &mut [Target],
+        values: &Subst,
+        is_small: &dyn Fn(Id) -> bool,
+    ) -> bool {
+        let Some((Literal { positive, sides: [left, right] }, rest)) = general.split_first() else {
+            return true;
+        };
+        let sort = self.signature.sort_of(left);
+        let fits =
+            |class: Id| self.signature.symbols[self.graph[class].nodes[0].symbol].result == sort;
         for index in 0..unused.len() {
-            let Some(target) = unused[index].take_if(|one| one.positive == *positive) else {
+            let Some((_, [s, t])) = unused[index].take_if(|it| it.0 == *positive && fits(it.1[0]))
+            else {
                 continue;
             };
-            for (s, t) in target.directions() {
-                if self.unify(left, s) && self.unify(right, t) && self.place(rest, unused) {
-                    return true;
-                }
-                self.bindings.truncate(mark);
+            let mut found = Vec::new();
+            for pairs in [[(left, s), (right, t)], [(left, t), (right, s)]] {
+                matchers(&self.graph, &pairs, values.clone(), &mut found);
             }
-            unused[index] = Some(target);
-        }
-        self.constraints.push(left);
-        if !positive && self.unify(left, right) && self.place(rest, unused) {
-            return true;
-        }
-        self.constraints.pop();
-        self.bindings.truncate(mark);
-        false
-    }
-
-    fn resolve(&self, term: &'a Term) -> &'a Term {
-        let binding = self.bindings.iter().find(|(variable, _)| *variable == term);
-        binding.map_or(term, |(_, value)| self.resolve(value))
-    }
-
-    fn size(&self, term: &'a Term) -> usize {
-        1 + self.resolve(term).arguments().iter().map(|part| self.size(part)).sum::<usize>()
-    }
-
-    fn occurs(&self, variable: &Term, term: &'a Term) -> bool {
-        let term = self.resolve(term);
-        term == variable || term.arguments().iter().any(|part| self.occurs(variable, part))
-    }
-
-    fn unify(&mut self, left: &'a Term, right: &'a Term) -> bool {
-        match (self.resolve(left), self.resolve(right)) {
-            (left, right) if left == right => true,
-            (Term::App(f, lefts), Term::App(g, rights)) => {
-                f == g && lefts.iter().zip(rights).all(|(s, t)| self.unify(s, t))
+            if found.iter().any(|values| self.place(rest, unused, values, is_small)) {
+                return true;
             }
-            (variable @ Term::Variable(..), value) | (value, variable) => {
-                let fits = self.signature.sort_of(variable) == self.signature.sort_of(value)
-                    && !self.occurs(variable, value);
-                self.bindings.extend(fits.then_some((variable, value)));
-                fits
-            }
+            unused[index] = Some((*positive, [s, t]));
         }
+        let is_open = |side: &Term| side.symbol().is_none() && value(values, side).is_none();
+        let ways = if is_open(left) && is_open(right) {
+            let mut found = Vec::new();
+            let classes =
+                self.graph.classes().map(|it| it.id).filter(|&it| fits(it) && is_small(it));
+            classes.for_each(|it| {
+                matchers(&self.graph, &[(left, it), (right, it)], values.clone(), &mut found)
+            });
+            found
+        } else {
+            let ways = places(&self.graph, &[left, right], values).into_iter();
+            ways.filter(|way| is_small(way.0)).map(|way| way.1).collect()
+        };
+        !positive && ways.iter().any(|values| self.place(rest, unused, values, is_small))
     }
 }

@@ -3,47 +3,19 @@
 //! Without laws this is a decision procedure, up to its fuel. Laws are applied to a branch that
 //! would stay open, for as long as the e-graph is small. So a yes is always right.
 
-use egg::{ENodeOrVar, Id, Language, Pattern, PatternAst, Searcher, Subst, Var};
+use egg::{Id, Subst};
 
-use crate::falsify::laws::rewrites;
+use super::classes::{Graph, Round, add, apply_laws};
+use crate::falsify::laws::Law;
 use crate::falsify::syntax::{Literal, Term};
 
 /// How many decisions and rounds of rewriting one question gets.
 const FUEL: u32 = 5_000;
-/// Laws are not applied to an e-graph with more nodes than this.
-const MAX_NODES: usize = 3_000;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-struct Node {
-    symbol: usize,
-    children: Vec<Id>,
-}
-
-impl Language for Node {
-    type Discriminant = usize;
-
-    fn discriminant(&self) -> usize {
-        self.symbol
-    }
-
-    fn matches(&self, other: &Self) -> bool {
-        self.symbol == other.symbol
-    }
-
-    fn children(&self) -> &[Id] {
-        &self.children
-    }
-
-    fn children_mut(&mut self) -> &mut [Id] {
-        &mut self.children
-    }
-}
-
-type Graph = egg::EGraph<Node, ()>;
 type Equation = (bool, [Id; 2]);
 
 /// Whether the ground `clauses` are shown to have no model in which `laws` hold.
-pub(crate) fn is_unsatisfiable(clauses: &[Vec<Literal>], laws: &[Literal]) -> bool {
+pub(crate) fn is_unsatisfiable(clauses: &[Vec<Literal>], laws: &[Law]) -> bool {
     let mut graph = Graph::default();
     let mut equation = |literal: &Literal| {
         (
@@ -52,39 +24,9 @@ pub(crate) fn is_unsatisfiable(clauses: &[Vec<Literal>], laws: &[Literal]) -> bo
         )
     };
     let clauses = clauses.iter().map(|clause| clause.iter().map(&mut equation).collect()).collect();
+    let truths = [0, 1].map(|symbol| add(&mut graph, &Term::constant(symbol), &Subst::default()));
     graph.rebuild();
-    let compile = |(from, to)| {
-        let mut ast = PatternAst::default();
-        pattern(&mut ast, from);
-        (Pattern::new(ast), to)
-    };
-    let rewrites = rewrites(laws).map(compile).collect();
-    Splitter { clauses, rewrites, fuel: FUEL }.closes(Branch { graph, apart: Vec::new() })
-}
-
-fn variable(index: usize) -> Var {
-    Var::from_u32(index as u32)
-}
-
-fn add(graph: &mut Graph, term: &Term, values: &Subst) -> Id {
-    match term {
-        Term::Variable(index, _) => values[variable(*index)],
-        Term::App(symbol, arguments) => {
-            let children = arguments.iter().map(|argument| add(graph, argument, values)).collect();
-            graph.add(Node { symbol: *symbol, children })
-        }
-    }
-}
-
-fn pattern(ast: &mut PatternAst<Node>, term: &Term) -> Id {
-    let node = match term {
-        Term::Variable(index, _) => ENodeOrVar::Var(variable(*index)),
-        Term::App(symbol, arguments) => {
-            let children = arguments.iter().map(|argument| pattern(ast, argument)).collect();
-            ENodeOrVar::ENode(Node { symbol: *symbol, children })
-        }
-    };
-    ast.add(node)
+    Splitter { clauses, laws, fuel: FUEL }.closes(Branch { graph, apart: vec![truths] })
 }
 
 /// The equations and disequations assumed so far.
@@ -120,7 +62,7 @@ impl Branch {
 
 struct Splitter<'a> {
     clauses: Vec<Vec<Equation>>,
-    rewrites: Vec<(Pattern<Node>, &'a Term)>,
+    laws: &'a [Law],
     fuel: u32,
 }
 
@@ -136,7 +78,7 @@ impl Splitter<'_> {
                 clause.iter().all(|&one| branch.value(one) != Some(true)).then(|| open.collect())
             };
             match self.clauses.iter().filter_map(undecided).min_by_key(Vec::len).as_deref() {
-                None if self.apply_laws(&mut branch.graph) => {}
+                None if apply_laws(&mut branch.graph, self.laws) == Round::Learnt => {}
                 None => return false,
                 Some([]) => return true,
                 Some(&[only]) => branch.assume(only),
@@ -151,27 +93,5 @@ impl Splitter<'_> {
             }
         }
         false
-    }
-
-    /// One round of rewriting. It says whether it learnt anything.
-    fn apply_laws(&self, graph: &mut Graph) -> bool {
-        let mut changed = false;
-        for (from, to) in &self.rewrites {
-            if graph.total_size() > MAX_NODES {
-                break;
-            }
-            // A law of `$i` whose side is a bare variable would match the classes of every sort.
-            if matches!(from.ast.as_ref(), [ENodeOrVar::Var(_)]) {
-                continue;
-            }
-            for found in from.search_with_limit(graph, MAX_NODES) {
-                for values in &found.substs {
-                    let result = add(graph, to, values);
-                    changed |= graph.union(found.eclass, result);
-                }
-            }
-            graph.rebuild();
-        }
-        changed
     }
 }

@@ -5,7 +5,7 @@
 
 use std::cmp::Ordering;
 
-use super::GroundOrder;
+use super::Total;
 use crate::falsify::syntax::{Literal, Term, except};
 
 /// A ground instance of a clause, which inherits the clause's selection.
@@ -28,7 +28,7 @@ pub(crate) struct Inference<'a> {
 }
 
 impl Instance<'_> {
-    fn is_eligible(&self, order: &GroundOrder, index: usize, strictly: bool) -> bool {
+    fn is_eligible(&self, order: &dyn Total, index: usize, strictly: bool) -> bool {
         if !self.selected.is_empty() {
             return self.selected.contains(&index);
         }
@@ -40,8 +40,8 @@ impl Instance<'_> {
     }
 
     /// Each literal whose sides differ, with the index of its greater side.
-    fn oriented(&self, order: &GroundOrder) -> Vec<Oriented<'_>> {
-        let unequal = self.literals.iter().enumerate().filter(|(_, one)| !one.is_reflexive());
+    fn oriented(&self, order: &dyn Total) -> Vec<Oriented<'_>> {
+        let unequal = self.literals.iter().enumerate().filter(|(_, one)| !order.is_reflexive(one));
         let oriented = unequal.map(|(index, Literal { positive, sides })| {
             let side = usize::from(order.terms(&sides[0], &sides[1]).is_lt());
             let (greater, smaller) = (&sides[side], &sides[1 - side]);
@@ -59,7 +59,7 @@ struct Oriented<'a> {
     smaller: &'a Term,
 }
 
-pub(crate) fn inferences<'a>(order: &GroundOrder, all: &'a [Instance<'a>]) -> Vec<Inference<'a>> {
+pub(crate) fn inferences<'a>(order: &dyn Total, all: &'a [Instance<'a>]) -> Vec<Inference<'a>> {
     let mut found = Vec::new();
     for premise in all {
         resolve(order, premise, &mut found);
@@ -71,14 +71,17 @@ pub(crate) fn inferences<'a>(order: &GroundOrder, all: &'a [Instance<'a>]) -> Ve
         }
     }
     let is_tautology =
-        |clause: &Vec<Literal>| clause.iter().any(|l| l.positive && l.is_reflexive());
+        |clause: &Vec<Literal>| clause.iter().any(|l| l.positive && order.is_reflexive(l));
     found.retain(|inference| !inference.conclusions.iter().any(is_tautology));
     found
 }
 
-fn resolve<'a>(order: &GroundOrder, premise: &'a Instance<'a>, found: &mut Vec<Inference<'a>>) {
+fn resolve<'a>(order: &dyn Total, premise: &'a Instance<'a>, found: &mut Vec<Inference<'a>>) {
     for (index, literal) in premise.literals.iter().enumerate() {
-        if !literal.positive && literal.is_reflexive() && premise.is_eligible(order, index, false) {
+        if !literal.positive
+            && order.is_reflexive(literal)
+            && premise.is_eligible(order, index, false)
+        {
             found.push(Inference {
                 rule: "equality resolution",
                 premises: vec![premise],
@@ -90,12 +93,13 @@ fn resolve<'a>(order: &GroundOrder, premise: &'a Instance<'a>, found: &mut Vec<I
     }
 }
 
-fn factor<'a>(order: &GroundOrder, premise: &'a Instance<'a>, found: &mut Vec<Inference<'a>>) {
+fn factor<'a>(order: &dyn Total, premise: &'a Instance<'a>, found: &mut Vec<Inference<'a>>) {
     let mut equations = premise.oriented(order);
     equations.retain(|literal| literal.positive);
     for eligible in equations.iter().filter(|one| premise.is_eligible(order, one.index, false)) {
         for other in &equations {
-            if other.index == eligible.index || other.greater != eligible.greater {
+            if other.index == eligible.index || order.terms(other.greater, eligible.greater).is_ne()
+            {
                 continue;
             }
             let differ = Literal::new(false, eligible.smaller.clone(), other.smaller.clone());
@@ -113,7 +117,7 @@ fn factor<'a>(order: &GroundOrder, premise: &'a Instance<'a>, found: &mut Vec<In
 }
 
 fn superpose<'a>(
-    order: &GroundOrder,
+    order: &dyn Total,
     from: &'a Instance<'a>,
     into: &'a Instance<'a>,
     found: &mut Vec<Inference<'a>>,
@@ -132,7 +136,7 @@ fn superpose<'a>(
                 position += ground[position].size();
                 continue;
             }
-            if ground[position] == equation.greater {
+            if order.terms(ground[position], equation.greater).is_eq() {
                 let mut conclusion = into.literals.clone();
                 conclusion[target.index].sides[target.side] =
                     target.greater.replace_at(position, equation.smaller);
@@ -141,7 +145,7 @@ fn superpose<'a>(
                     rule: "superposition",
                     premises: vec![from, into],
                     conclusions: vec![conclusion],
-                    leeway: equation.greater.size(),
+                    leeway: order.overlap(target.greater, position),
                 });
             }
             position += 1;

@@ -1,7 +1,7 @@
 //! Finite models.
 
 use crate::falsify::show::join;
-use crate::falsify::syntax::{BOOL, Literal, Signature, Sort, Term, variables};
+use crate::falsify::syntax::{BOOL, Literal, Signature, Sort, Term, sides, variables};
 
 /// A cell of a table that is still to be filled.
 pub(crate) const UNKNOWN: u8 = u8::MAX;
@@ -30,6 +30,53 @@ impl Model {
     /// How many cells the table of a symbol with these parameters has.
     pub(crate) fn cells(&self, parameters: &[Sort]) -> usize {
         parameters.iter().fold(1, |cells, &sort| cells.saturating_mul(self.sizes[sort].into()))
+    }
+
+    /// Fills the `open` cells so that the clauses hold, by backtracking. `arrange` orders the values.
+    pub(crate) fn fill(
+        &mut self,
+        signature: &Signature,
+        clauses: &[&[Literal]],
+        open: &[(usize, usize)],
+        fuel: &mut u32,
+        arrange: &mut dyn FnMut(&mut [u8]),
+    ) -> bool {
+        if *fuel == 0 || clauses.iter().any(|clause| self.truth(signature, clause) != Truth::True) {
+            return false;
+        }
+        *fuel -= 1;
+        let Some((&(symbol, cell), rest)) = open.split_first() else { return true };
+        let mut values: Vec<_> = (0..self.sizes[signature.symbols[symbol].result]).collect();
+        arrange(&mut values);
+        for value in values {
+            self.tables[symbol][cell] = value;
+            if self.fill(signature, clauses, rest, fuel, arrange) {
+                return true;
+            }
+        }
+        self.tables[symbol][cell] = UNKNOWN;
+        false
+    }
+
+    /// A model of the clauses with up to three elements of each sort, if a short search finds one.
+    /// Symbols that they lack have no values.
+    pub(crate) fn find(signature: &Signature, clauses: &[&[Literal]]) -> Option<Self> {
+        let terms = || clauses.iter().flat_map(|clause| sides(clause)).flat_map(Term::subterms);
+        [1, 2, 3].into_iter().find_map(|size| {
+            let mut model =
+                Self { sizes: vec![size; signature.sorts.len()], tables: vec![vec![1], vec![0]] };
+            model.sizes[BOOL] = 2;
+            let mut open = Vec::new();
+            for (index, symbol) in signature.declared() {
+                let cells = model.cells(&symbol.parameters);
+                model.tables.push(vec![UNKNOWN; cells]);
+                if terms().any(|term| term.symbol() == Some(index)) {
+                    open.extend((0..cells).map(|cell| (index, cell)));
+                }
+            }
+            open.sort_by_key(|&(symbol, _)| model.tables[symbol].len());
+            model.fill(signature, clauses, &open, &mut 2_000, &mut |_| {}).then_some(model)
+        })
     }
 
     /// A literal that depends on an [`UNKNOWN`] cell counts as true.

@@ -18,8 +18,34 @@ fn head(term: &Term) -> usize {
     term.symbol().expect("the term is ground")
 }
 
-impl GroundOrder {
-    pub(crate) fn terms(&self, left: &Term, right: &Term) -> Ordering {
+/// An ordering in which any two ground terms compare, and are equal if the theory says so.
+pub(crate) trait Total {
+    fn terms(&self, left: &Term, right: &Term) -> Ordering;
+
+    /// The most symbols that the theory may unify for an overlap at a position of `side`.
+    fn overlap(&self, side: &Term, position: usize) -> usize {
+        side.subterms().nth(position).map_or(0, Term::size)
+    }
+
+    fn is_reflexive(&self, literal: &Literal) -> bool {
+        self.terms(&literal.sides[0], &literal.sides[1]).is_eq()
+    }
+
+    /// `s ≈ t` is the multiset `{s, t}`, and `s ≉ t` is `{s, s, t, t}`.
+    fn literals(&self, left: &Literal, right: &Literal) -> Ordering {
+        let [left, right] = [left, right].map(|literal| {
+            literal.sides.iter().cycle().take(if literal.positive { 2 } else { 4 }).collect()
+        });
+        multisets(left, right, |s, t| self.terms(s, t))
+    }
+
+    fn clauses(&self, left: &[Literal], right: &[Literal]) -> Ordering {
+        multisets(left.iter().collect(), right.iter().collect(), |a, b| self.literals(a, b))
+    }
+}
+
+impl Total for GroundOrder {
+    fn terms(&self, left: &Term, right: &Term) -> Ordering {
         let level = |term: &Term| (*term != Term::TRUE, self.levels[head(term)]);
         level(left).cmp(&level(right)).then_with(|| match &self.weights {
             _ if left == right => Ordering::Equal,
@@ -28,7 +54,9 @@ impl GroundOrder {
             None => Ordering::Less,
         })
     }
+}
 
+impl GroundOrder {
     fn kbo(&self, weights: &[u32], left: &Term, right: &Term) -> Ordering {
         let key = |term: &Term| {
             let weight: u32 = term.subterms().map(|part| weights[head(part)]).sum();
@@ -49,18 +77,6 @@ impl GroundOrder {
         left.arguments().iter().any(|part| part == right || self.lpo_greater(part, right))
             || wins_at_the_top()
                 && right.arguments().iter().all(|part| self.lpo_greater(left, part))
-    }
-
-    /// `s ≈ t` is the multiset `{s, t}`, and `s ≉ t` is `{s, s, t, t}`.
-    pub(crate) fn literals(&self, left: &Literal, right: &Literal) -> Ordering {
-        let [left, right] = [left, right].map(|literal| {
-            literal.sides.iter().cycle().take(if literal.positive { 2 } else { 4 }).collect()
-        });
-        multisets(left, right, |s, t| self.terms(s, t))
-    }
-
-    pub(crate) fn clauses(&self, left: &[Literal], right: &[Literal]) -> Ordering {
-        multisets(left.iter().collect(), right.iter().collect(), |a, b| self.literals(a, b))
     }
 }
 

@@ -12,7 +12,7 @@ fn read(texts: &[&str]) -> (Signature, Vec<Vec<Literal>>) {
 
 fn refuted(laws: &[&str], texts: &[&str]) -> bool {
     let (_, clauses) = read(&[laws, texts].concat());
-    is_unsatisfiable(&clauses[laws.len()..], &clauses[..laws.len()].concat())
+    is_unsatisfiable(&clauses[laws.len()..], &clauses[..laws.len()])
 }
 
 #[test]
@@ -29,6 +29,28 @@ fn laws_apply_to_parts_of_sums() {
     assert!(refuted(&ac, &peak));
     assert!(!refuted(&ac[..1], &peak));
     assert!(!refuted(&ac, &["f(a,f(a,b)) != f(b,f(a,b))"]));
+}
+
+#[test]
+fn horn_laws_apply_where_their_conditions_hold() {
+    let order = ["~r(X,Y) | ~r(Y,Z) | r(X,Z)", "~r(X,X)"];
+    let path = ["r(a,b)", "r(b,c) | r(b,d)", "d = c", "r(c,a)"];
+    assert!(refuted(&order, &path));
+    assert!(!refuted(&order[..1], &path) && !refuted(&order, &path[..3]));
+    assert!(refuted(&["f(X) != f(Y) | X = Y"], &["f(a) = f(b)", "a != b"]));
+    assert!(refuted(&["r(X,X)"], &["~r(a,b)", "a = b"]) && !refuted(&["r(X,X)"], &["~r(a,b)"]));
+}
+
+#[test]
+fn terms_differ_only_where_the_classes_are_exact() {
+    let equal = |law, pair| {
+        let (_, clauses) = read(&[law, pair]);
+        are_equal(clauses[1][0].sides.each_ref(), &clauses[..1])
+    };
+    assert_eq!(equal("f(X,Y) = f(Y,X)", "f(X,f(a,b)) = f(f(b,a),X)"), Some(true));
+    assert_eq!(equal("f(X,Y) = f(Y,X)", "f(X,f(a,b)) = f(f(X,a),b)"), Some(false));
+    assert_eq!(equal("f(X,e) = X", "f(a,e) = a"), Some(true));
+    assert_eq!(equal("f(X,e) = X", "f(e,a) = a"), None);
 }
 
 #[test]
@@ -55,7 +77,11 @@ fn the_orderings_differ_where_they_should() {
 fn a_cover_may_leave_only_small_solvable_constraints() {
     let covered = |general, ground, leeway| {
         let (signature, clauses) = read(&[general, ground]);
-        covers(&signature, &clauses[0], &clauses[1], leeway)
+        Cover::new(&signature, &[], &[&clauses[1]]).unwrap().covers(
+            &clauses[0],
+            &clauses[1],
+            leeway,
+        )
     };
     assert!(covered("p(X) | X != g(Y) | Y != Z", "p(g(a))", 2));
     assert!(!covered("p(X) | X != g(Y) | Y != Z", "p(g(a))", 1));

@@ -4,6 +4,7 @@ use delsup_core::Plugin;
 
 use crate::falsify::Verdict;
 use crate::falsify::case::Case;
+use crate::falsify::oracle::Model;
 use crate::falsify::trial::{Counts, Subject, Trial};
 
 pub(super) fn check(
@@ -18,10 +19,26 @@ pub(super) fn check(
     let mut ours = Trial::start(subject, case, counts)?;
     let we_refute = ours.refutes()?;
     let uncounted = &mut Counts::new();
+    let mut plain = case.clone();
+    plain.configuration.strategy.options.clear();
     let mut theirs =
-        Trial::start(Subject { plugin: peer, without: &[], ..subject }, case, uncounted)?;
-    if theirs.refutes()? == we_refute {
-        return Ok(());
+        Trial::start(Subject { plugin: peer, without: &[], ..subject }, &plain, uncounted)?;
+    match theirs.refutes() {
+        Ok(they_refute) if they_refute == we_refute => return Ok(()),
+        Ok(_) => {}
+        // A checked proof or a model shows what the other theory would have to say in the end.
+        Err(Verdict::Inconclusive(_)) if we_refute => {
+            let doubt = Verdict::Inconclusive("the other theory does not end, and the proof fails");
+            return ours.proves(&ours.clauses.to_tptp()).or(Err(doubt));
+        }
+        Err(Verdict::Inconclusive(_)) => {
+            let unknown =
+                Verdict::Inconclusive("the other theory does not end, and no model is found");
+            return Model::find(&case.signature, &Vec::from_iter(case.problem()))
+                .map(drop)
+                .ok_or(unknown);
+        }
+        Err(verdict) => return Err(verdict),
     }
     let (us, them) = (subject.plugin.name(), peer.name());
     let (refuter, other, left) =

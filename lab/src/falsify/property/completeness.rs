@@ -11,7 +11,7 @@ use crate::falsify::{Property, Verdict};
 pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> Result<(), Verdict> {
     let mut trial = Trial::start(subject, case, counts)?;
     if trial.refutes()? {
-        return trial.has_proof();
+        return trial.proof().map(drop);
     }
     // Shrinking and editing can make a problem satisfiable, so its construction is not trusted.
     let ground = case.ground();

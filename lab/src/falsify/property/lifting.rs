@@ -1,11 +1,17 @@
 //! Lifting, the paper's Lemma 3: each ground inference from instances of the clauses is an instance
 //! of an inference from the clauses.
+//!
+//! Modulo laws, terms are equal if they have one normal form, and are compared as the search does it.
+//! Other properties test those two. Only the instances count that leave their clause normal.
+
+use std::cell::{Cell, RefCell};
+use std::cmp::Ordering;
 
 use delsup_core::{AtomOrder, OrderKind, Stop};
 
 use crate::falsify::Verdict;
-use crate::falsify::case::Case;
-use crate::falsify::oracle::{GroundOrder, Inference, Instance, covers, inferences};
+use crate::falsify::case::{Case, Clause};
+use crate::falsify::oracle::{Cover, GroundOrder, Inference, Instance, Total, inferences};
 use crate::falsify::syntax::{BOOL, Literal, Term, renumbered, sides};
 use crate::falsify::trial::{Counts, Subject, TOO_LARGE, Trial};
 
@@ -13,12 +19,11 @@ use crate::falsify::trial::{Counts, Subject, TOO_LARGE, Trial};
 type Drawn = (&'static str, Vec<usize>, Vec<Literal>);
 
 pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> Result<(), Verdict> {
-    if !case.laws.is_empty() {
-        return Err(Verdict::NotApplicable("ground inferences modulo laws are not known"));
-    }
     if case.configuration.simplify {
         return Err(Verdict::NotApplicable("lifting is about the calculus without simplification"));
     }
+    // The conclusions are only drawn, which is much cheaper than a search.
+    let subject = Subject { budget: subject.budget.saturating_mul(20), ..subject };
     let mut trial = Trial::start(subject, case, counts)?;
     let derived = trial.search.infer_from_inputs();
     if derived.len() as u64 >= subject.budget || trial.search.step() == Some(Stop::OutOfTime) {
@@ -26,7 +31,9 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
     }
     let selected: Vec<_> = trial.search.selected().collect();
     let (terms, theory) = (trial.search.terms(), subject.plugin.theory());
-    if selected.len() != case.clauses.len()
+    let own = &trial.clauses.clauses()[..case.clauses.len()];
+    if selected.len() < own.len()
+        || own.iter().any(|clause| trial.search.builds_in(clause.step))
         || trial.search.active().flatten().any(|&literal| theory.postpones(terms, literal))
     {
         return Err(Verdict::NotApplicable("the theory absorbs a clause or postpones a literal"));
@@ -37,33 +44,82 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
         .map(|one| Some((one.rule, one.premises, reader.clause(&one.literals)?)));
     let drawn: Vec<Drawn> = drawn.collect::<Option<_>>().ok_or(Verdict::Inconclusive(TOO_LARGE))?;
 
+    let clauses = case.clauses.iter().map(|clause| normal(&mut trial, clause));
+    let clauses = clauses.collect::<Result<Vec<_>, _>>()?;
     let mut instances = Vec::new();
-    for (clause, (own, selected)) in case.clauses.iter().zip(&selected).enumerate() {
+    for (clause, (own, selected)) in clauses.iter().zip(&selected).enumerate() {
         let general = &own.literals;
-        instances.extend(own.ground().map(|literals| Instance {
-            clause,
-            general,
-            selected,
-            literals,
-        }));
+        let ground = own.ground().filter(|it| sides(it).all(|side| trial.is_normal(side)));
+        instances.extend(ground.map(|literals| Instance { clause, general, selected, literals }));
     }
-    let order = ground_order(subject, case, &trial, &instances)?;
-    let inferences = inferences(&order, &instances);
+    let inferences = if case.laws.is_empty() {
+        inferences(&ground_order(subject, case, &trial, &instances)?, &instances)
+    } else {
+        let order = Modulo { trial: RefCell::new(&mut trial), is_total: Cell::new(true) };
+        let found = Some(inferences(&order, &instances)).filter(|_| order.is_total.get());
+        found.ok_or(Verdict::NotApplicable("the theory's ordering is not total"))?
+    };
     if inferences.is_empty() {
         return Err(Verdict::Inconclusive("the instances have no ground inference"));
     }
     for inference in &inferences {
         let premises: Vec<_> = inference.premises.iter().map(|premise| premise.clause).collect();
-        let candidates: Vec<_> = drawn.iter().filter(|(_, from, _)| *from == premises).collect();
+        // An equation in a context may be the larger premise, and then the other one rewrites it.
+        let is_swapped = |from: &[usize]| !case.laws.is_empty() && from.iter().rev().eq(&premises);
+        let candidates: Vec<_> =
+            drawn.iter().filter(|it| it.1 == premises || is_swapped(&it.1)).collect();
+        let ground = inference.premises.iter().map(|premise| &premise.literals);
+        let ground: Vec<_> = ground.chain(&inference.conclusions).map(Vec::as_slice).collect();
+        let cover = Cover::new(&case.signature, &case.laws, &ground);
+        let mut cover = cover.ok_or(Verdict::Inconclusive(TOO_LARGE))?;
         let is_cover = |(_, _, general): &&Drawn| {
             let mut grounds = inference.conclusions.iter();
-            grounds.any(|ground| covers(&case.signature, general, ground, inference.leeway))
+            grounds.any(|ground| cover.covers(general, ground, inference.leeway))
         };
         if !candidates.iter().any(is_cover) {
             return Err(explain(case, inference, &candidates));
         }
     }
     Ok(())
+}
+
+/// The clause and its values in normal form. A term that is only rearranged stays as it is, since
+/// its nesting says which parts of a sum are overlapped.
+fn normal(trial: &mut Trial<'_>, clause: &Clause) -> Result<Clause, Verdict> {
+    let mut doubt = None;
+    let normal = clause.map(|term| match trial.normal_form(term) {
+        Ok(normal) if !normal.is_permutation_of(term) => normal,
+        other => {
+            doubt = other.err().or(doubt.take());
+            term.clone()
+        }
+    });
+    doubt.map_or(Ok(normal), Err)
+}
+
+/// The search's ordering, on normal forms.
+struct Modulo<'a, 'b> {
+    trial: RefCell<&'a mut Trial<'b>>,
+    is_total: Cell<bool>,
+}
+
+impl Total for Modulo<'_, '_> {
+    fn terms(&self, left: &Term, right: &Term) -> Ordering {
+        let trial = &mut *self.trial.borrow_mut();
+        let (left, right) = (trial.build(left), trial.build(right));
+        trial.search.compare(left, right).unwrap_or_else(|| {
+            self.is_total.set(false);
+            left.cmp(&right)
+        })
+    }
+
+    /// A part of a sum is overlapped through an extension, which meets the whole sum.
+    fn overlap(&self, side: &Term, position: usize) -> usize {
+        let head = side.subterms().nth(position).and_then(Term::symbol);
+        let holds = |&(at, it): &(usize, &Term)| (at..at + it.size()).contains(&position);
+        let around = side.subterms().enumerate().filter(holds).find(|it| it.1.symbol() == head);
+        around.map_or(0, |(_, sum)| sum.size())
+    }
 }
 
 /// The oracle's ordering, with the search's precedence and weights.

@@ -2,8 +2,11 @@
 
 mod agreement;
 mod completeness;
+mod index;
 mod lifting;
+mod ordering;
 mod soundness;
+mod terms;
 
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -13,7 +16,7 @@ use delsup_core::Plugin;
 
 use super::higher;
 use super::specimen::Specimen;
-use super::trial::{Counts, Subject};
+use super::trial::{Counts, Subject, Trial};
 
 /// A claim about a calculus that one case can refute.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -29,12 +32,33 @@ pub enum Property {
     Lifting,
     /// No other theory gives the opposite verdict.
     Agreement,
+    /// Each refutation passes the checker.
+    Proofs,
+    /// The ordering is total on ground normal forms, compatible with the absorbed A and C laws, and
+    /// stable under substitutions that leave both sides normal.
+    Ordering,
+    /// The index offers each partner that `unify` accepts.
+    Index,
+    /// A normal form is equal under the laws to what it replaces.
+    NormalForms,
+    /// Each matcher takes its pattern to its target, under the laws.
+    Matching,
 }
 
 impl Property {
-    /// Every property, with those whose counterexamples say most first.
-    pub const ALL: &'static [Self] =
-        &[Self::Soundness, Self::Completeness, Self::Constraints, Self::Lifting, Self::Agreement];
+    /// Every property.
+    pub const ALL: &'static [Self] = &[
+        Self::Soundness,
+        Self::Completeness,
+        Self::Constraints,
+        Self::Lifting,
+        Self::Agreement,
+        Self::Proofs,
+        Self::Ordering,
+        Self::Index,
+        Self::NormalForms,
+        Self::Matching,
+    ];
 
     /// Its name in reports, in files and on the command line.
     pub fn name(self) -> &'static str {
@@ -44,7 +68,26 @@ impl Property {
             Self::Constraints => "constraints",
             Self::Lifting => "lifting",
             Self::Agreement => "agreement",
+            Self::Proofs => "proofs",
+            Self::Ordering => "ordering",
+            Self::Index => "index",
+            Self::NormalForms => "normal-forms",
+            Self::Matching => "matching",
         }
+    }
+
+    /// Whether its cases may have simplification on. The others are about the bare calculus.
+    pub(super) fn simplifies(self) -> bool {
+        self.has_higher_order_cases() || self == Self::Agreement
+    }
+
+    pub(super) fn has_higher_order_cases(self) -> bool {
+        matches!(self, Self::Soundness | Self::Completeness | Self::Constraints | Self::Proofs)
+    }
+
+    /// Whether its cases come with a finite model of the laws.
+    pub(super) fn needs_model(self) -> bool {
+        matches!(self, Self::Soundness | Self::NormalForms | Self::Matching)
     }
 }
 
@@ -95,6 +138,16 @@ pub(super) fn check(
             }
             Property::Lifting => lifting::check(subject, case, counts),
             Property::Agreement => agreement::check(subject, peers, case, counts),
+            Property::Proofs => {
+                let mut trial = Trial::start(subject, case, counts)?;
+                trial.proves(&trial.clauses.to_tptp())
+            }
+            Property::Ordering => ordering::check(&mut Trial::start(subject, case, counts)?, case),
+            Property::Index => index::check(&mut Trial::start(subject, case, counts)?, case),
+            Property::NormalForms => {
+                terms::normal_forms(&mut Trial::start(subject, case, counts)?, case)
+            }
+            Property::Matching => terms::matching(&mut Trial::start(subject, case, counts)?, case),
         },
     }));
     match checked {

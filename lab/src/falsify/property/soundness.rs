@@ -6,7 +6,7 @@ use crate::falsify::case::Case;
 use crate::falsify::oracle::{Model, Truth};
 use crate::falsify::show::{join, variable};
 use crate::falsify::syntax::{Literal, Term, renumbered, sides};
-use crate::falsify::trial::{Counts, Ending, Subject, TOO_LARGE, Trial};
+use crate::falsify::trial::{Counts, Ending, OUT_OF_BUDGET, Subject, TOO_LARGE, Trial};
 
 pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> Result<(), Verdict> {
     let is_model = |model: &&Model| {
@@ -50,8 +50,8 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
             "The search refutes the problem, which has this model:{}",
             describe(case, model, &[])
         ))),
-        // Every conclusion has been seen, which is all that soundness asks.
-        Ok(Ending::Saturated | Ending::CutShort) => {
+        // A satisfiable problem need not saturate, so the claim is of the conclusions in the budget.
+        Ok(_) | Err(Verdict::Inconclusive(OUT_OF_BUDGET)) => {
             doubt.map_or(Ok(()), |doubt| Err(Verdict::Inconclusive(doubt)))
         }
         Err(verdict) => Err(verdict),
@@ -76,7 +76,7 @@ fn explain(case: &Case, model: &Model, rule: &str, clause: &[Literal]) -> Verdic
 }
 
 /// The part of the model that the problem and one more clause depend on.
-fn describe(case: &Case, model: &Model, clause: &[Literal]) -> String {
+pub(super) fn describe(case: &Case, model: &Model, clause: &[Literal]) -> String {
     let terms = || case.problem().chain([clause]).flat_map(sides).flat_map(Term::subterms);
     let signature = &case.signature;
     let sorts = (1..signature.sorts.len())

@@ -1,20 +1,20 @@
+//! AC-KBO and AC-RPO.
+
 use std::cmp::Ordering::{self, Greater, Less};
 
 use delsup_core::testing::assert_order_laws;
 use delsup_core::{
-    Deadline, OrderKind, Precedence, Problem, Search, Settings, Symbol, TermOrder, Terms,
+    Deadline, OrderKind, Precedence, Problem, Search, Settings, Shape, Symbol, TermOrder, Terms,
 };
 use fastrand::Rng;
 
-use super::ordering;
-use crate::Eager;
-use crate::sum::normalise;
+use delsup_ac::Eager;
 
 /// `f` and `m` are AC.
 fn signature(atom: &str) -> Problem {
     let mut problem = Problem::parse(&format!("cnf(symbols, axiom, {atom}).")).unwrap();
     for symbol in symbols(&problem, "f m") {
-        problem.terms_mut().set_normaliser(symbol, normalise);
+        problem.terms_mut().set_shape(symbol, Shape::Ac);
     }
     problem
 }
@@ -24,7 +24,7 @@ fn symbols(problem: &Problem, names: &str) -> Vec<Symbol> {
 }
 
 fn order(problem: &Problem, kind: OrderKind, ascending: &[Symbol]) -> Box<dyn TermOrder> {
-    ordering(kind, Precedence::from_order(problem.terms(), ascending))
+    kind.build(Precedence::from_order(problem.terms(), ascending))
 }
 
 /// Only a search gives symbols their weights.

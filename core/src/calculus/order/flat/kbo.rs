@@ -2,10 +2,8 @@
 
 use std::cmp::Ordering;
 
-use delsup_core::{Arguments, Term, Terms, with_stack};
-
-use super::{Steps, Strict};
-use crate::sum::{cancel, operator};
+use super::{Steps, Strict, first_difference, unshared};
+use crate::logic::{Term, Terms, with_stack};
 
 /// Variables are not counted in terms that are larger than this as trees.
 const COUNTABLE: u32 = 1 << 16;
@@ -52,14 +50,18 @@ impl Kbo {
         if f != g {
             return self.steps.precedence.compare(f, g).is_gt();
         }
-        let [mut lefts, mut rights] =
-            [left, right].map(|term| Arguments::from_slice(terms.arguments(term)));
-        if operator(terms, left).is_some() {
-            cancel(&mut lefts, &mut rights);
-            return self.sum_greater(terms, f, &lefts, &rights);
+        let shape = terms.shape(left);
+        if shape.is_flat() {
+            let [lefts, rights] = unshared(terms, left, right);
+            self.sum_greater(terms, f, &lefts, &rights)
+        } else if shape.is_unordered() {
+            let [lefts, rights] = unshared(terms, left, right);
+            self.dominates(terms, &lefts, &rights)
+        } else {
+            first_difference(terms, left, right).is_some_and(|at| {
+                self.greater(terms, terms.argument(left, at), terms.argument(right, at))
+            })
         }
-        let difference = lefts.into_iter().zip(rights).find(|(left, right)| left != right);
-        difference.is_some_and(|(left, right)| self.greater(terms, left, right))
     }
 }
 

@@ -2,10 +2,8 @@
 
 use std::cmp::Ordering;
 
-use delsup_core::{Arguments, Symbol, Term, Terms, with_stack};
-
-use super::{Steps, Strict};
-use crate::sum::{cancel, operator, summands};
+use super::{Steps, Strict, cancel, first_difference, is_alike, unshared};
+use crate::logic::{Arguments, Symbol, Term, Terms, with_stack};
 
 pub(super) struct Rpo(pub(super) Steps);
 
@@ -15,7 +13,9 @@ impl Strict for Rpo {
     }
 
     fn greater(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
-        left != right && self.0.take() && with_stack(|| self.by_heads(terms, left, right))
+        !is_alike(terms, left, right)
+            && self.0.take()
+            && with_stack(|| self.by_heads(terms, left, right))
     }
 }
 
@@ -27,10 +27,14 @@ impl Rpo {
         match self.0.precedence.compare(f, g) {
             Ordering::Greater => self.above_all(terms, left, rights),
             Ordering::Less => self.any_reaches(terms, lefts, right),
-            Ordering::Equal if operator(terms, left).is_some() => {
+            Ordering::Equal if terms.shape(left).is_flat() => {
                 self.sums(terms, f, lefts.into(), rights.into()) == Some(Ordering::Greater)
             }
-            Ordering::Equal => match lefts.iter().zip(rights).position(|(a, b)| a != b) {
+            Ordering::Equal if terms.shape(left).is_unordered() => {
+                let [own, others] = unshared(terms, left, right);
+                self.dominates(terms, &own, &others) || self.any_reaches(terms, lefts, right)
+            }
+            Ordering::Equal => match first_difference(terms, left, right) {
                 Some(at) if self.greater(terms, lefts[at], rights[at]) => {
                     self.above_all(terms, left, &rights[at + 1..])
                 }
@@ -45,7 +49,7 @@ impl Rpo {
     }
 
     fn any_reaches(&mut self, terms: &Terms, lefts: &[Term], right: Term) -> bool {
-        lefts.iter().any(|&left| left == right || self.greater(terms, left, right))
+        lefts.iter().any(|&left| is_alike(terms, left, right) || self.greater(terms, left, right))
     }
 
     /// Whether one list of summands is above another, or equal to it. Sums that the comparison makes
@@ -58,7 +62,7 @@ impl Rpo {
         mut right: Arguments,
     ) -> Option<Ordering> {
         // The ordering is total and monotone on ground terms, so common summands do not matter.
-        cancel(&mut left, &mut right);
+        cancel(terms, &mut left, &mut right);
         let is_greater = match (&left[..], &right[..]) {
             ([], []) => return Some(Ordering::Equal),
             ([], _) => false,
@@ -82,7 +86,7 @@ impl Rpo {
             return self.any_reaches(terms, left, right);
         }
         terms.arguments(right).iter().all(|argument| {
-            let argument = summands(terms, symbol, argument).into();
+            let argument = terms.parts(symbol, argument).into();
             with_stack(|| self.sums(terms, symbol, left.into(), argument))
                 == Some(Ordering::Greater)
         })
@@ -115,7 +119,7 @@ impl Rpo {
             sum.iter().enumerate().filter(|&(_, &term)| self.is_small(terms, symbol, term))
         {
             for argument in terms.arguments(term) {
-                let parts = [&sum[..place], summands(terms, symbol, argument), &sum[place + 1..]];
+                let parts = [&sum[..place], terms.parts(symbol, argument), &sum[place + 1..]];
                 embedded.push(parts.into_iter().flatten().copied().collect());
             }
         }
