@@ -169,6 +169,14 @@ impl Prover {
         Ok(())
     }
 
+    /// Whether a theory that is named, by itself or in the schedule, takes problems with numerals.
+    pub(crate) fn interprets_numerals(&self) -> bool {
+        let slices = self.schedule.iter().flat_map(Schedule::slices);
+        let named = slices.filter_map(|it| it.theory.as_deref()).filter(|_| self.theory.is_none());
+        let plugins = named.chain(self.theory.as_deref()).map(|name| self.registry.get(name));
+        plugins.flatten().any(|plugin| plugin.theory().interprets_numerals())
+    }
+
     /// The plugins that a run may use.
     fn plugins(&self) -> Result<Vec<&Plugin>, UnknownName> {
         let slices = self.schedule.iter().flat_map(Schedule::slices);

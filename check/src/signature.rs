@@ -24,6 +24,8 @@ pub(crate) struct Type {
 pub(crate) enum Spelling<'t> {
     Word(&'t str),
     Object(&'t str),
+    /// Whether an integer is negative, and its digits without leading zeros.
+    Integer(bool, &'t str),
 }
 
 impl<'t> Spelling<'t> {
@@ -31,6 +33,15 @@ impl<'t> Spelling<'t> {
         match expr.kind() {
             Kind::Word(_) => expr.spelling().map(Self::Word),
             Kind::DistinctObject(_) => expr.spelling().map(Self::Object),
+            Kind::Number(_) => {
+                let text = expr.spelling()?;
+                let digits = text.trim_start_matches(['+', '-']).trim_start_matches('0');
+                let is_negative = text.starts_with('-') && !digits.is_empty();
+                digits
+                    .bytes()
+                    .all(|it| it.is_ascii_digit())
+                    .then_some(Self::Integer(is_negative, digits))
+            }
             _ => None,
         }
     }
@@ -58,6 +69,11 @@ pub(crate) fn unsupported(expr: Expr<'_>, what: &str) -> Error {
 /// Whether a declaration is of a sort.
 pub(crate) fn declares_sort(typing: Expr<'_>) -> bool {
     typing.kind() == Kind::Typing && is_defined(typing.child(1), "$tType")
+}
+
+/// `$int`.
+fn integers() -> Sort {
+    Sort::base(2)
 }
 
 fn is_defined(expr: Expr<'_>, word: &str) -> bool {
@@ -88,7 +104,7 @@ impl<'t> Signature<'t> {
         of_problem: FxHashSet<Spelling<'t>>,
     ) -> Self {
         let (sorts, declared, undeclared, mentioned) = Default::default();
-        let sort_names = vec!["$o", "$i"];
+        let sort_names = vec!["$o", "$i", "$int"];
         Self { typed, higher_order, sort_names, sorts, declared, undeclared, of_problem, mentioned }
     }
 
@@ -125,6 +141,7 @@ impl<'t> Signature<'t> {
     pub(crate) fn sort(&self, expr: Expr<'t>) -> Result<Sort, Error> {
         match Spelling::of(expr) {
             _ if is_defined(expr, "$i") => Ok(Sort::INDIVIDUAL),
+            _ if is_defined(expr, "$int") && self.typed => Ok(integers()),
             Some(Spelling::Word(name)) if expr.arity() == 0 => {
                 let undeclared =
                     || expr.error(Status::TypeError, format!("the sort `{name}` is not declared"));
@@ -153,6 +170,7 @@ impl<'t> Signature<'t> {
     ) -> Result<(), Error> {
         let subject = (typing.kind() == Kind::Typing).then(|| typing.child(0));
         let spelling = subject.filter(|it| it.arity() == 0).and_then(Spelling::of);
+        let spelling = spelling.filter(|it| !matches!(it, Spelling::Integer(..)));
         let spelling = spelling.ok_or_else(|| unsupported(typing, "declaration"))?;
         if let (true, Spelling::Word(name)) = (declares_sort(typing), spelling) {
             if !self.sorts.contains_key(name) {
@@ -196,6 +214,11 @@ impl<'t> Signature<'t> {
     ) -> (Symbol, Type) {
         self.mentioned.insert(spelling);
         let symbol = self.next_symbol();
+        let usual = match spelling {
+            Spelling::Integer(..) if self.typed => integers(),
+            Spelling::Integer(..) => Sort::INDIVIDUAL,
+            _ => usual,
+        };
         let default =
             || (symbol, Type { arguments: vec![Sort::INDIVIDUAL; arity].into(), result: usual });
         if self.typed || self.declared.contains_key(&spelling) {
@@ -231,9 +254,10 @@ impl<'t> Signature<'t> {
     ) -> Result<Head, Error> {
         match spelling {
             Spelling::Word(_) => Ok(Head::Symbol(symbol)),
-            Spelling::Object(_) if self.is_in_problem(spelling) => Ok(Head::Object(symbol)),
+            Spelling::Integer(..) if self.typed => Ok(Head::Object(symbol)),
+            _ if self.is_in_problem(spelling) => Ok(Head::Object(symbol)),
             // Two such objects would refute a problem whose models all have one element.
-            Spelling::Object(_) => {
+            _ => {
                 Err(expr
                     .error(Status::TypeError, format!("the problem has no distinct object {expr}")))
             }

@@ -21,7 +21,7 @@ pub(super) fn run(Options { source, limits }: Options) -> u8 {
     let mut watchdog = Watchdog::new(&limits, None);
     let deadline = watchdog.deadline();
     let text = watchdog.run(move || {
-        let problem = ManuallyDrop::new(source.read().map_err(Outcome::from)?.0);
+        let problem = ManuallyDrop::new(source.read(false).map_err(Outcome::from)?.0);
         let clauses = ManuallyDrop::new(problem.clausify(&deadline).map_err(Outcome::from)?);
         Ok::<_, Box<Outcome>>(clauses.to_string())
     });

@@ -26,10 +26,11 @@ pub(super) struct Source {
 
 impl Source {
     /// Reads the problem, and warns of what is not TPTP or refuses it.
-    pub(super) fn read(&self) -> Result<(Problem, Tree), Error> {
+    pub(super) fn read(&self, numerals: bool) -> Result<(Problem, Tree), Error> {
         let tree = syntax(&self.file)?;
         self.admit(tree.warnings())?;
-        let problem = Problem::from_syntax(&tree)?;
+        let read = if numerals { Problem::from_syntax_with_numerals } else { Problem::from_syntax };
+        let problem = read(&tree)?;
         self.admit(&problem.warnings()[tree.warnings().len()..])?;
         Ok((problem, tree))
     }
@@ -64,7 +65,7 @@ pub(super) fn or_pipe() -> Resettable<OsStr> {
 
 /// Reads a file with warnings, or standard input for `-`. Includes are also looked for under `$TPTP`.
 pub(super) fn read(file: &Path) -> Result<Problem, Error> {
-    Source { file: file.to_owned(), strict: false }.read().map(|(problem, _)| problem)
+    Source { file: file.to_owned(), strict: false }.read(false).map(|(problem, _)| problem)
 }
 
 /// The text of a problem, which is looked for under `$TPTP` if it is no file.

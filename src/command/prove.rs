@@ -178,7 +178,7 @@ fn solve(options: &Options, prover: Prover, reading: &Sender<Reading>) -> Outcom
         Err(reason) => return Outcome::unanswered(Status::InputError, reason),
     };
     let began = Instant::now();
-    let (mut problem, tree) = match options.source.read() {
+    let (mut problem, tree) = match options.source.read(prover.interprets_numerals()) {
         Ok((problem, tree)) => (ManuallyDrop::new(problem), tree),
         Err(error) => return error.into(),
     };

@@ -46,6 +46,22 @@ fn first_order_cases_hold_under_each_theory_with_and_without_simplification() {
 }
 
 #[test]
+fn each_theory_has_its_own_cases_with_checked_proofs() {
+    for theory in ["assoc", "acu", "chaining", "ac-delayed+comm"] {
+        for (file, statuses) in cases(&format!("tests/cases/theories/{theory}")) {
+            let time = if statuses.iter().any(|it| it == "Timeout") { "0.3" } else { "30" };
+            for simplify in ["on", "off"] {
+                check(
+                    &file,
+                    &statuses,
+                    &["--theory", theory, "--simplify", simplify, "--check", "-t", time],
+                );
+            }
+        }
+    }
+}
+
+#[test]
 fn ac_cases_hold_under_both_ac_theories_with_checked_proofs() {
     for theory in ["ac-eager", "ac-delayed"] {
         for (file, statuses) in cases("tests/cases/ac") {

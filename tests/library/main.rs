@@ -1,5 +1,6 @@
 //! The library, as a caller uses it.
 
+mod plugins;
 mod writing_a_theory;
 
 use std::sync::Arc;

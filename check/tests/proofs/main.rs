@@ -4,6 +4,7 @@ mod format;
 mod higher;
 mod introduced;
 mod large;
+mod laws;
 mod modulo;
 mod skolemise;
 

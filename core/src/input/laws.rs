@@ -164,6 +164,9 @@ pub(crate) fn find_laws(
     terms: &Terms,
     clauses: &[InputClause],
 ) -> Result<Vec<Structure>, Error> {
+    if texts.is_empty() {
+        return Ok(Vec::new());
+    }
     let mut problem = Problem::default();
     let laws =
         texts.iter().map(|text| problem.parse_clause(text)).collect::<Result<Vec<_>, _>>()?;

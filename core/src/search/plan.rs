@@ -4,7 +4,7 @@ use crate::calculus::infer::Liberties;
 use crate::calculus::strategy::{Settings, Splitting, Strategy};
 use crate::calculus::theory::Rules;
 use crate::logic::Logic;
-use crate::record::RuleId;
+use crate::record::{RuleId, StepId};
 
 pub(super) struct Plan {
     pub(super) logic: Logic,
@@ -13,6 +13,8 @@ pub(super) struct Plan {
     pub(super) settings: Settings,
     /// Why the calculus itself may be incomplete, however the search goes.
     pub(super) caveat: Option<String>,
+    /// The clauses of the problem that the theory has taken out of the search.
+    pub(super) built_in: Vec<StepId>,
 }
 
 impl Plan {

@@ -16,9 +16,9 @@ impl Search {
         &mut self.state.context.terms
     }
 
-    /// Whether the theory builds in the clause of the problem that has this step.
+    /// Whether the theory has absorbed or set aside the clause of the problem that has this step.
     pub fn builds_in(&self, step: StepId) -> bool {
-        self.terms().cited.contains(&step.0)
+        self.state.plan.built_in.contains(&step)
     }
 
     /// Compares two of the search's terms in its ordering.

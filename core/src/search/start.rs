@@ -20,7 +20,7 @@ use crate::calculus::theory::{
     Clock, Completeness, Context, Declined, Rules, Setup, UnificationTheory,
 };
 use crate::calculus::theory::{Options, Rule};
-use crate::input::{ClauseSet, InputClause};
+use crate::input::{ClauseSet, InputClause, Structure};
 use crate::logic::{Logic, Role, Terms};
 use crate::record::CORE;
 use crate::record::{Assumptions, Lineage, Log, Reason, RuleId, SIMPLIFICATIONS};
@@ -84,7 +84,11 @@ pub(super) fn prepare(
     };
     theory.prepare(&mut setup)?;
     let Setup { absorbed, set_aside, demoted, .. } = setup;
-    absorbed.iter().for_each(|&index| terms.cite(input.clauses[index].step));
+    // A theory may use its laws whether or not it absorbs them.
+    let stated = input.find_laws(&theory.laws()).unwrap_or_default();
+    for &index in absorbed.iter().chain(stated.iter().flat_map(Structure::axioms)) {
+        terms.cite(input.clauses[index].step);
+    }
     Ok(Prepared {
         began,
         terms,
@@ -191,6 +195,7 @@ pub(super) fn start(
         strategy: strategy.clone(),
         settings: settings.clone(),
         caveat,
+        built_in: built_in.iter().map(|clause| clause.step).collect(),
     };
     if is_filtered {
         context.lose_completeness("SInE left axioms out");

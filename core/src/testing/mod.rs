@@ -1,7 +1,7 @@
 //! Tests for a calculus: "these premises give exactly these conclusions", and the laws of orderings.
 //!
 //! ```
-//! # use delsup_core::{Rule, Term, UnificationTheory, Unifier};
+//! # use delsup_core::{Rule, Signature, Symbol, Term, UnificationTheory, Unifier};
 //! use delsup_core::testing::calculus;
 //!
 //! #[derive(Clone)]
@@ -10,6 +10,10 @@
 //! impl UnificationTheory for Lazy {
 //!     fn name(&self) -> &str {
 //!         "lazy"
+//!     }
+//!
+//!     fn is_free(&self, _: &Signature, _: Symbol) -> bool {
+//!         true
 //!     }
 //!
 //!     fn unify(&self, unifier: &mut Unifier<'_>, left: Term, right: Term) {

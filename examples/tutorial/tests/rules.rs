@@ -5,8 +5,9 @@ use tutorial::Comm;
 #[test]
 fn decompose_tries_both_orders() {
     let decompose = calculus(Comm).modulo(["f(X,Y) = f(Y,X)"]).rule("decompose");
-    decompose.on(["p(X) | [f(X,a) != f(b,c)]"]).gives(["p(b) | a != c", "p(c) | a != b"]);
-    decompose.on(["p(X) | [g(X,a) != g(b,c)]"]).gives(["p(b) | a != c"]);
+    decompose.on(["p(X) | [f(X,Y) != f(b,c)]"]).gives(["p(b)", "p(c)"]);
+    decompose.on(["p(X) | [g(X,Y) != g(b,c)]"]).gives(["p(b)"]);
+    decompose.on(["[f(a,f(X,b)) != f(a,f(b,c))]"]).gives(["f(X,b) != f(b,c)"]);
     decompose.on(["[f(X,a) != g(b,c)]"]).gives_nothing();
 }
 

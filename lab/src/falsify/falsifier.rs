@@ -80,7 +80,8 @@ impl Falsifier {
         Self { seed, ..self }
     }
 
-    /// How many inferences a refutation may take. Agreement gets half, and soundness a quarter.
+    /// How many inferences a refutation may take. Without laws, agreement gets half and soundness a
+    /// quarter.
     #[must_use]
     pub fn budget(self, budget: u64) -> Self {
         Self { budget, ..self }

@@ -88,7 +88,7 @@ impl UnificationTheory for Commutative {
 fn it_is_judged_modulo_its_laws() {
     let report = Falsifier::new(THEORY).cases(500).run().unwrap();
     assert!(report.counterexample.is_none() && report.rules["commute"] > 0, "{report}");
-    assert_eq!(report.tallies[&Property::Lifting].not_applicable, 1);
+    assert_eq!(report.tallies[&Property::Lifting].not_applicable, 0);
     assert!(report.tallies[&Property::Soundness].passed > 20, "{report}");
 }
 
@@ -114,8 +114,8 @@ fn the_laws_hold_only_of_their_symbols() {
 }
 
 #[test]
-fn a_law_must_be_an_equation() {
-    for law in ["f(X,Y) != f(Y,X)", "p(X)", "f(X", "X = a | X = b"] {
+fn a_law_must_be_a_horn_clause() {
+    for law in ["$false", "p(X) | q(X) | ~r(X)", "f(X", "X = a | X = b"] {
         let error = Falsifier::new(Commutative { law, ..THEORY }).run().unwrap_err();
         assert!(matches!(error, Error::Law { .. }) && error.to_string().contains(law));
     }

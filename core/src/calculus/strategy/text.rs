@@ -116,7 +116,7 @@ macro_rules! fields {
                     }
                     _ => {
                         let keys = [$($key),*].join(", ");
-                        return Err(error(part, format!("KEY=VALUE, with KEY one of {keys}, or THEORY.OPTION")));
+                        return Err(error(part, format!("KEY=VALUE, with KEY a THEORY.OPTION or one of {keys}")));
                     }
                 }
                 Ok(())

@@ -87,6 +87,9 @@ fn sort(signature: &Signature, ty: Expr<'_>) -> Result<Type, Error> {
     match (defined_constant(ty), ty.kind()) {
         (Some("$i" | "$iType"), _) => Ok(Type::INDIVIDUAL),
         (Some("$o" | "$oType"), _) => Ok(Type::BOOL),
+        (Some("$int"), _) => {
+            signature.known_integers().ok_or_else(|| unsupported(ty, "`$int` here"))
+        }
         (_, Kind::Word(_)) if ty.arity() == 0 => {
             signature.find_sort(ty.spelling().unwrap_or_default()).ok_or_else(|| {
                 let cause = format!("the sort `{ty}` is not declared: it needs `{ty}: $tType`");

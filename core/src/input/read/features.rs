@@ -12,15 +12,21 @@ pub(super) fn unsupported(place: Expr<'_>, feature: &str) -> Error {
     place.error(Status::Inappropriate, format!("{feature} is not supported"))
 }
 
-pub(super) fn check_statement(statement: Statement<'_>) -> Result<(), Error> {
+/// Whether it is an integer or their sort.
+pub(super) fn is_integer(expr: Expr<'_>) -> bool {
+    let is_whole = || expr.spelling().is_some_and(|it| !it.contains(['.', '/', 'e', 'E']));
+    (matches!(expr.kind(), Kind::Number(_)) && is_whole()) || defined_constant(expr) == Some("$int")
+}
+
+pub(super) fn check_statement(statement: Statement<'_>, integers: bool) -> Result<(), Error> {
     let formula = statement.formula();
     let subrole = statement.subrole().and_then(Expr::spelling).unwrap_or_default();
     let feature = match statement.role() {
         "logic" => NON_CLASSICAL,
         "interpretation" | "fi_domain" | "fi_functors" | "fi_predicates" => "an interpretation",
         "type" if subrole.contains("datatype") => "a datatype",
-        _ if declares_sort(formula) => return check(formula.child(0)),
-        _ => return check(formula),
+        _ if declares_sort(formula) => return check(formula.child(0), false),
+        _ => return check(formula, integers),
     };
     Err(unsupported(formula, feature))
 }
@@ -37,14 +43,15 @@ pub(super) fn defined_constant(expr: Expr<'_>) -> Option<&str> {
 
 pub(super) fn is_type(expr: Expr<'_>) -> bool {
     matches!(expr.kind(), Kind::Infix(Infix::Arrow | Infix::Product))
-        || matches!(defined_constant(expr), Some("$i" | "$iType" | "$o" | "$oType"))
+        || matches!(defined_constant(expr), Some("$i" | "$iType" | "$o" | "$oType" | "$int"))
 }
 
-pub(super) fn check(formula: Expr<'_>) -> Result<(), Error> {
+pub(super) fn check(formula: Expr<'_>, integers: bool) -> Result<(), Error> {
     // The lists of a `$let` are not tuples.
     let mut definitions = FxHashSet::default();
     formula.descendants().try_for_each(|expr| {
         let feature = match expr.kind() {
+            _ if integers && is_integer(expr) => return Ok(()),
             Kind::Defined(_) if expr.spelling() == Some("$let") => {
                 definitions.extend(expr.children().take(2).map(|part| part.span()));
                 return Ok(());

@@ -30,6 +30,11 @@ impl<'t> Elaborator<'_, 't> {
         match expr.kind() {
             Kind::Variable(_) => self.variable(expr),
             Kind::DistinctObject(_) => self.application(expr, Position::Term),
+            Kind::Number(_) => {
+                let numeral =
+                    self.terms.signature_mut().numeral(expr.spelling().unwrap_or_default());
+                Ok(self.terms.app(numeral.ok_or_else(|| unsupported(expr, "this number"))?, &[]))
+            }
             Kind::Word(_) if expr.arity() == 0 => self.application(expr, position),
             Kind::Word(_) => with_stack(|| self.application(expr, position)),
             _ if is_type(expr) => {

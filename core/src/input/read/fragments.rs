@@ -74,7 +74,9 @@ impl Problem {
         roots: &[Expr<'t>],
         read: impl Fn(&mut Elaborator<'p, 't>, Expr<'t>) -> Result<Vec<T>, Error>,
     ) -> Result<(Vec<T>, Vec<String>), Error> {
-        roots.iter().copied().try_for_each(features::check)?;
+        roots
+            .iter()
+            .try_for_each(|&root| features::check(root, self.terms.signature().has_numerals()))?;
         let symbols = Symbols::new(self.terms.signature(), self.logic);
         let mut elaborator = Elaborator::new(&mut self.terms, symbols);
         let mut results = Vec::new();
@@ -90,7 +92,9 @@ impl Problem {
     }
 
     fn elaborator_for<'t>(&mut self, roots: &[Expr<'t>]) -> Result<Elaborator<'_, 't>, Error> {
-        roots.iter().copied().try_for_each(features::check)?;
+        roots
+            .iter()
+            .try_for_each(|&root| features::check(root, self.terms.signature().has_numerals()))?;
         let symbols = Symbols::new(self.terms.signature(), self.logic);
         let sorts = self.infer_sorts(&symbols, roots);
         Ok(Elaborator { implicit: Some(sorts), ..Elaborator::new(&mut self.terms, symbols) })

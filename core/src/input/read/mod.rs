@@ -67,21 +67,41 @@ impl Problem {
 
     /// Checks the types of a syntax tree. The problem's name is `problem`.
     pub fn from_syntax(tree: &Tree) -> Result<Self, Error> {
+        Self::checked(tree, false)
+    }
+
+    /// The same for a theory that [interprets numerals](crate::UnificationTheory::interprets_numerals).
+    /// A first-order problem may then have integers, and a typed one the sort `$int`.
+    pub fn from_syntax_with_numerals(tree: &Tree) -> Result<Self, Error> {
+        Self::checked(tree, true)
+    }
+
+    fn checked(tree: &Tree, integers: bool) -> Result<Self, Error> {
         // Features come first, since a problem that needs one would look ill-typed without it.
-        tree.statements().try_for_each(features::check_statement)?;
+        let check =
+            |integers| tree.statements().try_for_each(|it| features::check_statement(it, integers));
+        check(integers)?;
         let logic = tree.statements().try_fold(Logic::Untyped, |so_far, statement| {
             Ok::<_, Error>(so_far.max(logic_of(statement)?))
         })?;
-        match Self::in_logic(tree, logic) {
+        let has_integers = integers && check(false).is_err();
+        if has_integers && logic == Logic::HigherOrder {
+            check(false)?;
+        }
+        match Self::in_logic(tree, logic, has_integers) {
             // Only its types show that TFF is TXF.
-            Err(error) if logic == Logic::ManySorted && error.status() == Status::Inappropriate => {
-                Self::in_logic(tree, Logic::HigherOrder)
+            Err(error)
+                if logic == Logic::ManySorted
+                    && error.status() == Status::Inappropriate
+                    && !has_integers =>
+            {
+                Self::in_logic(tree, Logic::HigherOrder, false)
             }
             result => result,
         }
     }
 
-    fn in_logic(tree: &Tree, logic: Logic) -> Result<Self, Error> {
+    fn in_logic(tree: &Tree, logic: Logic, has_integers: bool) -> Result<Self, Error> {
         let (mut declarations, mut formulas) = (Vec::new(), Vec::new());
         for statement in tree.statements() {
             match roles::purpose(statement)? {
@@ -91,6 +111,9 @@ impl Problem {
         }
 
         let mut problem = Self { name: "problem".into(), logic, ..Self::default() };
+        if has_integers && logic == Logic::ManySorted {
+            problem.terms.signature_mut().integers();
+        }
         let mut symbols = Symbols::new(problem.terms.signature(), logic);
         declarations::declare(&mut problem.terms, &mut symbols, &declarations)?;
         let mut elaborator = Elaborator::new(&mut problem.terms, symbols);

@@ -37,7 +37,7 @@ impl Symbols {
     fn remember(&mut self, signature: &Signature, symbol: Symbol) {
         let name = signature.name(symbol);
         match (signature.kind(symbol), signature.find(name)) {
-            (SymbolKind::Truth | SymbolKind::Logical(_), _) => {}
+            (SymbolKind::Truth | SymbolKind::Numeral | SymbolKind::Logical(_), _) => {}
             (SymbolKind::DistinctObject, _) => drop(self.objects.insert(name.into(), symbol)),
             (_, Some(first)) if first != symbol => {
                 let (arity, position) = usage(signature, symbol);

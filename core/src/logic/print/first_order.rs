@@ -60,6 +60,7 @@ impl<'a> Printer<'a> {
             SymbolKind::Truth if symbol == Symbol::TRUE => out.write_str(self.notation.truth),
             SymbolKind::Truth => out.write_str(self.notation.falsity),
             SymbolKind::DistinctObject => out.write_str(&quote_distinct_object(name)),
+            SymbolKind::Numeral => out.write_str(name),
             _ => out.write_str(&quote_word(name)),
         }
     }
@@ -67,7 +68,7 @@ impl<'a> Printer<'a> {
     pub(crate) fn ty(self, out: &mut Formatter<'_>, ty: Type) -> Result {
         let signature = self.terms.signature();
         if let TypeKind::Sort(name) = signature.type_kind(ty) {
-            let built_in = ty == Type::BOOL || ty == Type::INDIVIDUAL;
+            let built_in = signature.is_built_in(ty);
             return if built_in { out.write_str(name) } else { out.write_str(&quote_word(name)) };
         }
         let (parameters, result) = signature.uncurry(ty);

@@ -117,11 +117,11 @@ impl Vocabulary {
         while let Some(ty) = types.pop_last() {
             match signature.split_arrow(ty) {
                 Some((from, to)) => types.extend([from, to]),
-                None => sorts.extend((ty != Type::BOOL && ty != Type::INDIVIDUAL).then_some(ty)),
+                None => sorts.extend((!signature.is_built_in(ty)).then_some(ty)),
             }
         }
         symbols.retain(|&symbol| match signature.kind(symbol) {
-            SymbolKind::Truth | SymbolKind::Logical(_) => false,
+            SymbolKind::Truth | SymbolKind::Numeral | SymbolKind::Logical(_) => false,
             SymbolKind::DistinctObject => signature.result(symbol) != Type::INDIVIDUAL,
             _ => true,
         });

@@ -71,6 +71,13 @@ pub enum SymbolKind {
     Numeral,
 }
 
+impl SymbolKind {
+    /// Whether its name is written as a word, which other symbols may have too.
+    fn is_word(self) -> bool {
+        matches!(self, Self::Input | Self::Skolem | Self::Definition)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Declaration {
     name: Arc<str>,
@@ -196,7 +203,7 @@ impl Signature {
     ) -> Symbol {
         let symbol = Symbol(self.symbols.len() as u32);
         let name: Arc<str> = name.into();
-        if !matches!(kind, SymbolKind::DistinctObject | SymbolKind::Logical(_)) {
+        if kind.is_word() || kind == SymbolKind::Truth {
             self.by_name.entry(Arc::clone(&name)).or_insert(symbol);
         }
         let ty = self.arrow(parameters, result);
@@ -244,11 +251,7 @@ impl Signature {
 
     /// The symbols that have the name of an earlier one.
     pub(crate) fn namesakes(&self) -> impl Iterator<Item = Symbol> {
-        let is_built_in = |kind| {
-            matches!(kind, SymbolKind::Truth | SymbolKind::DistinctObject | SymbolKind::Logical(_))
-        };
-        self.symbols()
-            .filter(move |&it| !is_built_in(self.kind(it)) && self.find(self.name(it)) != Some(it))
+        self.symbols().filter(|&it| self.kind(it).is_word() && self.find(self.name(it)) != Some(it))
     }
 
     /// Gives each namesake a name of its own: the old one, `_` and a number.
@@ -260,9 +263,51 @@ impl Signature {
         }
     }
 
-    /// The first symbol with this name. Distinct objects and logical constants are not found.
+    /// The first symbol with this name. Distinct objects, numerals and logical constants are not found.
     pub fn find(&self, name: &str) -> Option<Symbol> {
         self.by_name.get(name).copied()
+    }
+
+    /// The sort `$int`, which is added if it is new.
+    pub fn integers(&mut self) -> Type {
+        *self.integers.get_or_insert_with(|| {
+            self.types.push(TypeKind::Sort("$int".into()));
+            Type(self.types.len() as u32 - 1)
+        })
+    }
+
+    /// Whether TPTP defines a sort.
+    pub(crate) fn is_built_in(&self, ty: Type) -> bool {
+        ty == Type::BOOL || ty == Type::INDIVIDUAL || Some(ty) == self.integers
+    }
+
+    pub(crate) fn known_integers(&self) -> Option<Type> {
+        self.integers
+    }
+
+    /// The [numeral](SymbolKind::Numeral) for an integer in decimal, of any size, unless the text is
+    /// none. Its sort is `$int` if the signature [has that](Self::integers), and otherwise `$i`.
+    pub fn numeral(&mut self, text: &str) -> Option<Symbol> {
+        let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
+        if digits.is_empty() || !digits.bytes().all(|it| it.is_ascii_digit()) {
+            return None;
+        }
+        let name = match digits.trim_start_matches('0') {
+            "" => "0".to_owned(),
+            digits if text.starts_with('-') => format!("-{digits}"),
+            digits => digits.to_owned(),
+        };
+        if let Some(&known) = self.numerals.get(&*name) {
+            return Some(known);
+        }
+        let symbol = self.declare(
+            &name,
+            SymbolKind::Numeral,
+            &[],
+            self.integers.unwrap_or(Type::INDIVIDUAL),
+        );
+        self.numerals.insert(name.into(), symbol);
+        Some(symbol)
     }
 
     /// Whether it has a numeral or the sort `$int`, which only some theories interpret.

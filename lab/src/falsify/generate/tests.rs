@@ -36,8 +36,7 @@ fn every_field_of_a_strategy_varies() {
     let texts: Vec<_> =
         cases.iter().map(|case| format!(",{}", case.configuration.strategy)).collect();
     let complaint = "?".parse::<Strategy>().unwrap_err().to_string();
-    for key in complaint.split_once("one of ").unwrap().1.split(", ").filter(|it| !it.contains('.'))
-    {
+    for key in complaint.split_once("one of ").unwrap().1.split(", ") {
         let varies = texts.iter().any(|text| text.contains(&format!(",{key}=")));
         assert!(varies, "`{key}` never varies: add it to generate/configuration.rs");
     }

@@ -15,7 +15,8 @@ pub(super) fn check(
 ) -> Result<(), Verdict> {
     let peer = peers.iter().find(|peer| Some(peer.name()) == case.peer.as_deref());
     let peer = peer.ok_or(Verdict::NotApplicable("there is no other theory to compare with"))?;
-    let subject = Subject { budget: subject.budget.div_ceil(2), ..subject };
+    let share = if case.laws.is_empty() { 2 } else { 1 };
+    let subject = Subject { budget: subject.budget.div_ceil(share), ..subject };
     let mut ours = Trial::start(subject, case, counts)?;
     let we_refute = ours.refutes()?;
     let uncounted = &mut Counts::new();

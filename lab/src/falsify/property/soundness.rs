@@ -6,7 +6,7 @@ use crate::falsify::case::Case;
 use crate::falsify::oracle::{Model, Truth};
 use crate::falsify::show::{join, variable};
 use crate::falsify::syntax::{Literal, Term, renumbered, sides};
-use crate::falsify::trial::{Counts, Ending, OUT_OF_BUDGET, Subject, TOO_LARGE, Trial};
+use crate::falsify::trial::{Counts, Ending, Subject, TOO_LARGE, Trial};
 
 pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> Result<(), Verdict> {
     let is_model = |model: &&Model| {
@@ -14,8 +14,10 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
     };
     let model = case.model.as_ref().filter(is_model);
     let model = model.ok_or(Verdict::Inconclusive("the model does not satisfy the problem"))?;
-    // A satisfiable problem that does not saturate soon seldom does later.
-    let subject = Subject { budget: subject.budget.div_ceil(4), ..subject };
+    // A satisfiable problem that does not saturate soon seldom does later. Modulo laws each overlap has
+    // many conclusions, so soon is later.
+    let share = if case.laws.is_empty() { 4 } else { 1 };
+    let subject = Subject { budget: subject.budget.div_ceil(share), ..subject };
     let mut trial = Trial::start(subject, case, counts)?;
     let inputs = trial.search.passive();
     trial.bridge.learn_names(trial.search.terms(), &inputs);
@@ -50,8 +52,8 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
             "The search refutes the problem, which has this model:{}",
             describe(case, model, &[])
         ))),
-        // A satisfiable problem need not saturate, so the claim is of the conclusions in the budget.
-        Ok(_) | Err(Verdict::Inconclusive(OUT_OF_BUDGET)) => {
+        // Every conclusion has been seen, which is all that soundness asks.
+        Ok(Ending::Saturated | Ending::CutShort) => {
             doubt.map_or(Ok(()), |doubt| Err(Verdict::Inconclusive(doubt)))
         }
         Err(verdict) => Err(verdict),
