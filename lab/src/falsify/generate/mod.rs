@@ -115,7 +115,8 @@ impl Strategy for Cases<'_> {
 /// Clauses with many ground inferences among their instances.
 fn overlapping(dice: &mut Dice<'_>, world: &World) -> Vec<Clause> {
     let mut ground = unsatisfiable::by_construction(dice, world, 2);
-    ground.extend((0..dice.between(2, 4)).map(|_| world.clause(dice)));
+    let more = if world.laws.is_empty() { 0 } else { 2 };
+    ground.extend((0..dice.between(2, 4) + more).map(|_| world.clause(dice)));
     let mut clauses = Vec::new();
     for literals in ground {
         let generality = vary::Generality { inner: 30, sides: 20 };
