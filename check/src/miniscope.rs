@@ -50,7 +50,7 @@ impl Terms<'_> {
             return self.normal_forall(&variables, body);
         };
         let mut parts = Vec::new();
-        for group in self.linked(&variables, &self.arguments(negated))? {
+        for group in self.linked(&variables, self.arguments(negated))? {
             let negated = self.normal_and(&group)?;
             let disjunction = self.not(negated)?;
             let pushed = match group[..] {

@@ -59,7 +59,8 @@ impl UnificationTheory for Assoc {
         }
         let is_linear = occurrences == terms.variables([left, right]).len();
         let ends = is_linear || terms.is_ground(left) || terms.is_ground(right);
-        let steps = if ends { u32::MAX } else { unifier.depth().unwrap_or(1) };
+        let letters = terms.size(left).saturating_add(terms.size(right));
+        let steps = if ends { letters } else { unifier.depth().unwrap_or(1) };
         unifier.stepwise(left, right, steps, first_letters);
     }
 

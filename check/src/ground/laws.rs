@@ -62,6 +62,10 @@ impl Laws {
         self.equations.push((sides, false));
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.equations.is_empty() && self.clauses.is_empty()
+    }
+
     /// Each equation in both directions, and whether the procedures for C and AC decide it.
     pub(super) fn directions(&self, terms: &Terms) -> Vec<([Term; 2], bool)> {
         let both = |&([left, right], has_shape): &([Term; 2], bool)| {

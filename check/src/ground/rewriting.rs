@@ -11,6 +11,8 @@ use crate::term::{Head, Substitution, Term, Terms};
 
 /// The rewrite steps for one ground problem. The laws need not terminate.
 const MOST_STEPS: usize = 100_000;
+/// A law with a larger side does not rewrite.
+const MOST_SYMBOLS: usize = 500;
 /// The partial instances of one clause that are kept.
 const MOST_INSTANCES: usize = 4_000;
 
@@ -49,21 +51,23 @@ fn matchers(
     Ok(found)
 }
 
-/// The subterms of a law as a tree, parents first.
-fn prefix_order(terms: &Terms, term: Term) -> Verdict<Vec<Term>> {
+/// The subterms of a side of a law as a tree, parents first, unless it is too large.
+fn prefix_order(terms: &Terms, term: Term) -> Option<Vec<Term>> {
     let (mut pending, mut all) = (vec![term], Vec::new());
     while let Some(next) = pending.pop() {
-        terms.budget.spend(4)?;
+        (all.len() < MOST_SYMBOLS).then_some(())?;
         pending.extend(terms.arguments(next).iter().rev());
         all.push(next);
     }
-    Ok(all)
+    Some(all)
 }
 
 /// Whether a law makes a term smaller, or keeps its size and moves its parts to the right.
-fn simplifies(terms: &Terms, [from, to]: [Term; 2]) -> Verdict<bool> {
-    let [before, after] = [prefix_order(terms, from)?, prefix_order(terms, to)?];
-    terms.budget.spend(before.len().saturating_mul(after.len()))?;
+fn simplifies(terms: &Terms, rule: [Term; 2]) -> Verdict<bool> {
+    let [Some(before), Some(after)] = rule.map(|side| prefix_order(terms, side)) else {
+        return Ok(false);
+    };
+    terms.budget.spend(before.len() * after.len())?;
     let count = |side: &[Term], part| side.iter().filter(|&&it| it == part).count();
     let key = |side: &[Term]| {
         (side.len(), Vec::from_iter(side.iter().map(|&it| terms.arguments(it).len())))

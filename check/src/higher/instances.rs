@@ -60,22 +60,30 @@ impl<'t> Checker<'t> {
         // Unfolding may reduce a term that congruence needs.
         let mut problems = vec![unfolded, [facts, witnesses]];
         problems.dedup();
-        for [facts, witnesses] in &problems {
-            if contradict(&mut self.terms, facts, witnesses, &laws)? {
-                return Ok(true);
-            }
-        }
-        // This is quadratic, and few steps need it.
-        for [facts, witnesses] in problems {
-            let equations = agreements(&mut self.terms, &facts)?;
-            if !equations.is_empty()
-                && contradict(&mut self.terms, &[facts, equations].concat(), &witnesses, &laws)?
-            {
-                return Ok(true);
-            }
-        }
-        Ok(false)
+        // The laws are the dearest means, and few steps need them.
+        let terms = &mut self.terms;
+        Ok(is_refuted(terms, &problems, &Laws::default())?
+            || (!laws.is_empty() && is_refuted(terms, &problems, &laws)?))
     }
+}
+
+/// Whether the facts of one of the problems contradict each other, given its witnesses.
+fn is_refuted(terms: &mut Terms, problems: &[[Vec<Term>; 2]], laws: &Laws) -> Verdict<bool> {
+    for [facts, witnesses] in problems {
+        if contradict(terms, facts, witnesses, laws)? {
+            return Ok(true);
+        }
+    }
+    // This is quadratic, and few steps need it.
+    for [facts, witnesses] in problems {
+        let equations = agreements(terms, facts)?;
+        if !equations.is_empty()
+            && contradict(terms, &[&facts[..], &equations].concat(), witnesses, laws)?
+        {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 /// The sides of a fact `∀Xs. s = t`, with variables of the first-order code for the `Xs`.

@@ -51,6 +51,8 @@ use passive::Source;
 use replay::Replay;
 use state::{PHASES, State};
 
+const HIGHER_ORDER: &str = "the problem is higher-order";
+
 /// A saturation under way, which a caller can run to its end or step through.
 pub struct Search {
     state: Box<State>,
@@ -106,9 +108,15 @@ impl Search {
     }
 
     /// The first thing that this search left out of its own accord, whatever the calculus is worth:
-    /// an axiom, a clause or an inference.
+    /// an axiom, a clause or an inference. Failing that, it says so if the problem is higher-order.
     pub fn shortcut_taken(&self) -> Option<&str> {
-        self.state.context.incompleteness.as_deref()
+        let context = &self.state.context;
+        context.incompleteness.as_deref().or(context.is_higher_order.then_some(HIGHER_ORDER))
+    }
+
+    /// Whether it has left anything out. A higher-order problem alone does not make it so.
+    pub fn has_left_out(&self) -> bool {
+        self.state.context.incompleteness.is_some()
     }
 
     /// The terms of this search's clauses.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::HIGHER_ORDER;
 use super::active::Active;
 use super::laws::{beyond_normal_forms, doubt_symbols, normalised};
 use super::passive::Passive;
@@ -219,7 +220,7 @@ fn caveat(theory: &dyn UnificationTheory, settings: &Settings, logic: Logic) -> 
     match (settings.without.iter().find(|name| !is_optional(name)), theory.completeness()) {
         (Some(rule), _) => Some(format!("the rule {rule} is switched off")),
         (None, Completeness::Complete) => {
-            (logic == Logic::HigherOrder).then(|| "the problem is higher-order".to_owned())
+            (logic == Logic::HigherOrder).then(|| HIGHER_ORDER.to_owned())
         }
         (None, _) => Some(format!("{} is not known to be complete", theory.name())),
     }

@@ -127,10 +127,10 @@ impl<'a, B> Trial<'a, B> {
             let given = self.search.given().unwrap_or_default();
             match stop {
                 Some(Stop::Refuted) => return Ok(Ending::Refuted),
-                Some(Stop::Saturated | Stop::Exhausted) => match self.search.shortcut_taken() {
-                    None => return Ok(Ending::Saturated),
-                    Some(_) => return Ok(Ending::CutShort),
-                },
+                Some(Stop::Saturated | Stop::Exhausted) => {
+                    let is_cut_short = self.search.has_left_out();
+                    return Ok(if is_cut_short { Ending::CutShort } else { Ending::Saturated });
+                }
                 Some(Stop::OutOfTime) => break OUT_OF_TIME,
                 Some(_) => break OUT_OF_BUDGET,
                 None if self.steps_left == 0 => break OUT_OF_BUDGET,

@@ -96,6 +96,15 @@ fn a_normaliser_that_only_flattens_keeps_the_order_of_its_arguments() {
 }
 
 #[test]
+fn a_higher_order_problem_hides_no_shortcut_and_is_none() {
+    let problem = Problem::parse("thf(p, type, p: $o). thf(a, axiom, p).").unwrap();
+    let start =
+        |strategy: &str| Prover::new().strategy(strategy.parse().unwrap()).start(&problem).unwrap();
+    assert!(start("default").shortcut_taken().is_some() && !start("default").has_left_out());
+    assert!(start("selection=any-specific").has_left_out());
+}
+
+#[test]
 fn a_theory_with_only_a_name_and_rules_is_standard_superposition() {
     falsify::Falsifier::new(Silent).cases(500).assert_survives();
 }

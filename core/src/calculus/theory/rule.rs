@@ -95,7 +95,10 @@ impl Rule {
                     found(context);
                 }
             };
-            unify(&mut Unifier { context, found }, literal.left, literal.right);
+            // The caller may have replaced the filter.
+            if !literal.positive {
+                unify(&mut Unifier { context, found }, literal.left, literal.right);
+            }
         });
         rule.only_if(|terms, Literal { left, right, positive, .. }| {
             !positive && left != right && !terms.is_variable(left) && !terms.is_variable(right)
