@@ -18,13 +18,11 @@ use crate::calculus::order::{Occurrences, Order, Precedence, symbol_weights};
 use crate::calculus::simplify::Rigid;
 use crate::calculus::strategy::{AtomOrder, Layer, Queue, Settings, Strategy};
 use crate::calculus::theory::{
-    Clock, Completeness, Context, Declined, Rules, Setup, UnificationTheory,
+    Clock, Completeness, Context, Declined, Options, Rule, Rules, Setup, UnificationTheory,
 };
-use crate::calculus::theory::{Options, Rule};
 use crate::input::{ClauseSet, InputClause, Structure};
 use crate::logic::{Logic, Role, Terms};
-use crate::record::CORE;
-use crate::record::{Assumptions, Lineage, Log, Reason, RuleId, SIMPLIFICATIONS};
+use crate::record::{Assumptions, CORE, Lineage, Log, Reason, RuleId, SIMPLIFICATIONS};
 
 /// A problem that a theory has accepted.
 pub(super) struct Prepared {
@@ -80,7 +78,7 @@ pub(super) fn prepare(
         set_aside: Vec::new(),
         demoted: Vec::new(),
         settings,
-        options: &Options::new(theory, strategy)?,
+        options: Options::new(theory, strategy)?.values(),
         theory: theory.name().to_owned(),
     };
     theory.prepare(&mut setup)?;

@@ -101,8 +101,8 @@ impl Options {
         Ok(Self(all))
     }
 
-    pub(super) fn value(&self, key: &str) -> Option<&'static str> {
-        self.0.iter().find(|it| it.0.key == key).map(|it| it.1)
+    pub(crate) fn values(&self) -> Vec<(String, &'static str)> {
+        self.0.iter().map(|(option, value)| (option.key.clone(), *value)).collect()
     }
 
     fn switched_on(&self) -> impl Iterator<Item = &TheoryOption> {

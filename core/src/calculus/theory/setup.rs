@@ -1,6 +1,5 @@
 //! A theory's view of the problem, before a search.
 
-use super::Options;
 use crate::calculus::strategy::Settings;
 use crate::input::{InputClause, Structure, find_laws};
 use crate::logic::{Logic, Shape, Terms};
@@ -28,7 +27,8 @@ pub struct Setup<'a> {
     pub(crate) set_aside: Vec<usize>,
     pub(crate) demoted: Vec<usize>,
     pub(crate) settings: &'a Settings,
-    pub(crate) options: &'a Options,
+    /// Each option's whole key, with its value.
+    pub(crate) options: Vec<(String, &'static str)>,
     /// The name of the theory that is preparing, which may be one of a combination.
     pub(crate) theory: String,
 }
@@ -72,7 +72,8 @@ impl<'a> Setup<'a> {
 
     /// The value of the theory's [option](crate::TheoryOption) with this name, if it has one.
     pub fn option(&self, name: &str) -> Option<&'static str> {
-        self.options.value(&format!("{}.{name}", self.theory))
+        let key = format!("{}.{name}", self.theory);
+        self.options.iter().find(|option| option.0 == key).map(|option| option.1)
     }
 
     /// Where the clauses state some [laws](crate::UnificationTheory::laws): under any names, with

@@ -6,8 +6,7 @@ use rustc_hash::FxHashMap;
 use super::Splitter;
 use super::{Assumptions, Guess};
 use crate::logic::{Formula, Literal, SymbolKind, Term, Terms, Type};
-use crate::record::Log;
-use crate::record::{Content, Origin, Part, Premise, RecordId, Step, StepId};
+use crate::record::{Content, Instance, Log, Origin, Part, Premise, RecordId, Step, StepId};
 
 /// The steps that a proof has so far for each name.
 pub(in crate::search) struct Names<'a> {
@@ -130,8 +129,8 @@ impl<'a> Names<'a> {
         log: &mut Log,
         record: RecordId,
         parts: &[Part],
-    ) -> (crate::record::Instance, Vec<Premise>) {
-        let (mut instance, mut axioms) = (crate::record::Instance::whole(record), Vec::new());
+    ) -> (Instance, Vec<Premise>) {
+        let (mut instance, mut axioms) = (Instance::whole(record), Vec::new());
         for part in parts {
             axioms.push(self.definition(terms, log, part.guess).1);
             if !part.variables.is_empty() {
