@@ -26,6 +26,13 @@ fn each_needs_its_own_rules() {
     }
 }
 
+/// With the other literal selected, subsumption deletes the next overlap, and the search saturates.
+#[test]
+fn a_whole_overlap_is_worked_off_whatever_the_selection() {
+    let problem = cnf(&[C, A, UNIT, "f(f(X,X),Y) != X"]);
+    assert!(search(named("ac-delayed"), &problem, "constraints-first=off,depth=0").is_some());
+}
+
 #[test]
 fn each_fits_on_a_page() {
     for (name, most) in [("comm", 45), ("assoc", 100), ("acu", 100), ("chaining", 100)] {

@@ -89,9 +89,14 @@ impl Selector {
         let rigid: Indices = open.iter().copied().filter(is_rigid).collect();
         let negative: Indices =
             rigid.iter().copied().filter(|&index| !at(index).positive).collect();
+        // A guarded constraint may be a whole overlap, so the inference is not done until it is worked off.
+        let goes_first = |literal: Literal| {
+            literal.constraint
+                && (self.constraints_first || context.theory.guards(&context.terms, literal))
+        };
         let constraints: Indices =
-            negative.iter().copied().filter(|&index| at(index).constraint).collect();
-        if self.constraints_first && !constraints.is_empty() {
+            negative.iter().copied().filter(|&it| goes_first(at(it))).collect();
+        if !constraints.is_empty() {
             return least(&constraints, |index| constraint_rank(&context.terms, at(index)));
         }
         let any = !self.selection.is_complete() && open.len() > 1;

@@ -36,7 +36,8 @@ pub struct Strategy {
     pub atoms: AtomOrder,
     /// The selection function.
     pub selection: Selection,
-    /// Whether a constraint is selected before any other literal.
+    /// Whether a constraint is selected before any other literal. A
+    /// [guarded](crate::UnificationTheory::guards) one always is.
     pub constraints_first: bool,
     /// The queues of passive clauses, each with how many given clauses it picks in its turn.
     /// Only the first [`MAX_QUEUES`](Self::MAX_QUEUES) count.

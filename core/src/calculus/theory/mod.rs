@@ -191,7 +191,7 @@ pub trait UnificationTheory: Send + Sync + 'static {
 
     /// Whether rewriting must leave the tops of a constraint's sides alone. A theory that delays a
     /// whole overlap needs this: the premises would rewrite the constraint, and undo the inference.
-    /// Rules that could spoil it in other ways ask [`Focus::has_guarded`].
+    /// It is also selected first. Rules that could spoil it in other ways ask [`Focus::has_guarded`].
     fn guards(&self, terms: &Terms, constraint: Literal) -> bool {
         self.base().is_some_and(|base| base.guards(terms, constraint))
     }
