@@ -57,7 +57,7 @@ fn match_sums(
     counted(&targets).any(|(target, _)| {
         may_match(matcher.terms(), first, target)
             && matcher.pairs(&[(first, target)], &mut |matcher| {
-                let mut targets = targets.clone();
+                let mut targets = Arguments::from_slice(&targets);
                 remove(&mut targets, target);
                 match_sums(matcher, symbol, Arguments::from_slice(&patterns[1..]), targets, found)
             })
@@ -89,8 +89,8 @@ fn subtract_known(
 fn share_out(
     matcher: &mut Matcher<'_>,
     symbol: Symbol,
-    variables: &Arguments,
-    targets: &Arguments,
+    variables: &[Term],
+    targets: &[Term],
     found: &mut Found<'_>,
 ) -> bool {
     let Some((variable, copies)) = counted(variables).min_by_key(|&(_, copies)| !copies) else {
@@ -110,7 +110,8 @@ fn share_out(
         }
         let share = matcher.terms_mut().join(symbol, &share);
         matcher.pairs(&[(variable, share)], &mut |matcher| {
-            match_sums(matcher, symbol, variables.clone(), targets.clone(), found)
+            let [variables, targets] = [variables, targets].map(Arguments::from_slice);
+            match_sums(matcher, symbol, variables, targets, found)
         })
     };
     let mut counts: SmallVec<[u32; 8]> = available.iter().map(|&(_, count)| count).collect();

@@ -224,14 +224,14 @@ impl Terms {
         let declaration = &self.signature.symbols[symbol.index()];
         let (form, head) = (&declaration.form, Head::Symbol(symbol).pack());
         let is_whole = arguments.len() >= declaration.arity as usize;
+        let flattens = is_whole && form.shape.is_flat() && form.normaliser.is_none();
         let mut normal = Arguments::new();
-        for argument in arguments {
-            let flattens = is_whole && form.shape.is_flat() && form.normaliser.is_none();
-            normal.extend_from_slice(if flattens {
-                self.parts(symbol, argument)
+        for &argument in arguments {
+            if flattens && self.symbol(argument) == Some(symbol) {
+                self.arguments(argument).iter().for_each(|&part| normal.push(part));
             } else {
-                slice::from_ref(argument)
-            });
+                normal.push(argument);
+            }
         }
         if let Some(normalise) = form.normaliser {
             normalise(self, symbol, &mut normal);
