@@ -169,25 +169,22 @@ impl Prover {
         Ok(())
     }
 
-    /// Whether a theory that is named, by itself or in the schedule, takes problems with numerals.
-    pub(crate) fn interprets_numerals(&self) -> bool {
+    /// The theory that is named, or else those that the schedule names.
+    fn named(&self) -> impl Iterator<Item = Result<&Plugin, UnknownName>> {
         let slices = self.schedule.iter().flat_map(Schedule::slices);
         let named = slices.filter_map(|it| it.theory.as_deref()).filter(|_| self.theory.is_none());
-        let plugins = named.chain(self.theory.as_deref()).map(|name| self.registry.get(name));
-        plugins.flatten().any(|plugin| plugin.theory().interprets_numerals())
+        named.chain(self.theory.as_deref()).map(|name| self.registry.get(name))
+    }
+
+    /// Whether a theory that is named takes problems with numerals.
+    pub(crate) fn interprets_numerals(&self) -> bool {
+        self.named().flatten().any(|plugin| plugin.theory().interprets_numerals())
     }
 
     /// The plugins that a run may use.
     fn plugins(&self) -> Result<Vec<&Plugin>, UnknownName> {
-        let slices = self.schedule.iter().flat_map(Schedule::slices);
-        let named = slices.filter_map(|slice| slice.theory.as_deref());
-        match &self.theory {
-            Some(name) => Ok(vec![self.registry.get(name)?]),
-            None => named
-                .map(|it| self.registry.get(it))
-                .chain(self.registry.plugins().map(Ok))
-                .collect(),
-        }
+        let others = self.registry.plugins().filter(|_| self.theory.is_none());
+        self.named().chain(others.map(Ok)).collect()
     }
 
     /// Clausifies the problem and runs the schedule. It fails only where [`Self::validate`] does.

@@ -43,9 +43,8 @@ impl Graph {
             let sides = sides.map(|side| graph.add(terms, side, laws));
             graph.equations.push((literal, sides));
         }
-        let directions = laws.directions(terms);
-        if directions.iter().any(|&(_, is_decided)| !is_decided) {
-            graph.rules = directions.into_iter().map(|(rule, _)| rule).collect();
+        if !laws.are_decided(terms) {
+            graph.rules = laws.directions(terms).into_iter().map(|(rule, _)| rule).collect();
         }
         let mut symbols = Vec::new();
         for head in graph.vertices.iter().map(|it| it.head).filter(|&it| laws.is_ac(it)) {

@@ -66,6 +66,11 @@ impl Laws {
         self.equations.is_empty() && self.clauses.is_empty()
     }
 
+    /// Whether the procedures for C and AC decide every equation.
+    pub(super) fn are_decided(&self, terms: &Terms) -> bool {
+        self.directions(terms).iter().all(|&(_, is_decided)| is_decided)
+    }
+
     /// Each equation in both directions, and whether the procedures for C and AC decide it.
     pub(super) fn directions(&self, terms: &Terms) -> Vec<([Term; 2], bool)> {
         let both = |&([left, right], has_shape): &([Term; 2], bool)| {

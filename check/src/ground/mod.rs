@@ -38,7 +38,7 @@ use crate::term::{Head, Term, Terms};
 /// Whether closed formulas contradict each other, with quantified parts read as atoms.
 pub(crate) fn is_unsatisfiable(terms: &mut Terms, facts: &[Term], laws: &Laws) -> Verdict<bool> {
     let (mut clauses, mut facts) = (Clauses::new(terms, facts)?, facts.to_vec());
-    if laws.directions(terms).iter().any(|&(_, is_decided)| !is_decided) {
+    if !laws.are_decided(terms) {
         let sides = clauses.equations.iter().flat_map(|it| it.1).collect();
         facts.extend(rewriting::normal_forms(terms, laws, sides)?);
         clauses = Clauses::new(terms, &facts)?;

@@ -2,7 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::{Precedence, TermOrder, can_ascend, compare_multisets, is_unordered, reaches};
+use super::{
+    Precedence, TermOrder, can_ascend, compare_by, compare_multisets, is_unordered, reaches,
+};
 use crate::logic::{Term, Terms, with_stack};
 
 /// A comparison that needs more steps than this has no answer.
@@ -77,16 +79,9 @@ impl TermOrder for Lpo {
     }
 
     fn compare(&mut self, terms: &Terms, left: Term, right: Term) -> Option<Ordering> {
-        let mut greater = |left, right| {
+        compare_by(left, right, |left, right| {
             self.steps_left = STEPS;
             self.greater(terms, left, right)
-        };
-        if left == right {
-            Some(Ordering::Equal)
-        } else if greater(left, right) {
-            Some(Ordering::Greater)
-        } else {
-            greater(right, left).then_some(Ordering::Less)
-        }
+        })
     }
 }

@@ -70,6 +70,22 @@ fn is_unordered(terms: &Terms, term: Term) -> bool {
     terms.shape(term).is_unordered()
 }
 
+/// The comparison that a strict ordering gives.
+#[inline]
+fn compare_by(
+    left: Term,
+    right: Term,
+    mut greater: impl FnMut(Term, Term) -> bool,
+) -> Option<Ordering> {
+    if left == right {
+        Some(Ordering::Equal)
+    } else if greater(left, right) {
+        Some(Ordering::Greater)
+    } else {
+        greater(right, left).then_some(Ordering::Less)
+    }
+}
+
 /// Whether two terms are small and plain enough to be compared with their variables in order.
 fn can_ascend(terms: &Terms, left: Term, right: Term) -> bool {
     [left, right].iter().all(|&term| terms.is_syntactic(term) && terms.size(term) <= Terms::SMALL)

@@ -49,7 +49,7 @@ pub(in crate::search) fn unfold(
     clauses: impl Iterator<Item = Placed>,
 ) -> (Vec<InputClause>, Vec<u8>) {
     let users = vec![Vec::new(); terms.signature().symbols().len()];
-    let fixed: Vec<_> = built_in.iter().flat_map(|it| symbols(terms, &it.literals)).collect();
+    let fixed = terms.symbols(built_in.iter().flat_map(|it| sides(&it.literals)));
     let mut this = Unfolder { terms, log, clauses: Vec::new(), users };
     clauses.for_each(|clause| this.add(clause));
     let symbols: Vec<_> = this.terms.signature().symbols().skip(2).collect();
@@ -74,15 +74,6 @@ fn sides(literals: &[Literal]) -> impl Iterator<Item = Term> {
     literals.iter().flat_map(|literal| literal.sides())
 }
 
-fn symbols(terms: &Terms, literals: &[Literal]) -> Vec<Symbol> {
-    let mut symbols = Vec::new();
-    terms.walk_all(sides(literals), |term| {
-        symbols.extend(terms.symbol(term));
-        true
-    });
-    symbols
-}
-
 /// Whether the arguments are distinct variables.
 fn is_general(terms: &Terms, term: Term) -> bool {
     terms.arguments(term).iter().all(|&argument| terms.is_variable(argument))
@@ -92,9 +83,8 @@ fn is_general(terms: &Terms, term: Term) -> bool {
 impl Unfolder<'_> {
     fn add(&mut self, placed: Placed) {
         let place = self.clauses.len();
-        for symbol in symbols(self.terms, &placed.0.literals) {
-            let users = &mut self.users[symbol.index()];
-            users.extend((users.last() != Some(&place)).then_some(place));
+        for symbol in self.terms.symbols(sides(&placed.0.literals)) {
+            self.users[symbol.index()].push(place);
         }
         self.clauses.push(Some(placed));
     }
@@ -135,7 +125,7 @@ impl Unfolder<'_> {
                 && terms.arity(head) > 0
                 && is_general(terms, head)
                 && terms.variables([head, body]).len() == terms.arity(head)
-                && !symbols(terms, &[Literal::new(true, body, body)]).contains(&symbol)
+                && !terms.symbols([body]).contains(&symbol)
         };
         let definition = users.iter().find_map(|&place| match *self.literals(place) {
             [it] if it.positive && !it.is_atom() => {

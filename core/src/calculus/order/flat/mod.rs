@@ -10,7 +10,7 @@ mod rpo;
 
 use std::cmp::Ordering;
 
-use super::{Precedence, TermOrder, compare_multisets};
+use super::{Precedence, TermOrder, compare_by, compare_multisets};
 use crate::calculus::strategy::OrderKind;
 use crate::logic::{Arguments, Symbol, Term, Terms, with_stack};
 
@@ -127,16 +127,9 @@ impl<S: Strict> TermOrder for Both<S> {
             }
             return lefts.iter().zip(rights).find(|(s, t)| s != t).and_then(|(s, t)| compare(s, t));
         }
-        let mut greater = |left, right| {
+        compare_by(left, right, |left, right| {
             self.0.steps().left = STEPS;
             self.0.greater(terms, left, right)
-        };
-        if left == right {
-            Some(Ordering::Equal)
-        } else if greater(left, right) {
-            Some(Ordering::Greater)
-        } else {
-            greater(right, left).then_some(Ordering::Less)
-        }
+        })
     }
 }
