@@ -34,6 +34,7 @@ pub use delsup_ho as ho;
 pub use delsup_lab::falsify;
 #[cfg(unix)]
 pub use delsup_lab::{compare, tune};
+pub use delsup_laws::{Laws, LawsError};
 pub use delsup_theories::{Acu, Assoc, Chaining, Class, Comm, Registry, UnknownName};
 pub use delsup_tptp as tptp;
 /// The allocator of the `delsup` command. A binary of your own should make it its

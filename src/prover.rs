@@ -1,5 +1,6 @@
 //! The prover, as a builder.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -74,7 +75,8 @@ impl Prover {
         }
     }
 
-    /// Uses the theory of this name for the whole schedule. `auto` leaves the choice to the prover.
+    /// Uses the theory of this name for the whole schedule. `auto` leaves the choice to the prover,
+    /// and a name that ends in `.laws` is a [file](crate::Laws).
     pub fn theory(self, name: &str) -> Self {
         Self { theory: (name != "auto").then(|| name.to_owned()), ..self }
     }
@@ -179,6 +181,12 @@ impl Prover {
     /// Whether a theory that is named takes problems with numerals.
     pub(crate) fn interprets_numerals(&self) -> bool {
         self.named().flatten().any(|plugin| plugin.theory().interprets_numerals())
+    }
+
+    /// The texts of the theories that are named and were made from one, by their names.
+    pub(crate) fn sources(&self) -> BTreeMap<String, String> {
+        let sources = self.named().flatten().flat_map(Plugin::sources);
+        sources.map(|(name, text)| (name.to_owned(), text.to_owned())).collect()
     }
 
     /// The plugins that a run may use.

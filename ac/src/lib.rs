@@ -19,5 +19,6 @@ mod unify;
 
 pub use matching::matches;
 pub use rules::{ac_assign, ac_cancel, ac_discharge, ac_pair, ac_split, decompose};
-pub use sum::extensions;
+pub use sum::{extensions, word_extensions};
 pub use theories::{Delayed, Eager, LAWS, ac_symbols, unify_in_full, unify_in_steps};
+pub use unify::pieces::{SumEquation, TakesWays, Way};

@@ -45,6 +45,22 @@ pub fn extensions(
     extensions
 }
 
+/// `left·y ≈ right·y`, and the same at the end of a word and inside one, for each associative symbol
+/// under which `left` can be part of a word.
+pub fn word_extensions(terms: &mut Terms, sides: [Term; 2], fresh: u32) -> Vec<[Term; 2]> {
+    let (top, ty) = (terms.symbol(sides[0]), terms.ty(sides[0]));
+    let mut extensions = Vec::new();
+    for f in terms.signature().with_shape(Shape::Associative) {
+        if top.is_none_or(|top| top == f) && terms.signature().result(f) == ty {
+            let [x, y] = [fresh, fresh + 1].map(|index| terms.variable(index, ty));
+            extensions.push(sides.map(|side| terms.app(f, &[side, y])));
+            extensions.push(sides.map(|side| terms.app(f, &[x, side])));
+            extensions.push(sides.map(|side| terms.app(f, &[x, side, y])));
+        }
+    }
+    extensions
+}
+
 /// Whether the equation is `s + x ≈ t + x` or `s + x ≈ x` with no other `x` in its clause. Then its
 /// extension is an instance of it.
 fn has_room(terms: &Terms, symbol: Symbol, clause: &[Literal], [left, right]: [Term; 2]) -> bool {

@@ -27,7 +27,7 @@ pub(super) struct Options {
     /// Problems, folders of them, and lists (.txt, .tsv, .csv); names are looked for under $TPTP
     #[arg(requires = "provers")]
     problems: Vec<PathBuf>,
-    /// Theories to compare; `theories` lists them
+    /// Theories to compare; `theories` lists them, and FILE.laws is a file of laws
     #[arg(long, value_name = "A,B", value_delimiter = ',', group = "provers")]
     theory: Vec<String>,
     /// `prove` with other options, such as bare='--theory fo-bind --simplify off'
@@ -138,7 +138,11 @@ fn compare(options: &Options, seconds: f64) -> Result<(Store, usize), Error> {
     let limits = Limits::new(seconds, options.memory_limit)?;
     let program = env::current_exe()
         .map_err(|cause| Error::Input(format!("cannot find this program's own file: {cause}")))?;
-    let runner = Runner::new(program, limits).jobs(options.jobs);
+    let mut runner = Runner::new(program, limits).jobs(options.jobs);
+    // A folder that cannot be read is refused below.
+    if let Ok(stored) = Store::read(&options.out) {
+        runner = runner.recalling(stored.provers());
+    }
     let mut problems = super::input::problems(&options.problems)?;
     if let Some(shard) = options.shard {
         problems = shard.select(problems);

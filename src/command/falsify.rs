@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Once;
 use std::{fs, panic};
 
-use delsup_core::Status;
+use delsup_core::{Status, UnificationTheory};
 use delsup_lab::falsify::{Counterexample, Falsifier, Property, Report, Verdict};
+use delsup_laws::Laws;
 use delsup_theories::Registry;
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -18,7 +19,7 @@ const FAULT_FOUND: u8 = 1;
 
 #[derive(clap::Args)]
 pub(super) struct Options {
-    /// The calculus to test; `theories` lists them
+    /// The calculus to test; `theories` lists them, and FILE.laws is a file of laws
     #[arg(long, value_name = "NAME", required_unless_present = "replay")]
     theory: Option<String>,
     /// How many random problems to try
@@ -127,7 +128,18 @@ fn replay(file: &Path, options: &Options, registry: &Registry, out: &mut Output)
     let stored = Counterexample::from_tptp(&name, &text)?;
     let (theory, property) =
         (options.theory.as_deref().unwrap_or(stored.theory()), stored.property());
-    match falsifier(theory, options, registry)?.replay(&stored)? {
+    let mut registry = registry.clone();
+    if options.theory.is_none() {
+        for (file, text) in stored.sources().filter(|it| Path::new(it.0).exists()) {
+            if !Laws::read(file).is_ok_and(|now| now.source() == Some(text)) {
+                output::warning(format_args!(
+                    "{file} has changed; {name} is replayed with its own laws"
+                ));
+            }
+        }
+        registry = registry.restore(stored.sources()).map_err(|it| format!("in {name}, {it}"))?;
+    }
+    match falsifier(theory, options, &registry)?.replay(&stored)? {
         Verdict::Passed => {
             out.write(format_args!("{theory} passes {property} on {name}.\n"));
             Ok(0)

@@ -55,8 +55,8 @@ enum Command {
     /// Learn a schedule for a theory from problems
     #[cfg(unix)]
     Tune(Box<tune::Options>),
-    /// List each theory with its rules and its completeness
-    Theories,
+    /// List each theory with its rules and its completeness, or show a file of laws
+    Theories(theories::Options),
     /// Print a script that makes a shell complete these commands
     Completions(completions::Options),
 }
@@ -95,7 +95,7 @@ pub fn main(registry: Registry) -> ExitCode {
         Ok(Command::Compare(options)) => compare::run(&options),
         #[cfg(unix)]
         Ok(Command::Tune(options)) => tune::run(&options, registry),
-        Ok(Command::Theories) => theories::run(&registry),
+        Ok(Command::Theories(options)) => theories::run(&options, &registry),
         Ok(Command::Completions(options)) => {
             completions::run(&options, Command::command(), &registry)
         }

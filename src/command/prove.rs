@@ -1,5 +1,6 @@
 //! `delsup prove`.
 
+use std::collections::BTreeMap;
 use std::mem::{ManuallyDrop, forget};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -23,7 +24,7 @@ use crate::Prover;
 pub(super) struct Options {
     #[command(flatten)]
     source: input::Source,
-    /// The calculus for the whole schedule; `theories` lists them
+    /// The calculus for the whole schedule; `theories` lists them, and FILE.laws is a file of laws
     #[arg(long, value_name = "NAME", default_value = "auto")]
     theory: String,
     #[command(flatten)]
@@ -68,6 +69,9 @@ pub(super) struct Options {
     /// Exit with 0 whatever the status
     #[arg(long)]
     exit_zero: bool,
+    /// Take this text for the file of laws with this name, as `compare` does for each run
+    #[arg(long, value_names = ["NAME", "TEXT"], num_args = 2, hide = true, allow_hyphen_values = true)]
+    laws_text: Vec<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -97,15 +101,21 @@ pub(super) fn run(options: Options, registry: Registry) -> u8 {
     options.trace.inspect(|&detail| follow(detail));
     let (meter, feed) = Meter::on_terminal().filter(|_| options.trace.is_none()).unzip();
     let mut watchdog = Watchdog::new(&options.limits, meter);
-    let mut prover = Prover::with_registry(registry).time_limit(None).deadline(watchdog.deadline());
-    if let Some(feed) = feed {
-        prover = prover.on_progress(move |progress| drop(feed.send(progress.clone())));
-    }
-
-    let (sender, reading) = mpsc::channel();
-    let solved = watchdog.run(move || solve(&options, prover, &sender));
+    let (deadline, (sender, reading)) = (watchdog.deadline(), mpsc::channel());
+    let solved = watchdog.run(move || {
+        let texts = options.laws_text.as_chunks().0.iter().map(|[name, text]| (&**name, &**text));
+        let mut prover = match registry.restore(texts) {
+            Ok(registry) => Prover::with_registry(registry).time_limit(None).deadline(deadline),
+            Err(refusal) => return Outcome::unanswered(Status::InputError, refusal),
+        };
+        if let Some(feed) = feed {
+            prover = prover.on_progress(move |progress| drop(feed.send(progress.clone())));
+        }
+        solve(&options, prover, &sender)
+    });
     let mut outcome = solved.unwrap_or_else(Outcome::from);
-    let Reading { syntax, mut warnings, wants_answer } = reading.try_recv().unwrap_or_default();
+    let Reading { syntax, mut warnings, wants_answer, laws } =
+        reading.try_recv().unwrap_or_default();
     // To the search, every reason to stop looks like its deadline.
     if let (Status::Timeout, Some(halt)) = (outcome.status, watchdog.halt()) {
         (outcome.status, outcome.reason) = (halt.status, Some(halt.reason.to_owned()));
@@ -137,7 +147,7 @@ pub(super) fn run(options: Options, registry: Registry) -> u8 {
         out.write(report::json(
             &outcome,
             &name,
-            &report::Texts { proof: text, answer, warnings },
+            &report::Texts { proof: text, answer, warnings, laws },
             &usage,
         ));
     } else {
@@ -158,6 +168,7 @@ struct Reading {
     syntax: Option<Tree>,
     warnings: Vec<String>,
     wants_answer: bool,
+    laws: BTreeMap<String, String>,
 }
 
 /// What a user might not expect of a refutation.
@@ -189,6 +200,7 @@ fn solve(options: &Options, prover: Prover, reading: &Sender<Reading>) -> Outcom
         syntax: options.check.then_some(tree),
         warnings: problem.warnings().iter().map(ToString::to_string).collect(),
         wants_answer: problem.wants_answer(),
+        laws: prover.sources(),
     });
     let reading = began.elapsed();
     match prover.prove_and_keep(&problem) {

@@ -21,6 +21,8 @@ pub(super) struct Texts {
     pub(super) proof: Option<String>,
     pub(super) answer: Option<Answer>,
     pub(super) warnings: Vec<String>,
+    /// The text of each file of laws that the options name.
+    pub(super) laws: BTreeMap<String, String>,
 }
 
 /// What the process has used.
@@ -107,6 +109,7 @@ pub(super) fn json(outcome: &Outcome, name: &str, texts: &Texts, usage: &Usage) 
         "answer": texts.answer.as_ref().map(|answer| &answer.tuples),
         "contradictory_axioms": outcome.contradictory_axioms,
         "warnings": texts.warnings,
+        "laws": texts.laws,
     });
     format!("{object}\n")
 }

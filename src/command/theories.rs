@@ -1,15 +1,43 @@
 //! `delsup theories`.
 
 use std::fmt;
+use std::path::PathBuf;
 
-use delsup_core::RuleInfo;
+use delsup_core::{Plugin, RuleInfo, Status};
+use delsup_laws::Laws;
 use delsup_theories::Registry;
 
-use super::output::Output;
+use super::output::{self, Output};
+use super::report;
 
-pub(super) fn run(registry: &Registry) -> u8 {
+#[derive(clap::Args)]
+pub(super) struct Options {
+    /// A file of laws, to see its rewrite rules and whether it has finitely many variants
+    file: Option<PathBuf>,
+}
+
+pub(super) fn run(options: &Options, registry: &Registry) -> u8 {
     let mut out = Output::default();
-    out.write(fmt::from_fn(|f| list(f, registry)));
+    match options.file.as_deref().map(Laws::read) {
+        None => out.write(fmt::from_fn(|f| list(f, registry))),
+        Some(Ok(laws)) => {
+            let plugin = Plugin::new(laws.clone());
+            out.write(format_args!(
+                "{} ({})\n{}",
+                plugin.name(),
+                plugin.completeness(),
+                laws.report()
+            ));
+            out.write(format_args!(
+                "  inferences:\n{}",
+                fmt::from_fn(|f| rules(f, &plugin.rules()))
+            ));
+        }
+        Some(Err(refusal)) => {
+            output::error(refusal);
+            return report::exit_code(Status::InputError);
+        }
+    }
     out.finish(0)
 }
 

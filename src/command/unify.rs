@@ -8,8 +8,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use delsup_core::{
-    ClauseSet, Deadline, Literal, Logic, OutOfTime, Outcome, Problem, Role, Search, Settings,
-    Status, Strategy, SymbolKind, Term,
+    ClauseSet, Deadline, Literal, Logic, OutOfTime, Outcome, Plugin, Problem, Role, Search,
+    Settings, Status, Strategy, SymbolKind, Term,
 };
 use delsup_theories::Registry;
 use delsup_tptp::{self as tptp, Error, Fragment, Kind, quote_word};
@@ -27,7 +27,7 @@ pub(super) struct Options {
     /// Another; a variable's name means the same in both
     #[arg(value_name = "TERM")]
     right: String,
-    /// The calculus; `theories` lists them
+    /// The calculus; `theories` lists them, and FILE.laws is a file of laws
     #[arg(long, value_name = "NAME")]
     theory: String,
     /// Make a binary symbol associative and commutative; may be repeated
@@ -77,7 +77,7 @@ fn list(
     listing: &Listing,
 ) -> Result<(), Failure> {
     let plugin = registry.get(&options.theory).map_err(|it| refusal(Status::InputError, it))?;
-    let question = Question::read(options).map_err(Outcome::from)?;
+    let question = Question::read(options, plugin).map_err(Outcome::from)?;
     let clauses = question.clauses(&deadline)?;
     let mut settings = Settings::default();
     // With simplification on, a theory may leave out unifiers that it knows to be redundant.
@@ -127,11 +127,16 @@ struct Question {
 }
 
 impl Question {
-    fn read(options: &Options) -> Result<Self, Error> {
+    fn read(options: &Options, plugin: &Plugin) -> Result<Self, Error> {
         let texts = [&*options.left, &*options.right];
+        let own: String = plugin.sources().iter().map(|(_, text)| *text).collect();
         let mut problem =
-            options.axioms.as_deref().map(input::read).transpose()?.unwrap_or_default();
+            options.axioms.as_deref().map_or_else(|| Problem::parse(&own), input::read)?;
         let mut laws = Vec::new();
+        if problem.formulas().is_empty() && !own.is_empty() {
+            let all = plugin.theory().laws().into_iter().map(|law| problem.parse_clause(law));
+            laws = all.collect::<Result<_, _>>()?;
+        }
         for symbol in &options.ac {
             texts.iter().try_for_each(|text| require_binary(symbol, text))?;
             let f = quote_word(symbol);

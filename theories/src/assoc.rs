@@ -78,16 +78,6 @@ impl UnificationTheory for Assoc {
         sides: [Term; 2],
         fresh: u32,
     ) -> Vec<[Term; 2]> {
-        let (top, ty) = (terms.symbol(sides[0]), terms.ty(sides[0]));
-        let mut extensions = Vec::new();
-        for f in terms.signature().with_shape(Shape::Associative) {
-            if top.is_none_or(|top| top == f) && terms.signature().result(f) == ty {
-                let [x, y] = [fresh, fresh + 1].map(|index| terms.variable(index, ty));
-                extensions.push(sides.map(|side| terms.app(f, &[side, y])));
-                extensions.push(sides.map(|side| terms.app(f, &[x, side])));
-                extensions.push(sides.map(|side| terms.app(f, &[x, side, y])));
-            }
-        }
-        extensions
+        delsup_ac::word_extensions(terms, sides, fresh)
     }
 }

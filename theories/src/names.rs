@@ -2,12 +2,17 @@
 
 use std::fmt;
 
-/// A name that is not among the known ones. It displays with the nearest, and with all of them.
+use delsup_laws::LawsError;
+
+/// A name that is not among the known ones. It displays with the nearest, and with all of them. For a
+/// file of laws it displays why that cannot be loaded.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct UnknownName {
     kind: &'static str,
     name: String,
     known: Vec<String>,
+    /// Why a name that is a file gives no theory.
+    refusal: Option<Box<LawsError>>,
 }
 
 impl UnknownName {
@@ -20,7 +25,11 @@ impl UnknownName {
         let mut known: Vec<_> = known.into_iter().map(str::to_owned).collect();
         known.sort();
         known.dedup();
-        Self { kind, name: name.to_owned(), known }
+        Self { kind, name: name.to_owned(), known, refusal: None }
+    }
+
+    pub(crate) fn of_file(name: &str, refusal: LawsError) -> Self {
+        Self { refusal: Some(Box::new(refusal)), ..Self::new("theory", name, []) }
     }
 
     /// The known name that was most likely meant, if any is near.
@@ -38,6 +47,9 @@ impl UnknownName {
 
 impl fmt::Display for UnknownName {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(refusal) = &self.refusal {
+            return refusal.fmt(f);
+        }
         write!(f, "there is no {} `{}`", self.kind, self.name)?;
         match self.nearest() {
             Some(nearest) => write!(f, "; did you mean `{nearest}`?")?,

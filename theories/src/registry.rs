@@ -1,9 +1,11 @@
 //! Plugins by name.
 
 use std::fmt;
+use std::path::Path;
 use std::sync::OnceLock;
 
 use delsup_core::Plugin;
+use delsup_laws::{Laws, LawsError};
 
 use crate::UnknownName;
 
@@ -17,17 +19,22 @@ use crate::UnknownName;
 #[derive(Clone)]
 pub struct Registry {
     plugins: Vec<Plugin>,
-    combinations: Combinations,
+    made: Made,
 }
 
-/// The combinations that have been asked for. The list only grows, so that each can be lent.
+/// The combinations and files that have been asked for. The list only grows, so that each can be lent.
 #[derive(Clone, Default)]
-struct Combinations(OnceLock<Box<(Plugin, Combinations)>>);
+struct Made(OnceLock<Box<(Plugin, Made)>>);
 
-impl Combinations {
-    fn keep(&self, name: &str, combine: &dyn Fn() -> Plugin) -> &Plugin {
-        let (plugin, rest) = &**self.0.get_or_init(|| Box::new((combine(), Self::default())));
-        if plugin.name() == name { plugin } else { rest.keep(name, combine) }
+impl Made {
+    fn find(&self, name: &str) -> Option<&Plugin> {
+        let (plugin, rest) = &**self.0.get()?;
+        if plugin.name() == name { Some(plugin) } else { rest.find(name) }
+    }
+
+    fn keep(&self, new: Plugin) -> &Plugin {
+        let (plugin, rest) = &**self.0.get_or_init(|| Box::new((new.clone(), Self::default())));
+        if plugin.name() == new.name() { plugin } else { rest.keep(new) }
     }
 }
 
@@ -47,7 +54,7 @@ impl Registry {
             Plugin::new(crate::Acu::default()),
             Plugin::new(crate::Chaining::default()),
         ];
-        Self { plugins, combinations: Combinations::default() }
+        Self { plugins, made: Made::default() }
     }
 
     /// Adds a plugin. It replaces any other of its name, so a later built-in theory never hides it.
@@ -57,18 +64,37 @@ impl Registry {
             Some(known) => *known = plugin,
             None => self.plugins.push(plugin),
         }
-        Self { combinations: Combinations::default(), ..self }
+        Self { made: Made::default(), ..self }
     }
 
-    /// The plugin of this name. Names with `+` between them give their [combination](Plugin::combine).
+    /// Adds the theory of each text of laws, under the name beside it. This undoes [`Plugin::sources`].
+    pub fn restore<'a>(
+        self,
+        sources: impl IntoIterator<Item = (&'a str, &'a str)>,
+    ) -> Result<Self, LawsError> {
+        let mut sources = sources.into_iter();
+        sources
+            .try_fold(self, |all, (name, text)| Ok(all.register(Laws::parse(name, text)?.into())))
+    }
+
+    /// The plugin of this name. A name that ends in `.laws` is the path of a file of [`Laws`], which is
+    /// read once. Names with `+` between them give their [combination](Plugin::combine).
     pub fn get(&self, name: &str) -> Result<&Plugin, UnknownName> {
-        match (self.plugins().find(|plugin| plugin.name() == name), name.rsplit_once('+')) {
-            (Some(plugin), _) => Ok(plugin),
-            (None, Some((first, last))) => {
-                let (first, last) = (self.get(first)?, self.get(last)?);
-                Ok(self.combinations.keep(name, &|| first.combine(last)))
+        let registered = |name: &str| self.plugins().find(|plugin| plugin.name() == name);
+        if let Some(plugin) = registered(name).or_else(|| self.made.find(name)) {
+            return Ok(plugin);
+        }
+        // A path may have a `+` of its own.
+        let is_file = |name: &str| name.ends_with(".laws") && Path::new(name).is_file();
+        let splits = || name.match_indices('+').map(|(at, _)| (&name[..at], &name[at + 1..]));
+        let split = splits().find(|(first, _)| registered(first).is_some() || is_file(first));
+        match split.or_else(|| splits().next()).filter(|_| !is_file(name)) {
+            Some((first, rest)) => Ok(self.made.keep(self.get(first)?.combine(self.get(rest)?))),
+            None if name.ends_with(".laws") => {
+                let laws = Laws::read(name).map_err(|it| UnknownName::of_file(name, it))?;
+                Ok(self.made.keep(laws.into()))
             }
-            (None, None) => Err(UnknownName::new("theory", name, self.plugins().map(Plugin::name))),
+            None => Err(UnknownName::new("theory", name, self.plugins().map(Plugin::name))),
         }
     }
 

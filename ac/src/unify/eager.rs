@@ -1,15 +1,11 @@
-//! A complete set of AC unifiers, one at a time, by Stickel's method.
-//!
-//! Each different summand is an unknown of a Diophantine equation. A unifier is a set of its minimal
-//! solutions that gives each variable something, and each rigid summand exactly one thing.
+//! A complete set of AC unifiers, one at a time.
 
 use std::ops::ControlFlow;
 
-use delsup_core::{Arguments, Term, Unifier};
+use delsup_core::{Term, Unifier};
 
-use super::basis::{Column, Vector, basis};
+use super::pieces::{SumEquation, TakesWays, Way};
 use super::{Pairs, Sums, settle};
-use crate::sum::counted;
 
 /// An enumeration of unifiers.
 pub(crate) struct Enumeration<'a> {
@@ -18,21 +14,12 @@ pub(crate) struct Enumeration<'a> {
     pub(crate) found: &'a mut dyn FnMut(&mut Unifier<'_>) -> ControlFlow<()>,
 }
 
-/// One Diophantine equation, and the solutions chosen so far.
-struct Choice<'a> {
+/// One pair of sums, and the pairs that wait for it.
+struct Layer<'a, 'e, 'u> {
+    enumeration: &'a mut Enumeration<'e>,
+    unifier: &'a mut Unifier<'u>,
     sums: &'a Sums,
-    rest: &'a Pairs,
-    unknowns: Vec<Term>,
-    is_rigid: Vec<bool>,
-    /// Solutions with a rigid column, and those without.
-    rigid: &'a [Vector],
-    flexible: &'a [Vector],
-    /// For each column, one more than the place of the last flexible solution that has it.
-    last_chance: Vec<usize>,
-    /// The most variables that one rigid solution has.
-    reach: usize,
-    chosen: Vec<&'a Vector>,
-    totals: Vec<u32>,
+    rest: Pairs,
 }
 
 impl Enumeration<'_> {
@@ -55,126 +42,26 @@ impl Enumeration<'_> {
         });
         let Some(sums) = hard.pop() else { return (self.found)(unifier) };
         let rest = hard.iter().map(|sums| sums.pair(unifier)).collect();
-
-        let (mut unknowns, mut columns) = (Vec::new(), Vec::new());
-        for (side, sign) in sums.sides.iter().zip([1, -1]) {
-            for (term, count) in counted(side) {
-                let rigid = unifier.terms().symbol(term).map(|symbol| symbol.index());
-                unknowns.push(term);
-                columns.push(Column { coefficient: sign * i64::from(count), rigid });
-            }
-        }
-        let Some(basis) = basis(&columns, || self.go_on(unifier).is_continue()) else {
-            return ControlFlow::Break(());
-        };
-        let is_rigid: Vec<bool> = columns.iter().map(|column| column.rigid.is_some()).collect();
-        let width = |vector: &Vector, rigid| {
-            vector.iter().zip(&is_rigid).filter(|&(&n, &is)| n > 0 && is == rigid).count()
-        };
-        let (rigid, flexible): (Vec<_>, Vec<_>) =
-            basis.into_iter().partition(|vector| width(vector, true) > 0);
-        let last_chance = |column: usize| {
-            flexible.iter().rposition(|vector| vector[column] > 0).map_or(0, |place| place + 1)
-        };
-        let mut choice = Choice {
-            sums: &sums,
-            rest: &rest,
-            last_chance: (0..columns.len()).map(last_chance).collect(),
-            reach: rigid.iter().map(|vector| width(vector, false)).max().unwrap_or(0),
-            totals: vec![0; columns.len()],
-            chosen: Vec::new(),
-            rigid: &rigid,
-            flexible: &flexible,
-            unknowns,
-            is_rigid,
-        };
-        self.cover_rigid(unifier, &mut choice)
-    }
-
-    fn cover_rigid<'a>(
-        &mut self,
-        unifier: &mut Unifier<'_>,
-        choice: &mut Choice<'a>,
-    ) -> ControlFlow<()> {
-        self.go_on(unifier)?;
-        let open = |rigid| {
-            let Choice { totals, is_rigid, last_chance, .. } = &*choice;
-            (0..totals.len())
-                .filter(move |&at| totals[at] == 0 && is_rigid[at] == rigid && last_chance[at] == 0)
-        };
-        if open(false).count() > open(true).count() * choice.reach {
-            return ControlFlow::Continue(());
-        }
-        let Some(column) = open(true).next() else {
-            return self.cover_variables(unifier, choice, 0);
-        };
-        for vector in choice.rigid.iter().filter(|vector| vector[column] > 0) {
-            if (0..vector.len())
-                .all(|at| !choice.is_rigid[at] || vector[at] + choice.totals[at] <= 1)
-            {
-                choice.with(vector, |choice| self.cover_rigid(unifier, choice))?;
-            }
-        }
-        ControlFlow::Continue(())
-    }
-
-    /// Chooses among the flexible solutions from `place` on.
-    fn cover_variables(
-        &mut self,
-        unifier: &mut Unifier<'_>,
-        choice: &mut Choice<'_>,
-        place: usize,
-    ) -> ControlFlow<()> {
-        self.go_on(unifier)?;
-        let open = (0..choice.totals.len()).filter(|&at| choice.totals[at] == 0);
-        let deadline = open.map(|at| choice.last_chance[at]).min();
-        if deadline.is_none() {
-            unifier.attempt(|unifier| {
-                let pairs = choice.pairs(unifier);
-                self.solve(unifier, pairs)
-            })?;
-        }
-        // From the end, so that unifiers with few new variables come early.
-        for next in (place..deadline.unwrap_or(choice.flexible.len())).rev() {
-            choice.with(&choice.flexible[next], |choice| {
-                self.cover_variables(unifier, choice, next + 1)
-            })?;
-        }
-        ControlFlow::Continue(())
+        let equation = SumEquation::new(unifier.terms(), sums.sides.each_ref().map(|it| &it[..]));
+        equation.solve(&mut Layer { enumeration: self, unifier, sums: &sums, rest })
     }
 }
 
-impl<'a> Choice<'a> {
-    fn with<R>(&mut self, vector: &'a Vector, next: impl FnOnce(&mut Self) -> R) -> R {
-        self.chosen.push(vector);
-        self.totals.iter_mut().zip(vector).for_each(|(total, count)| *total += count);
-        let result = delsup_core::with_stack(|| next(self));
-        self.totals.iter_mut().zip(vector).for_each(|(total, count)| *total -= count);
-        self.chosen.pop();
-        result
+impl TakesWays for Layer<'_, '_, '_> {
+    fn go_on(&mut self) -> ControlFlow<()> {
+        self.enumeration.go_on(self.unifier)
     }
 
-    /// Each unknown with its value, and the other pairs. A solution stands for its first rigid
-    /// summand, or else for a new variable.
-    fn pairs(&self, unifier: &mut Unifier<'_>) -> Pairs {
-        let ty = unifier.terms().ty(self.unknowns[0]);
-        let stand_in = |vector: &&Vector| {
-            let rigid = (0..vector.len()).find(|&at| self.is_rigid[at] && vector[at] > 0);
-            rigid.map_or_else(|| unifier.fresh(ty), |at| self.unknowns[at])
-        };
-        let stand_ins: Arguments = self.chosen.iter().map(stand_in).collect();
-        let mut pairs = self.rest.clone();
-        for (at, &unknown) in self.unknowns.iter().enumerate() {
-            let copies = self
-                .chosen
-                .iter()
-                .zip(&stand_ins)
-                .flat_map(|(vector, &term)| (0..vector[at]).map(move |_| term));
-            pairs.push((
-                unknown,
-                unifier.terms_mut().join(self.sums.symbol, &copies.collect::<Arguments>()),
-            ));
-        }
-        pairs
+    fn take(&mut self, way: &Way<'_>) -> ControlFlow<()> {
+        let Self { enumeration, unifier, sums, rest } = self;
+        unifier.attempt(|unifier| {
+            let ty = unifier.terms().ty(sums.sides[0][0]);
+            let shares: Vec<(Term, _)> = way.shares(|| unifier.fresh(ty)).collect();
+            let mut pairs = rest.clone();
+            for (summand, share) in shares {
+                pairs.push((summand, unifier.terms_mut().join(sums.symbol, &share)));
+            }
+            enumeration.solve(unifier, pairs)
+        })
     }
 }

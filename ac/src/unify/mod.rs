@@ -2,6 +2,7 @@
 
 mod basis;
 pub(crate) mod eager;
+pub(crate) mod pieces;
 pub(crate) mod steps;
 
 use delsup_core::{Arguments, Shape, Symbol, Term, Terms, Unifier};

@@ -25,6 +25,36 @@ impl Terms {
             self.cited.push(step.0);
         }
     }
+
+    /// Says that a reduction has just used this instance of one of the problem's clauses. A proof
+    /// then cites it, so that the checker need not find it. `bindings` is called only then.
+    #[inline]
+    pub fn cite_instance(&mut self, step: StepId, bindings: impl FnOnce() -> Vec<(u32, Term)>) {
+        if let Some(uses) = &mut self.uses {
+            uses.push((step.0, bindings()));
+        }
+    }
+
+    pub(crate) fn record_uses(&mut self) {
+        self.uses = Some(Vec::new());
+    }
+
+    /// The point to which [`forget_uses`](Self::forget_uses) returns.
+    #[inline]
+    pub(crate) fn uses_mark(&self) -> usize {
+        self.uses.as_ref().map_or(0, Vec::len)
+    }
+
+    #[inline]
+    pub(crate) fn forget_uses(&mut self, mark: usize) {
+        self.uses.iter_mut().for_each(|uses| uses.truncate(mark));
+    }
+
+    /// Ends the recording.
+    pub(crate) fn take_uses(&mut self) -> Vec<Premise> {
+        let uses = self.uses.take().into_iter().flatten();
+        uses.map(|(step, bindings)| Premise { step: StepId(step), bindings }).collect()
+    }
 }
 
 /// One line of a proof.

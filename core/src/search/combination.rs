@@ -229,6 +229,10 @@ impl UnificationTheory for Combination {
         self.parts.iter().any(|part| part.guards(terms, constraint))
     }
 
+    fn seals(&self, terms: &Terms, constraint: Literal) -> bool {
+        self.parts.iter().any(|part| part.seals(terms, constraint))
+    }
+
     fn postpones(&self, terms: &Terms, literal: Literal) -> bool {
         self.parts.iter().any(|part| part.postpones(terms, literal))
     }

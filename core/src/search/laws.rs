@@ -1,8 +1,10 @@
 //! What a search does with the axioms that its theory builds in.
 
+use rustc_hash::FxHashSet;
+
 use crate::calculus::theory::UnificationTheory;
 use crate::input::InputClause;
-use crate::logic::{Literal, Terms};
+use crate::logic::{Literal, Symbol, Term, Terms};
 use crate::record::{Content, Log, Origin, Premise, Step, StepId};
 
 /// The literals of the built-in axioms in normal form, less the equations that it makes trivial.
@@ -10,6 +12,13 @@ pub(super) fn beyond_normal_forms(terms: &mut Terms, built_in: &[InputClause]) -
     let literals = built_in.iter().flat_map(|clause| &clause.literals);
     let normal = literals.map(|literal| literal.map(|side| terms.rebuild(side)));
     normal.filter(|literal| literal.left != literal.right).collect()
+}
+
+/// The symbols of the built-in axioms that a reduction stands in for.
+pub(super) fn reduced_symbols(terms: &Terms, built_in: &[InputClause]) -> Vec<Symbol> {
+    let equations = built_in.iter().flat_map(|clause| &clause.literals).map(|it| it.sides());
+    let reduced = equations.filter(|sides| !sides.iter().all(|&side| terms.is_steady(side)));
+    terms.symbols(reduced.flatten()).into_iter().collect()
 }
 
 /// Notes the symbols that are not free: by the theory's word, or as a top in a built-in axiom.
@@ -36,6 +45,30 @@ pub(super) fn normalised(terms: &mut Terms, log: &mut Log, clause: &InputClause)
         step = log.lemma(Step { content: Content::Clause(literals.clone()), origin });
     }
     InputClause { literals, step, ..*clause }
+}
+
+/// Has each inference cite the instances of laws that bring its premises' instances into normal form.
+pub(super) fn cite_reductions(terms: &mut Terms, inputs: &[Step], lemmas: &mut [Step]) {
+    for place in 0..if terms.signature().has_reductions() { lemmas.len() } else { 0 } {
+        let (earlier, [step, ..]) = lemmas.split_at_mut(place) else { continue };
+        let Origin::Inference { premises, .. } = &mut step.origin else { continue };
+        terms.record_uses();
+        for Premise { step, bindings } in &*premises {
+            let parent =
+                inputs.get(step.index()).or_else(|| earlier.get(step.index() - inputs.len()));
+            let Some(Content::Clause(literals)) = parent.map(|it| &it.content) else { continue };
+            let value = |terms: &mut Terms, variable: Term| {
+                let binding = bindings.iter().find(|it| Some(it.0) == terms.as_variable(variable));
+                binding.map_or(variable, |it| it.1)
+            };
+            literals.iter().flat_map(|it| it.sides()).for_each(|side| {
+                terms.rebuild_with(side, value);
+            });
+        }
+        let (mut all, mut seen) = (std::mem::take(premises), FxHashSet::default());
+        all.extend(terms.take_uses());
+        premises.extend(all.into_iter().filter(|it| seen.insert((it.step, it.bindings.clone()))));
+    }
 }
 
 /// Has each inference cite the laws that share a symbol with it, or with a law that it cites. A

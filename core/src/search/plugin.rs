@@ -66,6 +66,12 @@ impl Plugin {
         self.theory.about()
     }
 
+    /// The name and the [text](UnificationTheory::source) of each theory in it that was made from one.
+    pub fn sources(&self) -> Vec<(&str, &str)> {
+        let parts = self.parts.as_deref().unwrap_or(std::slice::from_ref(self));
+        parts.iter().filter_map(|part| Some((part.name(), part.theory.source()?))).collect()
+    }
+
     /// What saturation means.
     pub fn completeness(&self) -> Completeness {
         self.theory.completeness()

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::codec::{Encoder, decode};
-use super::laws::cite_laws;
+use super::laws::{cite_laws, cite_reductions};
 use super::plan::Plan;
 use super::split::{Names, Splitter};
 use crate::calculus::infer::{Clause, Clauses, Conclusion, Infer, Partners, Scene, Selector};
@@ -12,7 +12,7 @@ use crate::calculus::theory::{Clock, Context};
 use crate::logic::{Deadline, Literal, Term};
 use crate::proof::Proof;
 use crate::record::{
-    Content, Inference, Instance, Log, Origin, Premise, Reason, RecordId, RuleId, Step,
+    Aid, Content, Inference, Instance, Log, Origin, Premise, Reason, RecordId, RuleId, Step,
 };
 
 pub(super) struct Replay<'a> {
@@ -70,7 +70,8 @@ impl Replay<'_> {
             let step = Step { content: Content::Clause(record.literals), origin };
             step_of.insert(id, self.log.lemma(step));
         }
-        let (terms, mut lemmas) = (self.context.terms.clone(), self.log.lemmas.clone());
+        let (mut terms, mut lemmas) = (self.context.terms.clone(), self.log.lemmas.clone());
+        cite_reductions(&mut terms, &self.log.inputs, &mut lemmas);
         cite_laws(&terms, &self.log.inputs, &mut lemmas);
         Some(Proof::extract(terms, self.plan.logic, &self.log.inputs, lemmas))
     }
@@ -119,6 +120,7 @@ impl Replay<'_> {
         let clock = std::mem::replace(&mut self.context.clock, Clock::new(Deadline::default()));
         let mut result = None;
         let (mut encoder, mut bytes) = (Encoder::default(), Vec::new());
+        self.context.terms.record_uses();
         self.theory.infer(
             self.context,
             Scene { rules, clauses: &clauses, partners: &partners, liberties },
@@ -137,6 +139,12 @@ impl Replay<'_> {
                 if decode(&mut context.terms, &bytes) != literals {
                     return;
                 }
+                // Instantiating the early uses may take further ones.
+                let early = context.terms.take_uses().into_iter().map(Aid::Input);
+                context.terms.record_uses();
+                let early: Vec<_> = early.map(|aid| aid.map(|it| context.apply(it))).collect();
+                context.solution.aids.extend(early);
+                context.solution.aids.extend(context.terms.take_uses().into_iter().map(Aid::Input));
                 let mut renamed = FxHashMap::default();
                 let instances = conclusion.premises.iter().map(|premise| {
                     let mut instance =
@@ -160,6 +168,7 @@ impl Replay<'_> {
                 context.clock.halt(Stop::Refuted);
             },
         );
+        self.context.terms.take_uses();
         self.context.clock = clock;
         result
     }

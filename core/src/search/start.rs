@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::HIGHER_ORDER;
 use super::active::Active;
-use super::laws::{beyond_normal_forms, doubt_symbols, normalised};
+use super::laws::{beyond_normal_forms, doubt_symbols, normalised, reduced_symbols};
 use super::passive::Passive;
 use super::plan::Plan;
 use super::prepare::{name_goal_terms, needed, preprocess, unfold};
@@ -18,7 +18,8 @@ use crate::calculus::order::{Occurrences, Order, Precedence, symbol_weights};
 use crate::calculus::simplify::Rigid;
 use crate::calculus::strategy::{AtomOrder, Layer, Queue, Settings, Strategy};
 use crate::calculus::theory::{
-    Clock, Completeness, Context, Declined, Options, Rule, Rules, Setup, UnificationTheory,
+    Clock, Completeness, Context, Declined, Options, RequiredOrders, Rule, Rules, Setup,
+    UnificationTheory,
 };
 use crate::input::{ClauseSet, InputClause, Structure};
 use crate::logic::{Logic, Role, Terms};
@@ -31,6 +32,7 @@ pub(super) struct Prepared {
     absorbed: Vec<usize>,
     set_aside: Vec<usize>,
     demoted: Vec<usize>,
+    orders: RequiredOrders,
     options: Options,
 }
 
@@ -77,12 +79,13 @@ pub(super) fn prepare(
         absorbed: Vec::new(),
         set_aside: Vec::new(),
         demoted: Vec::new(),
+        orders: RequiredOrders::default(),
         settings,
         options: Options::new(theory, strategy)?.values(),
         theory: theory.name().to_owned(),
     };
     theory.prepare(&mut setup)?;
-    let Setup { absorbed, set_aside, demoted, .. } = setup;
+    let Setup { absorbed, set_aside, demoted, orders, .. } = setup;
     // A theory may use its laws whether or not it absorbs them.
     let stated = input.find_laws(&theory.laws()).unwrap_or_default();
     for &index in absorbed.iter().chain(stated.iter().flat_map(Structure::axioms)) {
@@ -94,6 +97,7 @@ pub(super) fn prepare(
         absorbed,
         set_aside,
         demoted,
+        orders,
         options: Options::new(theory, strategy)?,
     })
 }
@@ -101,7 +105,7 @@ pub(super) fn prepare(
 /// The state in which the loop begins.
 pub(super) fn start(
     theory: Arc<dyn UnificationTheory>,
-    Prepared { began, terms, absorbed, set_aside, demoted, options }: Prepared,
+    Prepared { began, terms, absorbed, set_aside, demoted, orders, options }: Prepared,
     input: &ClauseSet,
     strategy: &Strategy,
     settings: &Settings,
@@ -121,6 +125,7 @@ pub(super) fn start(
         bold: strategy.bold,
         incompleteness: None,
         is_higher_order: input.logic == Logic::HigherOrder,
+        is_by_shape: false,
     };
     let mut gone = [&absorbed[..], &set_aside].concat();
     gone.sort_unstable();
@@ -166,18 +171,21 @@ pub(super) fn start(
         distances.resize(clauses.len(), 0);
     }
     let uses = Occurrences::new(terms, &clauses);
-    let precedence = Precedence::generate(terms, &uses, strategy);
-    let weights = symbol_weights(terms, &uses, &precedence, strategy);
+    let (kind, chains) = orders.choose(strategy.order);
+    let precedence = Precedence::generate(terms, &uses, strategy).respecting(&chains);
+    let mut weights = symbol_weights(terms, &uses, &precedence, strategy);
+    chains.iter().copied().flatten().for_each(|symbol| weights[symbol.index()] = 1);
     terms.set_weights(|symbol| weights[symbol.index()]);
     let atoms = if input.logic <= Logic::ManySorted { strategy.atoms } else { AtomOrder::Mixed };
     context.order = Order {
-        on_terms: theory.ordering(strategy.order, precedence.clone()),
+        on_terms: theory.ordering(kind, precedence.clone()),
         precedence,
         atoms,
         is_ascending: false,
     };
     let rigid = if simplifies_first_order {
-        Rigid::of(terms, clauses.iter().flat_map(|clause| &clause.literals).chain(&laws))
+        let literals = clauses.iter().flat_map(|clause| &clause.literals).chain(&laws);
+        Rigid::of(terms, literals, &reduced_symbols(terms, &built_in))
     } else {
         Rigid::default()
     };

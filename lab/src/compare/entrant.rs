@@ -1,5 +1,6 @@
 //! The provers that take part.
 
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
@@ -37,7 +38,7 @@ impl Entrant {
     /// `prove` with `options`, which are split as a shell would, and tried once on a tiny problem.
     pub fn variant(name: &str, options: &str, runner: &Runner) -> Result<Self, Error> {
         let words = shlex::split(options).ok_or_else(|| refuse(name, "a quote is not closed"))?;
-        try_options(name, &words, runner.program())?;
+        let laws = try_options(name, &with_laws(&words, &runner.recalled), runner.program())?;
         let quoted = words.iter().map(|word| format!(" {}", shell::quote(word)));
         let command = format!("prove{}", quoted.collect::<String>());
         let mut files = vec![runner.program().to_owned()];
@@ -45,7 +46,10 @@ impl Entrant {
         let joined = words.iter().filter_map(|word| word.strip_prefix("--schedule="));
         let schedules = given.chain(joined).filter(|word| !matches!(*word, "auto" | "off"));
         files.extend(schedules.map(PathBuf::from));
-        Self::new(name, command, Invocation::Prove(words), files, runner)
+        let invocation = Invocation::Prove(with_laws(&words, &laws));
+        let mut entrant = Self::new(name, command, invocation, files, runner)?;
+        entrant.identity.laws = laws;
+        Ok(entrant)
     }
 
     /// A command for `sh` that prints an SZS status. `{file}`, `{time}`, `{whole_time}` and
@@ -77,7 +81,8 @@ impl Entrant {
         }
         let version =
             files.first().map(|program| runner.version_of(program)).transpose()?.flatten();
-        let identity = Identity { name: name.to_owned(), command, version, build: build(&files)? };
+        let (build, laws) = (build(&files)?, Laws::new());
+        let identity = Identity { name: name.to_owned(), command, version, build, laws };
         Ok(Self { identity, invocation, files })
     }
 
@@ -119,8 +124,17 @@ fn refuse(name: &str, reason: &str) -> Error {
     Error::Input(format!("prover `{name}`: {reason}"))
 }
 
-/// A slip in the options is better found now than recorded for every problem.
-fn try_options(name: &str, options: &[String], program: &Path) -> Result<(), Error> {
+/// Texts of laws, by the names of their files.
+type Laws = BTreeMap<String, String>;
+
+fn with_laws(options: &[String], laws: &Laws) -> Vec<String> {
+    let texts = laws.iter().flat_map(|(name, text)| ["--laws-text", name, text]);
+    texts.map(str::to_owned).chain(options.iter().cloned()).collect()
+}
+
+/// A slip in the options is better found now than recorded for every problem. Gives the laws that
+/// they name.
+fn try_options(name: &str, options: &[String], program: &Path) -> Result<Laws, Error> {
     let mut command = Command::new(program);
     command.arg("prove").args(options).args(["--json", "-t", "10", "-"]);
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
@@ -130,9 +144,10 @@ fn try_options(name: &str, options: &[String], program: &Path) -> Result<(), Err
     let output = child.wait_with_output().map_err(cannot("run", program))?;
     let answer: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap_or_default();
     if answer["status"].as_str().is_some_and(|status| status != "InputError") {
-        return Ok(());
+        return Ok(Laws::deserialize(&answer["laws"]).unwrap_or_default());
     }
-    let reason = answer["reason"].as_str().and_then(|reason| reason.lines().next());
+    // A usage hint follows an empty line.
+    let reason = answer["reason"].as_str().and_then(|reason| reason.split("\n\n").next());
     Err(refuse(name, reason.unwrap_or("the options prove nothing").trim_start_matches("error: ")))
 }
 

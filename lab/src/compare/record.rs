@@ -47,6 +47,9 @@ pub struct Identity {
     pub version: Option<String>,
     /// A digest of its program, and of a schedule file that it names.
     pub build: String,
+    /// The text of each file of laws that it names. Its runs use these, and not the files.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub laws: BTreeMap<String, String>,
 }
 
 /// What one prover did on one problem.

@@ -9,6 +9,7 @@ use super::{Error, Property, store};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Counterexample {
     pub(super) theory: String,
+    pub(super) sources: Vec<(String, String)>,
     pub(super) without: Vec<String>,
     pub(super) budget: u64,
     pub(super) case: Specimen,
@@ -29,6 +30,11 @@ impl Counterexample {
     /// The name of the theory that failed.
     pub fn theory(&self) -> &str {
         &self.theory
+    }
+
+    /// The [texts](delsup_core::Plugin::sources) that the theory was made from, each after its name.
+    pub fn sources(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.sources.iter().map(|(name, text)| (&**name, &**text))
     }
 
     /// The property that it failed.

@@ -17,6 +17,9 @@ pub enum Error {
     /// A stored case names a second theory that is not among the peers.
     #[error("the case compares with the theory `{0}`, which is not known")]
     UnknownPeer(String),
+    /// A stored case has another text for the file of laws with this name.
+    #[error("{0} has changed since the case was stored")]
+    OtherLaws(String),
     /// One of the theory's laws is not a first-order Horn clause.
     #[error("the theory's law `{law}` cannot be used: {cause}")]
     Law {

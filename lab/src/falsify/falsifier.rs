@@ -205,8 +205,13 @@ impl Falsifier {
     }
 
     /// Tests this falsifier's theory on a stored case, with the case's own settings. Rules that
-    /// are switched off here are off as well.
+    /// are switched off here are off as well. It refuses a file of laws that has changed.
     pub fn replay(&self, stored: &Counterexample) -> Result<Verdict, Error> {
+        for (name, text) in self.plugin.sources() {
+            if stored.sources().any(|old| old.0 == name && old.1 != text) {
+                return Err(Error::OtherLaws(name.to_owned()));
+            }
+        }
         let without = [&stored.without[..], &self.without].concat();
         let subject = self.subject(&without, stored.budget)?;
         match stored.case.peer() {
@@ -320,7 +325,16 @@ impl Falsifier {
         let budget = budgets.find(|&budget| fails(budget, &case)).unwrap_or(subject.budget);
         let case = case.shrunk(|case| fails(budget, case));
         let (theory, without) = (self.plugin.name().to_owned(), self.without.clone());
-        Counterexample { theory, without, budget: self.budget, case, explanation }
+        let sources =
+            self.plugin.sources().into_iter().map(|(name, text)| (name.into(), text.into()));
+        Counterexample {
+            theory,
+            sources: sources.collect(),
+            without,
+            budget: self.budget,
+            case,
+            explanation,
+        }
     }
 }
 

@@ -17,11 +17,14 @@ use super::syntax::{BUILT_IN, Signature, Term, renumbered, variables};
 use super::{Counterexample, Property, higher};
 
 const MARK: &str = "%$ ";
-const VERSION: u32 = 1;
+/// Version 2 adds the theory's sources. A file without any is still written as version 1.
+const VERSION: u32 = 2;
 const LAW: &str = "law_";
-const KEYS: [&str; 13] = [
+const KEYS: [&str; 15] = [
     "delsup-counterexample",
     "theory",
+    "source",
+    "source-line",
     "property",
     "without",
     "budget",
@@ -36,13 +39,17 @@ const KEYS: [&str; 13] = [
 ];
 
 pub(super) fn write(counterexample: &Counterexample) -> String {
-    let Counterexample { theory, without, budget, case, explanation } = counterexample;
+    let Counterexample { theory, sources, without, budget, case, explanation } = counterexample;
     let configuration = case.configuration();
     let mut fields = vec![
-        ("delsup-counterexample", VERSION.to_string()),
+        ("delsup-counterexample", if sources.is_empty() { 1 } else { VERSION }.to_string()),
         ("theory", theory.clone()),
         ("property", case.property().to_string()),
     ];
+    for (name, text) in sources {
+        fields.push(("source", name.clone()));
+        fields.extend(text.lines().map(|line| ("source-line", line.to_owned())));
+    }
     fields.extend(without.iter().map(|rule| ("without", rule.clone())));
     fields.push(("budget", budget.to_string()));
     fields.push(("strategy", configuration.strategy.to_string()));
@@ -120,6 +127,21 @@ impl<'a> Fields<'a> {
         lines.map(|&(number, _, value)| read(value).map_err(|cause| place(number, cause))).collect()
     }
 
+    fn sources(&self) -> Result<Vec<(String, String)>, String> {
+        let mut sources: Vec<(String, String)> = Vec::new();
+        for &(number, key, value) in &self.lines {
+            match (key, sources.last_mut()) {
+                ("source", _) => sources.push((value.to_owned(), String::new())),
+                ("source-line", Some((_, text))) => *text += &format!("{value}\n"),
+                ("source-line", None) => {
+                    return Err(format!("{}:{number}: no `source` comes before it", self.name));
+                }
+                _ => {}
+            }
+        }
+        Ok(sources)
+    }
+
     fn optional<T: FromStr<Err: Display>>(&self, key: &str) -> Result<Option<T>, String> {
         Ok(self.each(key, parse)?.pop())
     }
@@ -145,9 +167,9 @@ pub(super) fn read(name: &str, text: &str) -> Result<Counterexample, String> {
     });
     let fields = Fields { name, lines: lines.collect() };
     let version: u32 = fields.required("delsup-counterexample")?;
-    if version != VERSION {
+    if !(1..=VERSION).contains(&version) {
         return Err(format!(
-            "{name}: the format is version {version}, and only {VERSION} is known"
+            "{name}: the format is version {version}, and only 1 to {VERSION} are known"
         ));
     }
     if let Some((number, key, _)) = fields.lines.iter().find(|line| !KEYS.contains(&line.1)) {
@@ -167,6 +189,7 @@ pub(super) fn read(name: &str, text: &str) -> Result<Counterexample, String> {
     let words = text.lines().filter_map(|line| line.strip_prefix("% "));
     Ok(Counterexample {
         theory: fields.required("theory")?,
+        sources: fields.sources()?,
         without: fields.each("without", parse)?,
         budget: fields.required("budget")?,
         case,

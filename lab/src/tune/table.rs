@@ -1,11 +1,11 @@
 //! The trials so far, by candidate and problem. Each is also a line of a file, so that tuning resumes.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::fs::{File, OpenOptions};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use delsup_core::Strategy;
+use delsup_core::{Plugin, Strategy};
 use serde::{Deserialize, Serialize};
 
 use super::trial::Trial;
@@ -21,12 +21,17 @@ pub(super) struct Candidate {
     pub(super) strategy: Strategy,
 }
 
+/// The texts that a theory was made from, by the names of their files.
+type Laws = BTreeMap<String, String>;
+
 #[derive(Serialize, Deserialize)]
 struct Line {
     version: u32,
     problem: String,
     theory: String,
     strategy: String,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    laws: Laws,
     #[serde(flatten)]
     trial: Trial,
 }
@@ -36,25 +41,41 @@ pub(super) struct Table {
     /// By candidate, and then by problem.
     pub(super) trials: Vec<Vec<Option<Trial>>>,
     names: Vec<String>,
+    /// By theory.
+    laws: HashMap<String, Laws>,
     path: PathBuf,
     file: File,
 }
 
 impl Table {
     /// Lines about other problems or other theories stay in the file, and are passed over.
-    pub(super) fn open(path: &Path, samples: &[Sample], theories: &[&str]) -> Result<Self, Error> {
+    pub(super) fn open(
+        path: &Path,
+        samples: &[Sample],
+        theories: &[Plugin],
+    ) -> Result<Self, Error> {
         let failed = |cause| Error::System { path: path.to_owned(), cause };
         let (file, text) = open_whole_lines(path).map_err(failed)?;
         let names: Vec<_> = samples.iter().map(|sample| sample.name.clone()).collect();
         let places: HashMap<_, _> = samples.iter().map(|it| &it.name[..]).zip(0..).collect();
         let (candidates, trials) = Default::default();
-        let mut table = Self { candidates, trials, names, path: path.to_owned(), file };
+        let laws = theories.iter().map(|plugin| {
+            let sources =
+                plugin.sources().into_iter().map(|(name, text)| (name.into(), text.into()));
+            (plugin.name().to_owned(), sources.collect())
+        });
+        let mut table =
+            Self { candidates, trials, names, laws: laws.collect(), path: path.to_owned(), file };
         for (line, number) in text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty()) {
             let fault = |cause| Error::Input(format!("{}:{number}: {cause}", path.display()));
-            let (problem, candidate, trial) = read_line(line).map_err(fault)?;
+            let (Line { problem, laws, trial, .. }, candidate) = read_line(line).map_err(fault)?;
             if let Some(&problem) = places.get(&problem[..])
-                && theories.contains(&&candidate.theory[..])
+                && let Some(present) = table.laws.get(&candidate.theory)
             {
+                if *present != laws {
+                    let theory = candidate.theory;
+                    return Err(fault(format!("{theory} had other laws; tune in another folder")));
+                }
                 let row: usize = table.row(candidate);
                 table.trials[row][problem] = Some(trial);
             }
@@ -75,7 +96,9 @@ impl Table {
         self.trials[row][problem] = Some(trial);
         let Candidate { theory, strategy } = &self.candidates[row];
         let (problem, strategy) = (self.names[problem].clone(), strategy.to_string());
-        let line = Line { version: VERSION, problem, theory: theory.clone(), strategy, trial };
+        let laws = self.laws.get(theory).cloned().unwrap_or_default();
+        let line =
+            Line { version: VERSION, problem, theory: theory.clone(), strategy, laws, trial };
         let text = serde_json::to_string(&line).expect("a line has only text and numbers") + "\n";
         let written = self.file.write_all(text.as_bytes());
         written.map_err(|cause| Error::System { path: self.path.clone(), cause })
@@ -88,7 +111,7 @@ impl Table {
     }
 }
 
-fn read_line(text: &str) -> Result<(String, Candidate, Trial), String> {
+fn read_line(text: &str) -> Result<(Line, Candidate), String> {
     let line: Line = serde_json::from_str(text).map_err(|error| {
         // The parser sees one line at a time, so its line number would mislead.
         let cause = error.to_string().replace(" at line 1 column ", " at column ");
@@ -104,7 +127,8 @@ fn read_line(text: &str) -> Result<(String, Candidate, Trial), String> {
         return Err("a time cannot be negative".to_owned());
     }
     let strategy = line.strategy.parse::<Strategy>().map_err(|error| error.to_string())?;
-    Ok((line.problem, Candidate { theory: line.theory, strategy }, line.trial))
+    let candidate = Candidate { theory: line.theory.clone(), strategy };
+    Ok((line, candidate))
 }
 
 /// Opens a file to append to, and gives its text. A last line that a kill has cut short is removed,

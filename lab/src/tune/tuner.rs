@@ -71,8 +71,7 @@ impl Tuner {
             return Err(Error::Input("a time limit must be a positive number".to_owned()));
         }
         let plugins: Vec<_> = start.iter().map(|(plugin, _)| plugin.clone()).collect();
-        let theories: Vec<_> = plugins.iter().map(Plugin::name).collect();
-        let mut table = Table::open(file, &samples, &theories)?;
+        let mut table = Table::open(file, &samples, &plugins)?;
         let row = |(plugin, strategy): &(Plugin, Strategy)| {
             table.row(Candidate { theory: plugin.name().to_owned(), strategy: strategy.clone() })
         };

@@ -84,7 +84,7 @@ impl<T: UnificationTheory> Generator<'_, T> {
             let stays = |&(clause, key): &(&Clause, &Key)| {
                 clause.stays_eligible(context, key.literal, false)
             };
-            if rule.anywhere || premises.iter().all(stays) {
+            if !rule.rechecks || premises.iter().all(stays) {
                 output.literals.clear();
                 for (clause, key) in premises {
                     context.append_others(&clause.literals, key.literal, &mut output.literals);

@@ -118,6 +118,9 @@ impl Clause {
         let theory = Arc::clone(&context.theory);
         let fresh = self.variables;
         for &index in &self.eligible {
+            if context.is_sealed(self.literals[index as usize]) {
+                continue;
+            }
             let Literal { left, right, positive, .. } = self.literals[index as usize];
             let order = context.order.terms(&context.terms, left, right);
             for (term, other, order) in

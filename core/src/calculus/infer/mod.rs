@@ -160,7 +160,7 @@ fn run_own_rules(context: &mut Context, rules: &Rules, given: &Clause, output: &
                 continue;
             }
             let conclude = &mut |context: &mut Context| {
-                if rule.anywhere || given.stays_eligible(context, index, false) {
+                if !rule.rechecks || given.stays_eligible(context, index, false) {
                     output.literals.clear();
                     context.append_kept(clause, index, &mut output.literals);
                     output.finish(context, *id, &[given]);

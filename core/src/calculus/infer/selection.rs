@@ -90,10 +90,8 @@ impl Selector {
         let negative: Indices =
             rigid.iter().copied().filter(|&index| !at(index).positive).collect();
         // A guarded constraint may be a whole overlap, so the inference is not done until it is worked off.
-        let goes_first = |literal: Literal| {
-            literal.constraint
-                && (self.constraints_first || context.theory.guards(&context.terms, literal))
-        };
+        let goes_first =
+            |it: Literal| (it.constraint && self.constraints_first) || context.is_guarded(it);
         let constraints: Indices =
             negative.iter().copied().filter(|&it| goes_first(at(it))).collect();
         if !constraints.is_empty() {

@@ -133,12 +133,23 @@ impl Order {
             }
         }
         if terms.is_collapsible(left) || terms.is_collapsible(right) {
-            return None;
+            return self.collapsible(terms, left, right);
         }
         if self.is_ascending {
             return self.on_terms.compare_ascending(terms, left, right);
         }
         self.on_terms.compare(terms, left, right)
+    }
+
+    /// A term whose instances can only shrink stays below one whose instances cannot.
+    fn collapsible(&mut self, terms: &Terms, left: Term, right: Term) -> Option<Ordering> {
+        let wanted = match [left, right].map(|side| terms.is_collapsible(side)) {
+            [true, true] => return None,
+            [true, false] => Ordering::Less,
+            [false, _] => Ordering::Greater,
+        };
+        terms.signature().only_decreases().then_some(())?;
+        self.on_terms.compare(terms, left, right).filter(|&order| order == wanted)
     }
 
     #[inline]

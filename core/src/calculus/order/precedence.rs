@@ -85,6 +85,18 @@ impl Precedence {
         })
     }
 
+    /// The same, but the symbols of each chain change places among themselves so that they ascend.
+    pub(crate) fn respecting(self, chains: &[&[Symbol]]) -> Self {
+        let mut ranks = self.ranks.to_vec();
+        // Chains that share a symbol may undo each other's work, and for ever if they disagree.
+        for chain in (0..chains.len().pow(2)).map(|round| chains[round % chains.len()]) {
+            let mut places: Vec<_> = chain.iter().map(|it| ranks[it.index()]).collect();
+            places.sort_unstable();
+            chain.iter().zip(places).for_each(|(it, place)| ranks[it.index()] = place);
+        }
+        Self { ranks: ranks.into() }
+    }
+
     /// A symbol's place, counting from 0 for the least.
     #[inline]
     pub fn rank(&self, symbol: Symbol) -> u32 {

@@ -10,7 +10,7 @@
 
 use super::{Draft, Fate, Scope};
 use crate::calculus::theory::Context;
-use crate::logic::{Literal, Terms};
+use crate::logic::{Literal, Symbol, Terms};
 use crate::record::RuleId;
 
 /// The symbols that equations leave alone. By default there are none.
@@ -18,15 +18,21 @@ use crate::record::RuleId;
 pub(crate) struct Rigid {
     /// By symbol.
     is_rigid: Vec<bool>,
+    /// An equation with one of these on top overlaps a law, and may give equations with any top.
+    in_laws: Vec<Symbol>,
     has_deleted: bool,
 }
 
 impl Rigid {
     /// It is for first-order clauses, and those that the theory builds in.
-    pub(crate) fn of<'a>(terms: &Terms, literals: impl Iterator<Item = &'a Literal>) -> Self {
+    pub(crate) fn of<'a>(
+        terms: &Terms,
+        literals: impl Iterator<Item = &'a Literal>,
+        in_laws: &[Symbol],
+    ) -> Self {
         let is_rigid =
             terms.signature().symbols().map(|it| terms.signature().is_free(it)).collect();
-        let mut this = Self { is_rigid, has_deleted: false };
+        let mut this = Self { is_rigid, in_laws: in_laws.to_vec(), has_deleted: false };
         this.allow_for(terms, literals);
         this
     }
@@ -39,7 +45,9 @@ impl Rigid {
     ) -> bool {
         let equations = literals.filter(|literal| literal.positive && !literal.is_atom());
         equations.flat_map(|literal| literal.sides()).fold(false, |changed, side| {
-            let was_rigid = match terms.symbol(side).filter(|&it| terms.signature().is_free(it)) {
+            let is_plain =
+                |top: &Symbol| terms.signature().is_free(*top) && !self.in_laws.contains(top);
+            let was_rigid = match terms.symbol(side).filter(is_plain) {
                 Some(top) => self.is_rigid.get_mut(top.index()).is_some_and(std::mem::take),
                 None => std::mem::take(&mut self.is_rigid).contains(&true),
             };

@@ -20,7 +20,7 @@ use crate::calculus::index::Tree;
 use crate::calculus::infer::{Clause, ClauseId};
 use crate::calculus::theory::Context;
 use crate::logic::{Arguments, Literal, Matching, Term, with_stack};
-use crate::record::{Assumptions, Instance, RuleId};
+use crate::record::{Aid, Assumptions, Instance, RuleId};
 
 #[derive(Clone, Copy)]
 struct Cached {
@@ -77,7 +77,10 @@ impl Rewriter {
             let extension = theory.extend(terms, &clause.literals, [left, right], clause.variables);
             for [left, right] in [[left, right]].into_iter().chain(extension) {
                 // An instance that collapses need not keep the order.
-                let oriented = order.is_some() && terms.is_steady(left) && terms.is_steady(right);
+                let is_steady = terms.is_steady(left) && terms.is_steady(right);
+                let oriented = order.is_some()
+                    && (is_steady
+                        || (terms.signature().only_decreases() && !terms.is_collapsible(left)));
                 let equation = Equation::new(terms, clause.id, [left, right], oriented);
                 self.has_unoriented |= !equation.oriented;
                 self.equations.push(equation);
@@ -159,23 +162,28 @@ impl Rewriter {
 impl Pass<'_, '_> {
     fn clause(mut self, draft: &mut Draft) -> Fate {
         let mut changed = false;
+        if self.record.is_some() {
+            self.scope.context.terms.record_uses();
+        }
         for index in 0..draft.literals.len() {
             let before = draft.literals[index];
             if before.positive && !before.is_atom() {
                 self.equation(&mut draft.literals, index);
-            } else if before.constraint
-                && self.scope.context.theory.guards(&self.scope.context.terms, before)
-            {
-                draft.literals[index] = before.map(|side| self.normalise_arguments(side, 0));
-            } else {
+            } else if !self.scope.context.is_guarded(before) {
                 draft.literals[index] = before.map(|side| self.normalise(side, 0));
+            } else if !self.scope.context.is_sealed(before) {
+                draft.literals[index] = before.map(|side| self.normalise_arguments(side, 0));
             }
             changed |= draft.literals[index] != before;
         }
+        let uses = self.scope.context.terms.take_uses();
         if !changed {
             return Fate::Unchanged;
         }
-        let instances = self.record.map(|(instances, _)| instances).unwrap_or_default();
+        let mut instances = self.record.map(|(instances, _)| instances).unwrap_or_default();
+        if let Some(first) = instances.first_mut() {
+            first.aids.extend(uses.into_iter().map(Aid::Input));
+        }
         self.scope.note(draft, RuleId::DEMODULATION, instances)
     }
 
@@ -292,6 +300,7 @@ impl Pass<'_, '_> {
         candidates.clear();
         tree.generalisations(&self.scope.context.terms, &[term], candidates);
         sift(&self.scope.context.terms, &[term], candidates, |equation| equation.paths);
+        let uses = self.scope.context.terms.uses_mark();
         for equation in candidates {
             if self.scope.clauses.is_active(equation.clause)
                 && self.only.is_none_or(|only| only == equation.clause)
@@ -305,6 +314,7 @@ impl Pass<'_, '_> {
                 self.scope.rely_on(equation.clause);
                 return Some(result);
             }
+            self.scope.context.terms.forget_uses(uses);
         }
         None
     }

@@ -64,7 +64,10 @@ pub(super) fn compare(
         let mut choices = SmallVec::new();
         for (index, &other) in specific.iter().enumerate() {
             let opposite = literal.positive != other.positive;
-            if literal.is_atom() != other.is_atom() || (opposite && !may_resolve) {
+            if literal.is_atom() != other.is_atom()
+                || (opposite && !may_resolve)
+                || !context.may_cover(literal, other)
+            {
                 continue;
             }
             for swapped in [false, true].into_iter().take(2 - usize::from(literal.is_atom())) {

@@ -157,7 +157,10 @@ impl Subsumers {
         if by.literals.len() > draft.literals.len() || !scope.context.clock.tick() {
             return Fate::Unchanged;
         }
-        match compare(scope.context, &mut self.matching, &by.literals, &draft.literals, allowed) {
+        let verdict = scope.context.match_onto(&draft.literals, |context| {
+            compare(context, &mut self.matching, &by.literals, &draft.literals, allowed)
+        });
+        match verdict {
             None => Fate::Unchanged,
             Some(Verdict::Subsumes) => scope.delete(RuleId::SUBSUMPTION),
             Some(Verdict::Resolves(index)) => {

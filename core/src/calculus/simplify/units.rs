@@ -117,7 +117,11 @@ impl Units {
                 if (unit.positive || sides == literal.sides())
                     && scope.rules.is_on(rule)
                     && scope.clauses.is_active(unit.clause)
-                    && scope.context.match_pairs(&mut self.matching, &pairs, &mut |_, _| true)
+                    && (unit.positive
+                        || scope.context.may_cover(scope.clauses[unit.clause].literals[0], literal))
+                    && scope.context.match_onto(&[literal], |context| {
+                        context.match_pairs(&mut self.matching, &pairs, &mut |_, _| true)
+                    })
                 {
                     scope.rely_on(unit.clause);
                     return Some(unit);

@@ -23,6 +23,8 @@ pub(crate) struct Context {
     pub(crate) incompleteness: Option<String>,
     /// Whether saturation proves nothing even if the search leaves nothing out.
     pub(crate) is_higher_order: bool,
+    /// Whether the clause that is being matched onto has a sealed constraint.
+    pub(crate) is_by_shape: bool,
 }
 
 /// The unifier and the literals that the present inference has gathered so far.
@@ -80,6 +82,36 @@ impl Clock {
 impl Context {
     pub(crate) fn lose_completeness(&mut self, reason: &str) {
         self.incompleteness.get_or_insert_with(|| reason.to_owned());
+    }
+
+    #[inline]
+    pub(crate) fn is_sealed(&self, literal: Literal) -> bool {
+        literal.constraint && self.theory.seals(&self.terms, literal)
+    }
+
+    #[inline]
+    pub(crate) fn is_guarded(&self, literal: Literal) -> bool {
+        literal.constraint && (self.theory.guards(&self.terms, literal) || self.is_sealed(literal))
+    }
+
+    /// Whether `general` may stand for `specific` in a subsumption. No equation reaches into a sealed
+    /// constraint, so it does not make up for an ordinary literal.
+    #[inline]
+    pub(crate) fn may_cover(&self, general: Literal, specific: Literal) -> bool {
+        specific.positive || !self.is_sealed(general) || self.is_sealed(specific)
+    }
+
+    /// Runs `work`, which matches onto the literals of `clause`.
+    #[inline]
+    pub(crate) fn match_onto<R>(
+        &mut self,
+        clause: &[Literal],
+        work: impl FnOnce(&mut Self) -> R,
+    ) -> R {
+        self.is_by_shape = clause.iter().any(|&literal| self.is_sealed(literal));
+        let result = work(self);
+        self.is_by_shape = false;
+        result
     }
 
     /// Whether a simplification may go beyond the paper's redundancy. Ask only when it is about to.

@@ -38,8 +38,7 @@ impl<'a> Focus<'a> {
     /// Whether one of the other literals is a constraint that the theory
     /// [guards](crate::UnificationTheory::guards).
     pub fn has_guarded(&self) -> bool {
-        let theory = &self.unifier.context.theory;
-        self.others().any(|other| other.constraint && theory.guards(self.terms(), other))
+        self.others().any(|other| self.unifier.context.is_guarded(other))
     }
 
     /// All the premise's literals, and the place of the one in focus.

@@ -30,6 +30,12 @@ impl Matcher<'_> {
         self.matching
     }
 
+    /// Whether the target is a [sealed](crate::UnificationTheory::seals) constraint, or stands beside one.
+    /// An instance in which a reduction applies is then no match.
+    pub fn is_by_shape(&self) -> bool {
+        self.context.is_by_shape
+    }
+
     /// Counts a step, and says whether the search still has time.
     pub fn tick(&mut self) -> bool {
         self.context.clock.tick()

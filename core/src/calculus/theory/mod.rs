@@ -21,6 +21,7 @@ pub use option::TheoryOption;
 pub(crate) use option::{Options, Select, Weigh};
 pub use rule::Rule;
 pub(crate) use rule::{RuleKind, Stage};
+pub(crate) use setup::RequiredOrders;
 pub use setup::{Declined, Setup};
 pub use stepwise::Ways;
 pub(crate) use table::Rules;
@@ -43,6 +44,11 @@ pub trait UnificationTheory: Send + Sync + 'static {
     /// What the calculus does, in one line.
     fn about(&self) -> &str {
         ""
+    }
+
+    /// For a theory that was made from a text, that text. What is stored about the theory carries it.
+    fn source(&self) -> Option<&str> {
+        None
     }
 
     /// What saturation means.
@@ -194,6 +200,15 @@ pub trait UnificationTheory: Send + Sync + 'static {
     /// It is also selected first. Rules that could spoil it in other ways ask [`Focus::has_guarded`].
     fn guards(&self, terms: &Terms, constraint: Literal) -> bool {
         self.base().is_some_and(|base| base.guards(terms, constraint))
+    }
+
+    /// Whether a constraint is for the theory's rules alone. It is [guarded](Self::guards), and
+    /// neither rewritten nor superposed into. It subsumes only sealed constraints, and its clause is
+    /// [matched by shape](Matcher::is_by_shape).
+    ///
+    /// A rule that instantiates needs this, if the premise would subsume its conclusion.
+    fn seals(&self, terms: &Terms, constraint: Literal) -> bool {
+        self.base().is_some_and(|base| base.seals(terms, constraint))
     }
 
     /// Whether a literal is left alone: it is never eligible, and never blocks another.

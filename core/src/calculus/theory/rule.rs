@@ -42,6 +42,8 @@ pub struct Rule {
     /// The last stage at which a simplification runs.
     pub(crate) until: Stage,
     pub(crate) anywhere: bool,
+    /// Whether its literal must still be eligible under the conclusion's substitution.
+    pub(crate) rechecks: bool,
     pub(crate) index: Option<fn() -> Box<dyn PartnerIndex>>,
     /// In a combination, the place of the one theory that has it.
     pub(crate) owner: Option<usize>,
@@ -63,6 +65,7 @@ impl Rule {
             filter: |_, _| true,
             until: Stage::Glance,
             anywhere: false,
+            rechecks: true,
             index: None,
             owner: None,
             code,
@@ -183,7 +186,14 @@ impl Rule {
     /// Runs an inference on every literal, eligible or not.
     #[must_use]
     pub fn anywhere(self) -> Self {
-        Self { anywhere: true, ..self }
+        Self { anywhere: true, rechecks: false, ..self }
+    }
+
+    /// Draws a conclusion even if the literal is no longer eligible under its substitution. A rule
+    /// that instantiates a literal so that it collapses needs this.
+    #[must_use]
+    pub fn however_instantiated(self) -> Self {
+        Self { rechecks: false, ..self }
     }
 
     /// Runs the rule only on the literals that pass a cheap test.
@@ -212,8 +222,9 @@ impl Rule {
 
     /// Whether the two are known to do the same.
     pub(crate) fn is_same_as(&self, other: &Self) -> bool {
-        let key =
-            |it: &Self| (it.info, it.code, it.filtered_at, it.until, it.anywhere, it.is_bare());
+        let key = |it: &Self| {
+            (it.info, it.code, it.filtered_at, it.until, [it.anywhere, it.rechecks, it.is_bare()])
+        };
         self.code.is_some() && key(self) == key(other)
     }
 

@@ -1,8 +1,8 @@
 //! A theory's view of the problem, before a search.
 
-use crate::calculus::strategy::Settings;
+use crate::calculus::strategy::{OrderKind, Settings};
 use crate::input::{InputClause, Structure, find_laws};
-use crate::logic::{Logic, Shape, Terms};
+use crate::logic::{Logic, Shape, Symbol, Terms};
 
 /// Why a theory does not take a problem on.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -18,6 +18,24 @@ impl Declined {
     }
 }
 
+/// What theories require of the ordering. Each requirement is met in any one of several ways.
+#[derive(Default)]
+pub(crate) struct RequiredOrders(Vec<Vec<(OrderKind, Vec<Symbol>)>>);
+
+impl RequiredOrders {
+    /// The kind of ordering that meets them all, if possible the `wanted` one, and the chains of
+    /// symbols that must ascend in it.
+    pub(crate) fn choose(&self, wanted: OrderKind) -> (OrderKind, Vec<&[Symbol]>) {
+        let chains = |kind| -> Vec<_> {
+            let ways = self.0.iter().filter_map(|ways| ways.iter().find(|way| way.0 == kind));
+            ways.map(|way| &way.1[..]).collect()
+        };
+        let mut kinds = [wanted].into_iter().chain(self.0.iter().flatten().map(|way| way.0));
+        let kind = kinds.find(|&kind| chains(kind).len() == self.0.len()).unwrap_or(wanted);
+        (kind, chains(kind))
+    }
+}
+
 /// The clauses that a search is about to start from.
 pub struct Setup<'a> {
     pub(crate) terms: &'a mut Terms,
@@ -26,6 +44,7 @@ pub struct Setup<'a> {
     pub(crate) absorbed: Vec<usize>,
     pub(crate) set_aside: Vec<usize>,
     pub(crate) demoted: Vec<usize>,
+    pub(crate) orders: RequiredOrders,
     pub(crate) settings: &'a Settings,
     /// Each option's whole key, with its value.
     pub(crate) options: Vec<(String, &'static str)>,
@@ -108,6 +127,12 @@ impl<'a> Setup<'a> {
             }
         }
         Ok(found)
+    }
+
+    /// Requires an ordering of one of these kinds, in which the symbols beside the kind ascend in
+    /// the precedence and each weigh 1. The strategy decides all that this leaves open.
+    pub fn require_order(&mut self, ways: impl IntoIterator<Item = (OrderKind, Vec<Symbol>)>) {
+        self.orders.0.push(ways.into_iter().collect());
     }
 
     /// Whether simplification is on.

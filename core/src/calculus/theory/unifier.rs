@@ -23,7 +23,9 @@ impl Context {
         work: impl FnOnce(Unifier<'_>),
     ) {
         self.solution.next_variable = next_variable;
+        let uses = self.terms.uses_mark();
         work(Unifier { context: self, found });
+        self.terms.forget_uses(uses);
         self.solution.substitution.undo(0);
         self.solution.literals.clear();
         self.solution.aids.clear();
@@ -127,8 +129,9 @@ impl Unifier<'_> {
         let solution = &self.context.solution;
         let (mark, literals) = (solution.substitution.mark(), solution.literals.len());
         let (next_variable, aids) = (solution.next_variable, solution.aids.len());
-        let drops_others = solution.drops_others;
+        let (drops_others, uses) = (solution.drops_others, self.context.terms.uses_mark());
         let result = crate::logic::with_stack(|| alternative(self));
+        self.context.terms.forget_uses(uses);
         let solution = &mut self.context.solution;
         solution.substitution.undo(mark);
         solution.literals.truncate(literals);

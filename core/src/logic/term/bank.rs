@@ -15,6 +15,8 @@ const FORMULA: u8 = 4;
 const UNSTEADY: u8 = 8;
 /// Some open subterm may collapse in an instance that the theory does not draw.
 const COLLAPSIBLE: u8 = 16;
+/// Some open subterm may collapse in an instance.
+const REDUCIBLE: u8 = 32;
 /// A recursion over a term no deeper than this needs no check of its stack.
 const SHALLOW: u32 = 32;
 
@@ -47,6 +49,8 @@ pub struct Terms {
     pub(super) free: Vec<Term>,
     /// The steps, by their places, that the theory has relied on to build or match terms.
     pub(crate) cited: Vec<u32>,
+    /// While a step is put on record, the instances of steps by which its terms were reduced.
+    pub(crate) uses: Option<Vec<(u32, Vec<(u32, Term)>)>>,
 }
 
 impl Default for Terms {
@@ -58,6 +62,7 @@ impl Default for Terms {
             table: HashTable::new(),
             free: Vec::new(),
             cited: Vec::new(),
+            uses: None,
         };
         terms.app(Symbol::TRUE, &[]);
         terms.app(Symbol::FALSE, &[]);
@@ -183,11 +188,11 @@ impl Terms {
                     // A flat sum stands for a nest of binary ones.
                     node.size = 1 + arity.saturating_sub(declaration.arity);
                     node.weight = node.weight.saturating_mul(node.size);
-                    let collapses = declaration.form.collapses_unseen()
-                        && arguments.iter().any(|&it| !self.is_ground(it));
-                    node.flags = NORMALISED
-                        | if declaration.form.keeps_top() { 0 } else { UNSTEADY }
-                        | if collapses { COLLAPSIBLE } else { 0 };
+                    let form = &declaration.form;
+                    node.flags = NORMALISED | if form.keeps_top() { 0 } else { UNSTEADY };
+                    if form.may_reduce(self, arguments) {
+                        node.flags |= REDUCIBLE | if form.is_narrowed { 0 } else { COLLAPSIBLE };
+                    }
                 }
             }
             Head::Variable(index) => {
@@ -337,6 +342,13 @@ impl Terms {
     #[inline]
     pub fn is_steady(&self, term: Term) -> bool {
         self.node(term).flags & UNSTEADY == 0
+    }
+
+    /// Whether a [reduction](Self::set_reduction) may apply in an instance, other than inside the
+    /// value of a variable.
+    #[inline]
+    pub fn may_reduce(&self, term: Term) -> bool {
+        self.node(term).flags & REDUCIBLE != 0
     }
 
     /// Whether what the ordering says of the term may fail for instances that matter.

@@ -44,12 +44,14 @@ impl Shape {
 pub type Normaliser = fn(&Terms, Symbol, &mut Arguments);
 
 type Reduce = dyn Fn(&mut Terms, &mut Arguments) -> Option<Term> + Send + Sync;
+type MayReduce = dyn Fn(&Terms, &[Term]) -> bool + Send + Sync;
 
-struct Reduction(AssertUnwindSafe<Box<Reduce>>);
+/// A theory's function.
+struct Hook<F: ?Sized>(AssertUnwindSafe<Box<F>>);
 
-impl fmt::Debug for Reduction {
+impl<F: ?Sized> fmt::Debug for Hook<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Reduction")
+        f.write_str("Hook")
     }
 }
 
@@ -58,8 +60,10 @@ pub(super) struct Form {
     pub(super) shape: Shape,
     /// It takes the place of the shape's own sorting and flattening.
     normaliser: Option<Normaliser>,
-    reduction: Option<Arc<Reduction>>,
-    is_narrowed: bool,
+    reduction: Option<Arc<Hook<Reduce>>>,
+    /// Only a reduction that makes terms smaller has it.
+    may_reduce: Option<Arc<Hook<MayReduce>>>,
+    pub(super) is_narrowed: bool,
     /// Whether the theory has not called the symbol free.
     is_doubted: bool,
     /// Its theory's place in a combination. No later one changes the form.
@@ -72,9 +76,12 @@ impl Form {
         self.shape != Shape::Interpreted && self.reduction.is_none()
     }
 
-    /// Whether an instance may collapse without the theory drawing it.
-    pub(super) fn collapses_unseen(&self) -> bool {
-        self.reduction.is_some() && !self.is_narrowed
+    /// Whether the reduction may apply to an instance of these arguments.
+    #[inline]
+    pub(super) fn may_reduce(&self, terms: &Terms, arguments: &[Term]) -> bool {
+        self.reduction.is_some()
+            && arguments.iter().any(|&it| !terms.is_ground(it))
+            && self.may_reduce.as_ref().is_none_or(|test| (test.0.0)(terms, arguments))
     }
 }
 
@@ -130,6 +137,15 @@ impl Signature {
         self.has_words
     }
 
+    pub(crate) fn has_reductions(&self) -> bool {
+        self.claimed.iter().any(|&it| self.form(it).reduction.is_some())
+    }
+
+    /// Whether a term can lose its top only by a reduction that makes it smaller.
+    pub(crate) fn only_decreases(&self) -> bool {
+        self.claimed.iter().all(|&it| self.keeps_top(it) || self.form(it).may_reduce.is_some())
+    }
+
     pub(crate) fn doubt(&mut self, symbol: Symbol) {
         self.symbols[symbol.index()].form.is_doubted = true;
         self.has_unfree = true;
@@ -160,17 +176,33 @@ impl Terms {
     /// give a normal term of the same type to stand for the whole. It must end.
     ///
     /// An instance of an open term may then collapse, so core takes such a term to be incomparable
-    /// with any other, unless the theory [narrows](Self::set_narrowed).
+    /// with any other, unless the theory [narrows](Self::set_narrowed) or the reduction
+    /// [decreases](Self::set_decreasing).
     pub fn set_reduction(
         &mut self,
         symbol: Symbol,
         reduce: impl Fn(&mut Self, &mut Arguments) -> Option<Term> + Send + Sync + 'static,
     ) {
         self.reform(symbol, |form| {
-            form.reduction = Some(Arc::new(Reduction(AssertUnwindSafe(Box::new(reduce)))));
+            form.reduction = Some(Arc::new(Hook(AssertUnwindSafe(Box::new(reduce)))));
             if form.shape == Shape::Free {
                 form.shape = Shape::Interpreted;
             }
+        });
+    }
+
+    /// Says that this symbol's reduction makes terms smaller, in the ordering that the theory
+    /// [requires](crate::Setup::require_order). It applies to no instance of open arguments for
+    /// which `may_reduce` is false.
+    ///
+    /// If all reductions are so, a term that [may reduce](Self::may_reduce) can be below another.
+    pub fn set_decreasing(
+        &mut self,
+        symbol: Symbol,
+        may_reduce: impl Fn(&Self, &[Term]) -> bool + Send + Sync + 'static,
+    ) {
+        self.reform(symbol, |form| {
+            form.may_reduce = Some(Arc::new(Hook(AssertUnwindSafe(Box::new(may_reduce)))));
         });
     }
 

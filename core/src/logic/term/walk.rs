@@ -160,6 +160,20 @@ impl Terms {
         })
     }
 
+    /// The normal form of an instance of a term that need not be normal itself.
+    pub fn rebuild_with(
+        &mut self,
+        term: Term,
+        mut value: impl FnMut(&mut Self, Term) -> Term,
+    ) -> Term {
+        self.transform(term, &mut FxHashMap::default(), &mut |terms, term| {
+            if terms.is_variable(term) {
+                return Some(value(terms, term));
+            }
+            (terms.is_ground(term) && terms.is_syntactic(term)).then_some(term)
+        })
+    }
+
     /// Rebuilds a term from the top, down to the subterms for which `decide` has a result. It also
     /// decides on the head of an applied variable.
     fn transform(

@@ -140,7 +140,9 @@ impl Unfolder<'_> {
                 let fits =
                     |terms: &Terms, it: Literal| sides(&[it]).all(|it| terms.size(it) <= MAX_SIZE);
                 fits(self.terms, *literal).then_some(())?;
+                self.terms.record_uses();
                 *literal = literal.map(|side| self.expand(side, definition, &mut premises));
+                premises.extend(self.terms.take_uses());
                 fits(self.terms, *literal).then_some(())?;
             }
             Some(Unfolded { literals, premises, heir_of: place })

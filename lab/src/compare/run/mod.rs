@@ -8,6 +8,7 @@ mod family;
 mod seen;
 mod supervisor;
 
+use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::io::{self, BufRead, BufReader, Write};
 use std::num::NonZeroUsize;
@@ -22,7 +23,7 @@ use serde::{Deserialize, Serialize};
 pub use supervisor::supervise;
 
 use super::error::cannot;
-use super::{Error, Limits, Pair, Run};
+use super::{Error, Identity, Limits, Pair, Run};
 
 /// What a supervisor is to run.
 #[derive(Serialize, Deserialize)]
@@ -58,13 +59,24 @@ pub struct Runner {
     program: PathBuf,
     pub(super) limits: Limits,
     pub(super) jobs: NonZeroUsize,
+    /// Stored texts of laws, by the names of their files.
+    #[serde(default)]
+    pub(super) recalled: BTreeMap<String, String>,
 }
 
 impl Runner {
     /// `program` is `delsup`, or any binary whose `main` is `delsup::main`. It supervises every
     /// run, and its theories are the ones compared.
     pub fn new(program: impl Into<PathBuf>, limits: Limits) -> Self {
-        Self { program: program.into(), limits, jobs: NonZeroUsize::MIN }
+        Self { program: program.into(), limits, jobs: NonZeroUsize::MIN, recalled: BTreeMap::new() }
+    }
+
+    /// Lets entrants name a file of laws that is gone, if one of these provers has its text.
+    #[must_use]
+    pub fn recalling(mut self, provers: &[Identity]) -> Self {
+        let laws = provers.iter().flat_map(|prover| prover.laws.clone());
+        self.recalled.extend(laws.filter(|(name, _)| !Path::new(name).exists()));
+        self
     }
 
     /// How many runs go side by side. The default is one.

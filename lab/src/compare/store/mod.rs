@@ -140,6 +140,12 @@ impl Store {
                 Some(Identity { command: stored, .. }) if stored != command => {
                     return self.refuse(format!("its `{name}` is `{stored}`, not `{command}`"));
                 }
+                Some(known) if known.laws != prover.laws => {
+                    let both = known.laws.keys().chain(prover.laws.keys());
+                    let file = { both }.find(|&it| known.laws.get(it) != prover.laws.get(it));
+                    let file = file.map_or("", String::as_str);
+                    return self.refuse(format!("its `{name}` had other laws in {file}"));
+                }
                 Some(known) if known.build != prover.build && !self.any_build => {
                     return self.refuse(format!(
                         "its `{name}` is another build, or has another schedule file; \
