@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
-use delsup_core::{ClauseSet, Deadline, Plugin, Proof, Search, Settings, Stop};
+use delsup_core::{ClauseSet, Deadline, Plugin, Proof, Search, Settings, Shape, Stop};
 use delsup_tptp::Tree;
 
 use super::bridge::{self, Bridge};
@@ -75,9 +75,27 @@ impl<'a> Trial<'a> {
         self.bridge.reader(self.search.terms()).term(built).ok_or(Verdict::Inconclusive(UNREADABLE))
     }
 
-    /// Whether the normal form only rearranges the term.
+    /// Whether the normal form only rearranges the term. A reduction may keep its symbols too, as
+    /// `app(cons(x,y),z) → cons(x,app(y,z))` does, so each part must also keep its top and its arguments.
     pub(super) fn is_normal(&mut self, term: &Term) -> bool {
         self.normal_form(term).is_ok_and(|normal| normal.is_permutation_of(term))
+            && term.subterms().all(|part| self.is_unreduced(part))
+    }
+
+    fn is_unreduced(&mut self, term: &Term) -> bool {
+        let Some(symbol) = term.symbol().map(|it| self.bridge.symbols[it]) else { return true };
+        let arguments: Vec<_> = term.arguments().iter().map(|it| self.build(it)).collect();
+        let (built, terms) = (self.build(term), self.search.terms());
+        let shape = terms.signature().shape(symbol);
+        let mut lists = [arguments.clone(), terms.arguments(built).to_vec()];
+        if matches!(shape, Shape::Associative | Shape::Ac) {
+            lists[0] = arguments.iter().flat_map(|it| terms.parts(symbol, it)).copied().collect();
+        }
+        if matches!(shape, Shape::Commutative | Shape::Ac) {
+            lists.iter_mut().for_each(|list| list.sort_unstable());
+        }
+        terms.signature().keeps_top(symbol)
+            || (terms.symbol(built) == Some(symbol) && lists[0] == lists[1])
     }
 
     /// The active clauses, one to a line.

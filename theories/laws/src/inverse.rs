@@ -3,10 +3,10 @@
 //! If `f(g(y,z), y) = z` and `g(y, f(x,y)) = x` both follow from the laws, then `f(x,y) ≈ z` and
 //! `x ≈ g(y,z)` have the same solutions. One unifier then stands for all that narrowing would list.
 
-use delsup_core::{Arguments, Shape, Symbol, Term, Terms, with_stack};
+use delsup_core::{Arguments, Symbol, Term, Terms, with_stack};
 
 use crate::matching::instance;
-use crate::system::System;
+use crate::system::{System, is_flat};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Inverse {
@@ -61,7 +61,7 @@ impl System {
                 inverse.parameters.iter().copied().zip(values.iter().copied()).collect();
             Some(instance(terms, inverse.value, &values))
         };
-        if !matches!(terms.signature().shape(symbol), Shape::Ac | Shape::Associative) {
+        if !is_flat(terms, symbol) {
             let mut values = Arguments::from_slice(arguments);
             values[place] = result;
             return undo(terms, place, &values);

@@ -36,9 +36,12 @@ impl<'a> Match<'a> {
         Self { terms, values: Values::new(), fuel: u64::MAX }
     }
 
-    /// Has it say no after so many steps.
-    pub(crate) fn within(self, fuel: u64) -> Self {
-        Self { fuel, ..self }
+    /// Whether a matcher is found before the fuel is spent.
+    pub(crate) fn holds_within(mut self, pairs: &[(Term, Term)], fuel: &mut u64) -> bool {
+        self.fuel = *fuel;
+        let holds = self.pairs(pairs, &mut |_| true);
+        *fuel = self.fuel;
+        holds
     }
 
     /// A matcher that takes each pattern to its target.
@@ -90,7 +93,7 @@ impl<'a> Match<'a> {
         let patterns = Arguments::from_slice(self.terms.arguments(pattern));
         match self.terms.signature().shape(symbol) {
             Shape::Ac => self.sum(symbol, patterns, Arguments::from_slice(targets), next),
-            Shape::Associative => self.word(symbol, &patterns, targets, next),
+            Shape::Associative => self.word(symbol, [&patterns, targets], &[], next),
             shape => {
                 let mut pairs: Values =
                     patterns.iter().copied().zip(targets.iter().copied()).collect();
@@ -104,38 +107,55 @@ impl<'a> Match<'a> {
         }
     }
 
+    /// `stretches` are what the variables among the earlier letters cover. They become terms only at
+    /// the end, since to build one is to match every rule onto it.
     fn word(
         &mut self,
         symbol: Symbol,
-        patterns: &[Term],
-        targets: &[Term],
+        [patterns, targets]: [&[Term]; 2],
+        stretches: &[(Term, &[Term])],
         next: Next<'_>,
     ) -> bool {
+        self.fuel = self.fuel.saturating_sub(1);
         let Some((&first, rest)) = patterns.split_first() else {
-            return targets.is_empty() && next(self);
+            return targets.is_empty() && self.stretches(symbol, stretches, next);
         };
-        let room = targets.len().saturating_sub(rest.len());
-        let lengths = match value(&self.values, first) {
-            Some(known) => {
-                self.terms.parts(symbol, &known).len()..=self.terms.parts(symbol, &known).len()
-            }
-            None if !self.terms.is_variable(first) => 1..=1,
-            None if rest.is_empty() => room.max(1)..=room,
-            None => 1..=room,
-        };
-        // Building a prefix would bring it into normal form, so the next letter is looked at first.
-        let may_follow = |terms: &Terms, at: usize| {
-            let top = rest.first().and_then(|&letter| terms.symbol(letter));
-            top.is_none() || top == terms.symbol(targets[at])
-        };
-        lengths.take_while(|&length| length <= room).any(|length| {
-            self.fuel > 0 && may_follow(self.terms, length) && {
-                let prefix = self.terms.join(symbol, &targets[..length]);
-                self.term(first, prefix, &mut |this| {
-                    this.word(symbol, rest, &targets[length..], next)
-                })
-            }
+        if patterns.len() > targets.len() || self.fuel == 0 {
+            return false;
+        }
+        if !self.terms.is_variable(first) {
+            let go_on = &mut |this: &mut Match<'_>| {
+                this.word(symbol, [rest, &targets[1..]], stretches, next)
+            };
+            return self.term(first, targets[0], go_on);
+        }
+        let (room, earlier) =
+            (targets.len() - rest.len(), stretches.iter().find(|it| it.0 == first));
+        (if rest.is_empty() { room } else { 1 }..=room).any(|length| {
+            let (stretch, others) = targets.split_at(length);
+            earlier.is_none_or(|it| it.1 == stretch)
+                && value(&self.values, first)
+                    .is_none_or(|it| self.terms.parts(symbol, &it) == stretch)
+                && self.word(
+                    symbol,
+                    [rest, others],
+                    &[stretches, &[(first, stretch)]].concat(),
+                    next,
+                )
         })
+    }
+
+    fn stretches(&mut self, symbol: Symbol, stretches: &[(Term, &[Term])], next: Next<'_>) -> bool {
+        let differs = |&(variable, stretch): &(Term, &[Term])| {
+            value(&self.values, variable).is_some_and(|it| self.terms.parts(symbol, &it) != stretch)
+        };
+        !stretches.iter().any(differs) && {
+            let join = |&(variable, stretch): &(Term, &[Term])| {
+                (variable, self.terms.join(symbol, stretch))
+            };
+            let pairs: Values = stretches.iter().map(join).collect();
+            self.pairs(&pairs, next)
+        }
     }
 
     fn sum(

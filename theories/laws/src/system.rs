@@ -61,6 +61,15 @@ impl Rewrite {
         rules
     }
 
+    /// The variables that stand for the rest of a sum or a word, in an extension or in place of one.
+    /// Even in a smallest redex, their values need not be normal.
+    pub(crate) fn rests(&self, terms: &Terms) -> Vec<Term> {
+        let parts = terms.arguments(self.left);
+        let stands_once = |index| parts.iter().filter(|&&it| terms.occurs(index, it)).count() == 1;
+        let rests = parts.iter().filter(|&&it| terms.as_variable(it).is_some_and(stands_once));
+        rests.filter(|_| is_flat(terms, self.symbol)).copied().collect()
+    }
+
     fn apply(&self, terms: &mut Terms, arguments: &[Term]) -> Option<Term> {
         let values = Match::new(terms).top(self.left, arguments)?;
         if let Some((step, variables)) = &self.stated {
@@ -73,7 +82,7 @@ impl Rewrite {
     /// False only if it applies to no instance of the arguments.
     fn may_apply(&self, terms: &Terms, arguments: &[Term]) -> bool {
         let patterns = terms.arguments(self.left);
-        if !matches!(terms.signature().shape(self.symbol), Shape::Ac | Shape::Associative) {
+        if !is_flat(terms, self.symbol) {
             return may_pair_off(terms, self.symbol, patterns, arguments);
         }
         let has_partner =
@@ -90,6 +99,11 @@ impl Rewrite {
                                 && !(terms.is_ground(s) && terms.is_ground(t)))
                     })))
     }
+}
+
+/// Whether a nest of the symbol is one term: a sum or a word.
+pub(crate) fn is_flat(terms: &Terms, symbol: Symbol) -> bool {
+    matches!(terms.signature().shape(symbol), Shape::Ac | Shape::Associative)
 }
 
 /// Whether an instance of a term may have any top.

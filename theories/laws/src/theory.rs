@@ -243,7 +243,7 @@ impl UnificationTheory for Laws {
                 .however_instantiated(),
             ]);
         }
-        if self.file.has_sums() {
+        if self.file.has_plain_sums() {
             let steps = [
                 delsup_ac::ac_cancel,
                 delsup_ac::ac_pair,

@@ -27,25 +27,18 @@ pub(crate) fn variants(
         sorts.iter().zip(0..).map(|(&ty, at)| terms.variable(at, ty)).collect();
     parts.push(terms.app(symbol, &parts));
     let values = parts.into_iter().map(|it| (it, it)).collect();
-    let mut all = vec![Variant { values, pairs: Vec::new(), next: sorts.len() as u32 }];
-    let (mut newest, mut narrowing) = (all.clone(), Narrowing { host: bench, system });
-    for _ in 0..depth {
-        match round(&mut narrowing, &mut all, &newest) {
-            Continue(new) if new.is_empty() => return (all, true),
-            Continue(new) => newest = new,
-            ControlFlow::Break(()) => break,
-        }
-    }
-    (all, false)
+    let mut all = vec![(Variant { values, pairs: Vec::new(), next: sorts.len() as u32 }, true)];
+    let narrowing = &mut Narrowing { host: bench, system };
+    let is_whole = (0..depth).try_for_each(|_| round(narrowing, &mut all)).is_continue();
+    let has_ended = is_whole && all.iter().all(|it| !it.1);
+    (all.into_iter().map(|it| it.0).collect(), has_ended)
 }
 
-fn round(
-    narrowing: &mut Narrowing<'_, Bench>,
-    all: &mut Vec<Variant>,
-    newest: &[Variant],
-) -> ControlFlow<(), Vec<Variant>> {
-    let (mut next, mut new) = (Vec::new(), Vec::new());
-    for variant in newest {
+/// Narrows the variants that have not been narrowed yet.
+fn round(narrowing: &mut Narrowing<'_, Bench>, all: &mut Vec<(Variant, bool)>) -> ControlFlow<()> {
+    let mut next = Vec::new();
+    for (variant, is_new) in all.iter_mut().filter(|it| it.1) {
+        *is_new = false;
         let normal = Vec::from_iter(variant.values.last().map(|it| it.1));
         let redexes = narrowing.system.redexes(&narrowing.host.terms, &normal);
         narrowing.narrow(&redexes, variant.next, &mut |bench, unifier| {
@@ -53,14 +46,12 @@ fn round(
         })?;
     }
     for variant in next {
-        if !narrowing.is_covered(all.iter(), &variant)? {
-            for list in [&mut *all, &mut new] {
-                list.retain(|old| !variant.covers(&mut narrowing.host.terms, old));
-                list.push(variant.clone());
-            }
+        if !narrowing.is_covered(all.iter().map(|it| &it.0), &variant)? {
+            all.retain(|old| variant.covers(narrowing.host, &old.0) != Continue(true));
+            all.push((variant, true));
         }
     }
-    Continue(new)
+    Continue(())
 }
 
 /// The inverses that one step of narrowing shows.

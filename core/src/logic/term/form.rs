@@ -141,6 +141,13 @@ impl Signature {
         self.claimed.iter().any(|&it| self.form(it).reduction.is_some())
     }
 
+    /// Whether an instance of a clause may collapse without the theory drawing it.
+    pub(crate) fn collapses_unseen(&self) -> bool {
+        self.claimed
+            .iter()
+            .any(|&it| self.form(it).reduction.is_some() && !self.form(it).is_narrowed)
+    }
+
     /// Whether a term can lose its top only by a reduction that makes it smaller.
     pub(crate) fn only_decreases(&self) -> bool {
         self.claimed.iter().all(|&it| self.keeps_top(it) || self.form(it).may_reduce.is_some())

@@ -81,6 +81,16 @@ impl Model {
 
     /// A literal that depends on an [`UNKNOWN`] cell counts as true.
     pub(crate) fn truth(&self, signature: &Signature, clause: &[Literal]) -> Truth {
+        self.truth_within(signature, clause, FUEL)
+    }
+
+    /// The same, trying only so many values of variables.
+    pub(crate) fn truth_within(
+        &self,
+        signature: &Signature,
+        clause: &[Literal],
+        fuel: u32,
+    ) -> Truth {
         let order = variables(clause);
         // Each literal is evaluated as soon as its variables have values.
         let mut ready = vec![Vec::new(); order.len() + 1];
@@ -90,7 +100,7 @@ impl Model {
             ready[last.map_or(0, |last| last + 1)].push(literal);
         }
         let values = vec![0; order.iter().map(|&(index, _)| index + 1).max().unwrap_or(0)];
-        let mut search = Refuter { model: self, signature, order, ready, values, fuel: FUEL };
+        let mut search = Refuter { model: self, signature, order, ready, values, fuel };
         match search.falsifies(0) {
             true => Truth::False(search.values),
             false if search.fuel == 0 => Truth::Unknown,

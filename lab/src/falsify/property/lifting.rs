@@ -6,9 +6,11 @@
 
 use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 
 use delsup_core::{AtomOrder, OrderKind, Stop};
 
+use super::collapsing;
 use crate::falsify::Verdict;
 use crate::falsify::case::{Case, Clause};
 use crate::falsify::oracle::{Cover, GroundOrder, Inference, Instance, Total, inferences};
@@ -76,8 +78,32 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
             let mut grounds = inference.conclusions.iter();
             grounds.any(|ground| cover.covers(general, ground, inference.leeway))
         };
+        if candidates.iter().any(is_cover) {
+            continue;
+        }
+        let values = clauses.iter().flat_map(|clause| clause.instances.iter().flatten());
+        let parts = values.chain(ground.iter().flat_map(|it| sides(it))).flat_map(Term::subterms);
+        let pool = Vec::from_iter(BTreeSet::from_iter(parts));
+        let mut is_decided = true;
+        let is_cover = |(_, _, general): &&Drawn| {
+            inference.conclusions.iter().any(|ground| {
+                let clauses = [&general[..], ground];
+                let covers = collapsing::covers(
+                    &mut trial,
+                    &case.signature,
+                    clauses,
+                    &pool,
+                    inference.leeway,
+                );
+                is_decided &= covers.is_some();
+                covers == Some(true)
+            })
+        };
         if !candidates.iter().any(is_cover) {
-            return Err(explain(case, inference, &candidates));
+            return Err(match is_decided {
+                true => explain(case, inference, &candidates),
+                false => Verdict::Inconclusive(TOO_LARGE),
+            });
         }
     }
     Ok(())
@@ -88,7 +114,7 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
 fn normal(trial: &mut Trial<'_>, clause: &Clause) -> Result<Clause, Verdict> {
     let mut doubt = None;
     let normal = clause.map(|term| match trial.normal_form(term) {
-        Ok(normal) if !normal.is_permutation_of(term) => normal,
+        Ok(normal) if !trial.is_normal(term) => normal,
         other => {
             doubt = other.err().or(doubt.take());
             term.clone()

@@ -1,6 +1,7 @@
 //! What must hold of a case. Each check returns early with any verdict but a pass.
 
 mod agreement;
+mod collapsing;
 mod completeness;
 mod index;
 mod lifting;

@@ -5,8 +5,12 @@ use crate::falsify::bridge::{self, MAX_SIZE};
 use crate::falsify::case::Case;
 use crate::falsify::oracle::{Model, Truth};
 use crate::falsify::show::{join, variable};
-use crate::falsify::syntax::{Literal, Term, renumbered, sides};
+use crate::falsify::syntax::{Literal, Term, renumbered, sides, variables};
 use crate::falsify::trial::{Counts, Ending, Subject, TOO_LARGE, Trial};
+
+/// Once a clause has had too many variables to decide, the case cannot pass. Others as wide are then
+/// tried on only so many values, or a search that keeps adding variables would run into the clock.
+const GLANCE: u32 = 2_000;
 
 pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> Result<(), Verdict> {
     let is_model = |model: &&Model| {
@@ -22,7 +26,7 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
     let inputs = trial.search.passive();
     trial.bridge.learn_names(trial.search.terms(), &inputs);
     trial.search.watch();
-    let mut doubt = None;
+    let (mut doubt, mut too_wide) = (None, usize::MAX);
     let ending = trial.run(|search, bridge| {
         let derived = search.derived();
         let reader = bridge.reader(search.terms());
@@ -37,7 +41,13 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
             let truths: Vec<_> = guesses
                 .map(|guess| guess.map_or(Truth::Unknown, |it| model.truth(&case.signature, &it)))
                 .collect();
-            match model.truth(&case.signature, &clause) {
+            let width = variables(&clause).len();
+            let truth = match width < too_wide {
+                true => model.truth(&case.signature, &clause),
+                false => model.truth_within(&case.signature, &clause, GLANCE),
+            };
+            too_wide = too_wide.min(if truth == Truth::Unknown { width } else { usize::MAX });
+            match truth {
                 _ if truths.iter().any(|truth| matches!(truth, Truth::False(_))) => {}
                 Truth::False(_) if truths.contains(&Truth::Unknown) => doubt = Some(TOO_LARGE),
                 Truth::True => {}

@@ -116,7 +116,8 @@ fn overlap(
             Continue(())
         };
         let arguments = bench.terms.arguments(part).to_vec();
-        Shapes { host: bench, system, found }.with_rule(&arguments, &outer.contexts, inner, by)?;
+        let rests = outer.rests(&bench.terms);
+        Shapes { host: bench, system, found }.with_rule(&arguments, &rests, inner, by)?;
     }
     Continue(())
 }

@@ -115,8 +115,10 @@ impl File {
         Err(first_fault.expect("laws that can be oriented have an orientation"))
     }
 
-    pub(crate) fn has_sums(&self) -> bool {
-        !self.terms.signature().with_shape(Shape::Ac).is_empty()
+    /// Whether it has an AC symbol that heads no rule.
+    pub(crate) fn has_plain_sums(&self) -> bool {
+        let sums = self.terms.signature().with_shape(Shape::Ac);
+        sums.into_iter().any(|symbol| self.system.rules_for(symbol).next().is_none())
     }
 }
 

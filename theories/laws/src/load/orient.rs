@@ -15,7 +15,8 @@ const RESTARTS: usize = 6;
 
 const KINDS: [OrderKind; 2] = [OrderKind::Lpo, OrderKind::Kbo];
 
-/// The ways to turn the laws into rules that terminate. The directions as written come first.
+/// The ways to turn the laws into rules that terminate. The directions as written come first. A law
+/// that makes terms smaller as written keeps its direction if it can.
 pub(super) fn orientations<'a>(
     equations: &Equations<'_>,
     terms: &'a Terms,
@@ -34,7 +35,10 @@ pub(super) fn orientations<'a>(
         if rules.iter().all(Option::is_none) {
             return refuse("Each side is a variable, or lacks a variable that the other has.");
         }
-        let rules = rules.map(|rule| rule.filter(|rule| terminate(std::slice::from_ref(rule))));
+        let mut rules = rules.map(|rule| rule.filter(|rule| terminate(std::slice::from_ref(rule))));
+        if rules[0].is_some() && terms.size(right) < terms.size(left) {
+            rules[1] = None;
+        }
         if rules.iter().all(Option::is_none) {
             return refuse(
                 "Neither side is above the other, in LPO or in KBO with weights of 1. Of the laws that \

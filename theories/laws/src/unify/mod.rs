@@ -16,6 +16,9 @@ pub(crate) use shapes::Shapes;
 
 /// Where terms are built, and work is counted.
 pub(crate) trait Host {
+    /// How often a repeated variable is split when a word meets a rule, before the rest is left.
+    const SPLITS: usize;
+
     fn bank(&mut self) -> &mut Terms;
 
     fn go_on(&mut self) -> ControlFlow<()>;
@@ -27,6 +30,8 @@ pub(crate) trait Host {
 }
 
 impl Host for Unifier<'_> {
+    const SPLITS: usize = 3;
+
     fn bank(&mut self) -> &mut Terms {
         self.terms_mut()
     }
@@ -47,6 +52,8 @@ pub(crate) struct Bench {
 }
 
 impl Host for Bench {
+    const SPLITS: usize = 8;
+
     fn bank(&mut self) -> &mut Terms {
         &mut self.terms
     }

@@ -14,6 +14,8 @@ use crate::system::System;
 
 /// The steps that are spent on seeing whether one goal is an instance of another.
 const FOLDING_FUEL: u64 = 20_000;
+/// So many of them count as one step of the search.
+const STEPS_PER_TICK: u64 = 8;
 
 /// The values of the first pair's variables, and the pairs that are still to be made equal.
 pub(crate) type Goal = Outcome;
@@ -42,15 +44,19 @@ impl Goal {
     }
 
     /// Whether each solution of `other` is shown to be an instance of one of its own.
-    pub(crate) fn covers(&self, terms: &mut Terms, other: &Self) -> bool {
+    pub(crate) fn covers(&self, host: &mut impl Host, other: &Self) -> ControlFlow<(), bool> {
+        let terms = host.bank();
         let values = self.values.iter().zip(&other.values).map(|(own, other)| (own.1, other.1));
         let sides = self.pairs.iter().zip(&other.pairs).flat_map(|(a, b)| [(a.0, b.0), (a.1, b.1)]);
         let mut pairs: Vec<_> = values.chain(sides).collect();
         // Small patterns leave few choices.
         pairs.sort_by_key(|&(pattern, _)| terms.size(pattern));
-        (self.pairs.is_empty() || self.pairs.len() == other.pairs.len())
+        let mut fuel = FOLDING_FUEL;
+        let covers = (self.pairs.is_empty() || self.pairs.len() == other.pairs.len())
             && pairs.iter().all(|&(pattern, target)| terms.size(pattern) <= terms.size(target))
-            && Match::new(terms).within(FOLDING_FUEL).all(&pairs).is_some()
+            && host.aside(|host| Match::new(host.bank()).holds_within(&pairs, &mut fuel));
+        (0..=(FOLDING_FUEL - fuel) / STEPS_PER_TICK).try_for_each(|_| host.go_on())?;
+        Continue(covers)
     }
 }
 
@@ -140,8 +146,7 @@ impl<H: Host> Narrowing<'_, H> {
         goal: &Goal,
     ) -> ControlFlow<(), bool> {
         for other in known {
-            self.host.go_on()?;
-            if self.host.aside(|host| other.covers(host.bank(), goal)) {
+            if other.covers(self.host, goal)? {
                 return Continue(true);
             }
         }

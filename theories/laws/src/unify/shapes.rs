@@ -10,7 +10,7 @@ use delsup_core::{Arguments, Shape, Symbol, Term, Terms, with_stack};
 
 use super::{Host, Outcome, identity, shifted};
 use crate::matching::subtract;
-use crate::system::{Rewrite, System};
+use crate::system::{Rewrite, System, is_flat};
 
 /// A larger term is taken to stay normal, since to tell would take a walk over it as a tree.
 const MAX_COUNTED: u32 = 4096;
@@ -26,18 +26,18 @@ pub(crate) struct Shapes<'a, H> {
 #[derive(Clone)]
 struct Branch {
     outcome: Outcome,
-    /// The contexts of extensions, whose values need not be normal.
+    /// The [rests](Rewrite::rests) of rules, whose values need not be normal.
     loose: Vec<Term>,
     pairs: Vec<(Term, Term)>,
     lists: Vec<(Symbol, [Arguments; 2])>,
-    /// How often a variable of a word may still be split. Words can have unifiers without end.
+    /// How often a repeated variable of a word may still be split, which could go on without end.
     splits: usize,
 }
 
 impl<H: Host> Shapes<'_, H> {
     /// Unifies two normal terms. The variables from `next` on are unused.
     pub(crate) fn terms(&mut self, pair: (Term, Term), next: u32) -> ControlFlow<()> {
-        let branch = Branch::new(self.host.bank(), &[pair.0, pair.1], next);
+        let branch = Branch::new(self.host.bank(), &[pair.0, pair.1], next, 1);
         self.solve(Branch { pairs: vec![pair], ..branch })
     }
 
@@ -52,14 +52,20 @@ impl<H: Host> Shapes<'_, H> {
     ) -> ControlFlow<()> {
         let terms = self.host.bank();
         let own = terms.map_arguments(rule.left, |terms, it| shifted(terms, it, next));
-        let mut branch = Branch::new(terms, &[arguments, &own].concat(), next + rule.width(terms));
+        let mut branch =
+            Branch::new(terms, &[arguments, &own].concat(), next + rule.width(terms), H::SPLITS);
         branch.loose.extend(loose);
-        branch.loose.extend(rule.contexts.iter().map(|&it| shifted(terms, it, next)));
+        branch.loose.extend(rule.rests(terms).into_iter().map(|it| shifted(terms, it, next)));
         branch.lists.push((rule.symbol, [Arguments::from_slice(arguments), own]));
         self.solve(branch)
     }
 
-    fn solve(&mut self, mut branch: Branch) -> ControlFlow<()> {
+    fn solve(&mut self, branch: Branch) -> ControlFlow<()> {
+        let Self { host, system, found } = self;
+        with_stack(|| host.aside(|host| Shapes { host, system, found }.follow(branch)))
+    }
+
+    fn follow(&mut self, mut branch: Branch) -> ControlFlow<()> {
         loop {
             self.host.go_on()?;
             let terms = self.host.bank();
@@ -67,14 +73,14 @@ impl<H: Host> Shapes<'_, H> {
                 branch.take_apart(terms, self.system, pair)
             } else if let Some((symbol, [left, right])) = branch.lists.pop() {
                 match terms.signature().shape(symbol) {
-                    Shape::Ac => return with_stack(|| self.sums(branch, symbol, [left, right])),
+                    Shape::Ac => return self.sums(branch, symbol, [left, right]),
                     Shape::Associative => {
-                        return with_stack(|| self.words(branch, symbol, &left, &right));
+                        return self.words(branch, symbol, &left, &right);
                     }
                     Shape::Commutative if left[0] != left[1] && right[0] != right[1] => {
                         let mut swapped = branch.clone();
                         swapped.pairs.extend([(left[0], right[1]), (left[1], right[0])]);
-                        with_stack(|| self.solve(swapped))?;
+                        self.solve(swapped)?;
                     }
                     _ => {}
                 }
@@ -143,7 +149,7 @@ impl<H: Host> Shapes<'_, H> {
         let terms = self.host.bank();
         let splitting = [[s, t], [t, s]]
             .map(|it| Some(it).filter(|_| s[0] != t[0] && terms.is_variable(it[0][0])));
-        if splitting.iter().any(Option::is_some) {
+        if splitting.iter().flatten().any(|[long, short]| branch.grows(terms, long, short)) {
             if branch.splits == 0 {
                 branch.outcome.pairs.push((terms.join(symbol, s), terms.join(symbol, t)));
                 return self.solve(branch);
@@ -177,8 +183,9 @@ impl<H: Host> TakesWays for Layer<'_, '_, H> {
     }
 
     fn admits(&mut self, variable: Term, copies: u32) -> bool {
+        let copied = vec![variable; copies as usize];
+        let sum = self.shapes.host.aside(|host| host.bank().app(self.symbol, &copied));
         let terms = self.shapes.host.bank();
-        let sum = terms.app(self.symbol, &vec![variable; copies as usize]);
         terms.size(sum) == 2 * copies - 1 || !self.branch.is_strict(terms, variable)
     }
 
@@ -193,11 +200,19 @@ impl<H: Host> TakesWays for Layer<'_, '_, H> {
 }
 
 impl Branch {
-    fn new(terms: &mut Terms, of: &[Term], next: u32) -> Self {
+    fn new(terms: &mut Terms, of: &[Term], next: u32, splits: usize) -> Self {
         let outcome =
             Outcome { values: identity(terms, of.iter().copied()), pairs: Vec::new(), next };
-        let splits = of.iter().map(|&it| terms.size(it).min(MAX_COUNTED) as usize).sum();
         Self { outcome, loose: Vec::new(), pairs: Vec::new(), lists: Vec::new(), splits }
+    }
+
+    /// Whether splitting the first letter of `long` may leave more to do than there was.
+    fn grows(&self, terms: &Terms, long: &[Term], short: &[Term]) -> bool {
+        let lists = self.lists.iter().flat_map(|it| &it.1).flatten();
+        let pairs = self.pairs.iter().flat_map(|(s, t)| [s, t]);
+        let mut others = long[1..].iter().chain(short).chain(lists).chain(pairs);
+        short.iter().any(|&it| !terms.is_ground(it))
+            && terms.as_variable(long[0]).is_some_and(|x| others.any(|&it| terms.occurs(x, it)))
     }
 
     fn fresh(&mut self, terms: &mut Terms, symbol: Symbol) -> Term {
@@ -249,8 +264,7 @@ impl Branch {
             *side = normal_instance(terms, *side, variable, value)?;
         }
         for (symbol, sides) in &mut self.lists {
-            let is_flat =
-                matches!(terms.signature().shape(*symbol), Shape::Ac | Shape::Associative);
+            let is_flat = is_flat(terms, *symbol);
             for side in sides {
                 for part in std::mem::take(side) {
                     let part = normal_instance(terms, part, variable, value)?;
