@@ -15,6 +15,8 @@ use crate::sum::counted;
 pub struct SumEquation {
     summands: Vec<Term>,
     columns: Vec<Column>,
+    /// By column, whether it takes exactly one piece.
+    is_single: Vec<bool>,
 }
 
 /// What takes the ways in which two sums are equal.
@@ -57,11 +59,20 @@ impl SumEquation {
                 columns.push(Column { coefficient: sign * i64::from(count), rigid });
             }
         }
-        Self { summands, columns }
+        let is_single = columns.iter().map(|column| column.rigid.is_some()).collect();
+        Self { summands, columns, is_single }
+    }
+
+    /// Keeps to the ways in which each of these variables is one piece, as a rigid summand is.
+    #[must_use]
+    pub fn with_single(mut self, variables: &[Term]) -> Self {
+        let columns = self.is_single.iter_mut().zip(&self.summands);
+        columns.for_each(|(is_single, summand)| *is_single |= variables.contains(summand));
+        self
     }
 
     fn is_rigid(&self, column: usize) -> bool {
-        self.columns[column].rigid.is_some()
+        self.is_single[column]
     }
 
     /// Hands over a complete set of ways. Those with few new variables come early.
@@ -103,9 +114,9 @@ impl<'a> Way<'a> {
         &self,
         mut fresh: F,
     ) -> impl Iterator<Item = (Term, Arguments)> + use<'_, 'a, F> {
-        let summands = &self.equation.summands;
+        let SumEquation { summands, columns, .. } = self.equation;
         let stand_in = |piece: &&Vector| {
-            let rigid = (0..piece.len()).find(|&at| self.equation.is_rigid(at) && piece[at] > 0);
+            let rigid = (0..piece.len()).find(|&at| columns[at].rigid.is_some() && piece[at] > 0);
             rigid.map_or_else(&mut fresh, |at| summands[at])
         };
         let stand_ins: Arguments = self.chosen.iter().map(stand_in).collect();

@@ -70,6 +70,17 @@ impl Rewrite {
         rests.filter(|_| is_flat(terms, self.symbol)).copied().collect()
     }
 
+    /// The variables that are repeated summands, and nothing else. If one stands for a sum, a part
+    /// of that gives a smaller redex.
+    pub(crate) fn singles(&self, terms: &Terms) -> Vec<Term> {
+        let parts = terms.arguments(self.left);
+        let is_bare =
+            |index| parts.iter().all(|&it| terms.is_variable(it) || !terms.occurs(index, it));
+        let repeated = parts.chunk_by(Term::eq).filter(|it| it.len() > 1).map(|it| it[0]);
+        let is_sum = terms.signature().shape(self.symbol) == Shape::Ac;
+        repeated.filter(|&it| is_sum && terms.as_variable(it).is_some_and(is_bare)).collect()
+    }
+
     fn apply(&self, terms: &mut Terms, arguments: &[Term]) -> Option<Term> {
         let values = Match::new(terms).top(self.left, arguments)?;
         if let Some((step, variables)) = &self.stated {

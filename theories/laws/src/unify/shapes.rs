@@ -28,6 +28,8 @@ struct Branch {
     outcome: Outcome,
     /// The [rests](Rewrite::rests) of rules, whose values need not be normal.
     loose: Vec<Term>,
+    /// The [singles](Rewrite::singles) of a rule.
+    singles: Vec<Term>,
     pairs: Vec<(Term, Term)>,
     lists: Vec<(Symbol, [Arguments; 2])>,
     /// How often a repeated variable of a word may still be split, which could go on without end.
@@ -54,6 +56,7 @@ impl<H: Host> Shapes<'_, H> {
         let own = terms.map_arguments(rule.left, |terms, it| shifted(terms, it, next));
         let mut branch =
             Branch::new(terms, &[arguments, &own].concat(), next + rule.width(terms), H::SPLITS);
+        branch.singles.extend(rule.singles(terms).into_iter().map(|it| shifted(terms, it, next)));
         branch.loose.extend(loose);
         branch.loose.extend(rule.rests(terms).into_iter().map(|it| shifted(terms, it, next)));
         branch.lists.push((rule.symbol, [Arguments::from_slice(arguments), own]));
@@ -123,7 +126,12 @@ impl<H: Host> Shapes<'_, H> {
         self.solve(branch)
     }
 
-    fn sums(&mut self, branch: Branch, symbol: Symbol, sides: [Arguments; 2]) -> ControlFlow<()> {
+    fn sums(
+        &mut self,
+        mut branch: Branch,
+        symbol: Symbol,
+        sides: [Arguments; 2],
+    ) -> ControlFlow<()> {
         let (terms, [mut left, mut right]) = (self.host.bank(), sides);
         left.retain(|it| !subtract(&mut right, &[*it]));
         if left.len().min(right.len()) < 2 {
@@ -132,7 +140,12 @@ impl<H: Host> Shapes<'_, H> {
         for side in [&mut left, &mut right] {
             side.sort_unstable_by(|&s, &t| terms.compare_structure(s, t));
         }
-        SumEquation::new(terms, [&left, &right]).solve(&mut Layer { shapes: self, branch, symbol })
+        let singles = std::mem::take(&mut branch.singles);
+        SumEquation::new(terms, [&left, &right]).with_single(&singles).solve(&mut Layer {
+            shapes: self,
+            branch,
+            symbol,
+        })
     }
 
     /// Levi's lemma: the first letters are equal, or a variable covers the other's and goes on.
@@ -203,7 +216,14 @@ impl Branch {
     fn new(terms: &mut Terms, of: &[Term], next: u32, splits: usize) -> Self {
         let outcome =
             Outcome { values: identity(terms, of.iter().copied()), pairs: Vec::new(), next };
-        Self { outcome, loose: Vec::new(), pairs: Vec::new(), lists: Vec::new(), splits }
+        Self {
+            outcome,
+            loose: Vec::new(),
+            singles: Vec::new(),
+            pairs: Vec::new(),
+            lists: Vec::new(),
+            splits,
+        }
     }
 
     /// Whether splitting the first letter of `long` may leave more to do than there was.
