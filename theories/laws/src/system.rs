@@ -98,17 +98,18 @@ impl Rewrite {
         }
         let has_partner =
             |&pattern: &Term| arguments.iter().any(|&it| may_meet(terms, pattern, it));
-        let repeats = |list: &[Term], are_alike: &dyn Fn(Term, Term) -> bool| {
-            (0..list.len()).any(|at| list[..at].iter().any(|&other| are_alike(list[at], other)))
+        // A repeated part takes two parts that may become equal, or one that may become several.
+        let needs_twins = (1..patterns.len()).any(|at| patterns[..at].contains(&patterns[at]));
+        let are_twins = |s: Term, t: Term| {
+            s == t
+                || (terms.head(s) == terms.head(t) && !(terms.is_ground(s) && terms.is_ground(t)))
         };
-        arguments.iter().any(|&it| is_flexible(terms, it))
-            || (patterns.iter().all(has_partner)
-                && (!repeats(patterns, &|s, t| s == t)
-                    || repeats(arguments, &|s, t| {
-                        s == t
-                            || (may_meet(terms, s, t)
-                                && !(terms.is_ground(s) && terms.is_ground(t)))
-                    })))
+        let has_twins = || {
+            (1..arguments.len())
+                .any(|at| arguments[..at].iter().any(|&it| are_twins(it, arguments[at])))
+        };
+        arguments.iter().any(|&it| !terms.keeps_top(it))
+            || (patterns.iter().all(has_partner) && (!needs_twins || has_twins()))
     }
 }
 
@@ -117,32 +118,20 @@ pub(crate) fn is_flat(terms: &Terms, symbol: Symbol) -> bool {
     matches!(terms.signature().shape(symbol), Shape::Ac | Shape::Associative)
 }
 
-/// Whether an instance of a term may have any top.
-fn is_flexible(terms: &Terms, term: Term) -> bool {
-    terms.symbol(term).is_none_or(|top| terms.may_reduce(term) && !terms.signature().keeps_top(top))
-}
-
+/// Whether a part of a left side may have an instance in common with a term. In a redex that part is
+/// normal, so it keeps its top.
 fn may_meet(terms: &Terms, pattern: Term, term: Term) -> bool {
-    let is_small = !terms.is_deep(pattern) && terms.size(pattern) < 256;
-    match (terms.symbol(pattern), terms.symbol(term)) {
-        _ if is_flexible(terms, pattern) || is_flexible(terms, term) => true,
-        (Some(f), Some(g)) if f == g => {
-            !is_small || may_pair_off(terms, f, terms.arguments(pattern), terms.arguments(term))
-        }
-        _ => false,
-    }
+    let Some(symbol) = terms.symbol(pattern).filter(|_| terms.keeps_top(term)) else { return true };
+    terms.symbol(term) == Some(symbol)
+        && may_pair_off(terms, symbol, terms.arguments(pattern), terms.arguments(term))
 }
 
 fn may_pair_off(terms: &Terms, symbol: Symbol, patterns: &[Term], arguments: &[Term]) -> bool {
     let meet = |(&pattern, &argument): (&Term, &Term)| may_meet(terms, pattern, argument);
-    match terms.signature().shape(symbol) {
-        Shape::Free | Shape::Interpreted => patterns.iter().zip(arguments).all(meet),
-        Shape::Commutative => {
-            patterns.iter().zip(arguments).all(meet)
-                || patterns.iter().rev().zip(arguments).all(meet)
-        }
-        _ => true,
-    }
+    let is_commutative = terms.signature().shape(symbol) == Shape::Commutative;
+    is_flat(terms, symbol)
+        || patterns.iter().zip(arguments).all(meet)
+        || (is_commutative && patterns.iter().rev().zip(arguments).all(meet))
 }
 
 /// Rules with their extensions. They terminate.
@@ -186,15 +175,13 @@ impl System {
 
     /// Whether a rule may apply at the top of an instance.
     pub(crate) fn may_rewrite(&self, terms: &Terms, term: Term) -> bool {
-        let top = terms.symbol(term).filter(|_| terms.may_reduce(term));
-        top.is_some_and(|top| {
-            self.rules_for(top).any(|it| it.may_apply(terms, terms.arguments(term)))
-        })
+        let top = terms.symbol(term).filter(|_| !terms.keeps_top(term));
+        top.is_some_and(|top| self.rules_for(top).next().is_some())
     }
 
     /// Whether the top of a term is another theory's, and may go in an instance.
     pub(crate) fn is_foreign(&self, terms: &Terms, term: Term) -> bool {
-        let top = terms.symbol(term).filter(|&top| !terms.signature().keeps_top(top));
+        let top = terms.symbol(term).filter(|_| !terms.keeps_top(term));
         top.is_some_and(|top| self.rules_for(top).next().is_none())
     }
 

@@ -38,8 +38,11 @@ impl Top {
     fn of(terms: &Terms, term: Term) -> Option<Self> {
         let arity = match terms.head(term) {
             Head::Variable(_) | Head::Lambda => return None,
-            Head::Symbol(symbol) if terms.shape(term) != Shape::Free => {
-                terms.signature().keeps_top(symbol).then_some(0)?
+            Head::Symbol(_) if terms.shape(term) != Shape::Free => {
+                let is_in_place = terms.shape(term) == Shape::Interpreted;
+                terms
+                    .keeps_top(term)
+                    .then(|| if is_in_place { terms.arity(term) as u32 } else { 0 })?
             }
             Head::Symbol(_) | Head::Bound(_) => terms.arity(term) as u32,
         };

@@ -66,7 +66,7 @@ fn top_of(terms: &Terms, opaque: Option<Opaque>, root: Term, term: Term) -> Opti
         Some(Opaque::Arguments(is_opaque)) => term == root || !is_opaque(terms, term),
         Some(Opaque::Unfree) => {
             let signature = terms.signature();
-            signature.is_all_free() || terms.symbol(term).is_none_or(|it| signature.is_free(it))
+            signature.is_all_free() || terms.symbol(term).is_none_or(|it| !signature.is_doubted(it))
         }
     })
 }

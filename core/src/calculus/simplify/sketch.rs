@@ -45,8 +45,8 @@ impl Paths {
     }
 
     fn add_levels(&mut self, terms: &Terms, term: Term, path: u32, levels: u32) {
-        let keeps_top = |symbol| terms.is_steady(term) || terms.signature().keeps_top(symbol);
-        let Some(symbol) = terms.symbol(term).filter(|&it| levels > 0 && keeps_top(it)) else {
+        let Some(symbol) = terms.symbol(term).filter(|_| levels > 0 && terms.keeps_top(term))
+        else {
             return;
         };
         let (here, arguments) = (step(path, symbol.0), terms.arguments(term));

@@ -17,6 +17,8 @@ const UNSTEADY: u8 = 8;
 const COLLAPSIBLE: u8 = 16;
 /// Some open subterm may collapse in an instance.
 const REDUCIBLE: u8 = 32;
+/// Its head has a decreasing reduction, which applies at the top of no instance.
+const SETTLED: u8 = 64;
 /// A recursion over a term no deeper than this needs no check of its stack.
 const SHALLOW: u32 = 32;
 
@@ -192,6 +194,8 @@ impl Terms {
                     node.flags = NORMALISED | if form.keeps_top() { 0 } else { UNSTEADY };
                     if form.may_reduce(self, arguments) {
                         node.flags |= REDUCIBLE | if form.is_narrowed { 0 } else { COLLAPSIBLE };
+                    } else if form.decreases() {
+                        node.flags |= SETTLED;
                     }
                 }
             }
@@ -212,7 +216,8 @@ impl Terms {
             node.weight = node.weight.saturating_add(argument.weight);
             node.loose = node.loose.max(argument.loose);
             node.depth = node.depth.max(argument.depth.saturating_add(1));
-            node.flags |= argument.flags | if argument.ty == Type::BOOL { FORMULA } else { 0 };
+            node.flags |=
+                argument.flags & !SETTLED | if argument.ty == Type::BOOL { FORMULA } else { 0 };
         }
         if head == Head::Lambda.pack() && node.loose != u16::MAX {
             node.loose = node.loose.saturating_sub(1);
@@ -342,6 +347,17 @@ impl Terms {
     #[inline]
     pub fn is_steady(&self, term: Term) -> bool {
         self.node(term).flags & UNSTEADY == 0
+    }
+
+    /// Whether every instance has the term's symbol on top. That is so if the symbol
+    /// [keeps the top](Signature::keeps_top), or its [decreasing](Self::set_decreasing) reduction
+    /// cannot apply here.
+    #[inline]
+    pub fn keeps_top(&self, term: Term) -> bool {
+        self.node(term).flags & SETTLED != 0
+            || self
+                .symbol(term)
+                .is_some_and(|top| self.is_steady(term) || self.signature.keeps_top(top))
     }
 
     /// Whether a [reduction](Self::set_reduction) may apply in an instance, other than inside the

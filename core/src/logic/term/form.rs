@@ -76,6 +76,11 @@ impl Form {
         self.shape != Shape::Interpreted && self.reduction.is_none()
     }
 
+    #[inline]
+    pub(super) fn decreases(&self) -> bool {
+        self.may_reduce.is_some()
+    }
+
     /// Whether the reduction may apply to an instance of these arguments.
     #[inline]
     pub(super) fn may_reduce(&self, terms: &Terms, arguments: &[Term]) -> bool {
@@ -119,7 +124,12 @@ impl Signature {
     /// does nothing else with it.
     #[inline]
     pub(crate) fn is_free(&self, symbol: Symbol) -> bool {
-        self.keeps_top(symbol) && !self.form(symbol).is_doubted
+        self.keeps_top(symbol) && !self.is_doubted(symbol)
+    }
+
+    #[inline]
+    pub(crate) fn is_doubted(&self, symbol: Symbol) -> bool {
+        self.form(symbol).is_doubted
     }
 
     #[inline]
@@ -150,7 +160,7 @@ impl Signature {
 
     /// Whether a term can lose its top only by a reduction that makes it smaller.
     pub(crate) fn only_decreases(&self) -> bool {
-        self.claimed.iter().all(|&it| self.keeps_top(it) || self.form(it).may_reduce.is_some())
+        self.claimed.iter().all(|&it| self.keeps_top(it) || self.form(it).decreases())
     }
 
     pub(crate) fn doubt(&mut self, symbol: Symbol) {
@@ -202,7 +212,8 @@ impl Terms {
     /// [requires](crate::Setup::require_order). It applies to no instance of open arguments for
     /// which `may_reduce` is false.
     ///
-    /// If all reductions are so, a term that [may reduce](Self::may_reduce) can be below another.
+    /// The indices then read the terms to which it cannot apply. If all reductions are so, a term that
+    /// [may reduce](Self::may_reduce) can be below another.
     pub fn set_decreasing(
         &mut self,
         symbol: Symbol,

@@ -8,9 +8,9 @@ use delsup_core::{Logic, Term, Terms};
 
 use super::LawsError;
 use super::read::Equations;
-use crate::matching::instance;
+use crate::matching::{instance, value};
 use crate::system::{Rewrite, System, inner_parts};
-use crate::unify::{Bench, Outcome, Shapes, shifted};
+use crate::unify::{Bench, Outcome, Shapes, identity, shifted};
 
 /// The work that the critical pairs of one orientation may take.
 const FUEL: u64 = 1_000_000;
@@ -108,7 +108,7 @@ fn overlap(
             let mut sides =
                 [outer.right, result].map(|side| instance(terms, side, &unifier.values));
             if sides[0] != sides[1] {
-                renumber(terms, &mut unifier, &mut sides);
+                renumber(terms, outer.left, &mut unifier, &mut sides);
                 let term =
                     unifier.pairs.is_empty().then(|| unreduced(terms, outer.left, &unifier.values));
                 peaks.push(Peak { laws: [outer.law, inner.law], term, sides });
@@ -122,8 +122,11 @@ fn overlap(
     Continue(())
 }
 
-/// Numbers the variables from 0.
-fn renumber(terms: &mut Terms, unifier: &mut Outcome, sides: &mut [Term; 2]) {
+/// Numbers the variables of an instance of `left` from 0.
+fn renumber(terms: &mut Terms, left: Term, unifier: &mut Outcome, sides: &mut [Term; 2]) {
+    let mut outside = identity(terms, [left]);
+    outside.retain(|it| value(&unifier.values, it.0).is_none());
+    unifier.values.extend(outside);
     let variables = terms.variables(unifier.values.iter().map(|it| it.1));
     let pair = |((old, ty), new)| (terms.variable(old, ty), terms.variable(new, ty));
     let renaming: Vec<_> = variables.into_iter().zip(0..).map(pair).collect();
@@ -135,7 +138,7 @@ fn renumber(terms: &mut Terms, unifier: &mut Outcome, sides: &mut [Term; 2]) {
 /// An instance as text, since the bank would rewrite it.
 fn unreduced(terms: &Terms, term: Term, values: &[(Term, Term)]) -> String {
     let Some(symbol) = terms.symbol(term).filter(|_| terms.arity(term) > 0) else {
-        return terms.show(crate::matching::value(values, term).unwrap_or(term)).to_string();
+        return terms.show(value(values, term).unwrap_or(term)).to_string();
     };
     let name = delsup_tptp::quote_word(terms.signature().name(symbol));
     let mut parts: Vec<_> =

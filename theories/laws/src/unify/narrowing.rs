@@ -61,28 +61,21 @@ impl Goal {
 }
 
 impl System {
-    /// Whether every instance of a term has its top.
-    fn keeps_top(&self, terms: &Terms, term: Term) -> bool {
-        terms.symbol(term).is_some()
-            && !self.may_rewrite(terms, term)
-            && !self.is_foreign(terms, term)
-    }
-
     /// The subterms of a pair that one step narrows. Below a top that stays and differs from the
     /// other, nothing helps yet.
     pub(crate) fn to_narrow(&self, terms: &Terms, (s, t): (Term, Term)) -> Vec<Term> {
         let tops = [s, t].map(|side| terms.symbol(side));
         let is_level = tops.contains(&None) || tops[0] == tops[1];
         let sides: Vec<_> =
-            [s, t].into_iter().filter(|&it| is_level || !self.keeps_top(terms, it)).collect();
+            [s, t].into_iter().filter(|&it| is_level || !terms.keeps_top(it)).collect();
         self.redexes(terms, &sides)
     }
 
     /// Whether it takes no choice to make two terms equal: their tops stay, and keep their arguments
     /// in place.
     pub(crate) fn comes_apart(&self, terms: &Terms, (s, t): (Term, Term)) -> bool {
-        self.keeps_top(terms, s)
-            && self.keeps_top(terms, t)
+        terms.keeps_top(s)
+            && terms.keeps_top(t)
             && (terms.symbol(s) != terms.symbol(t)
                 || matches!(terms.shape(s), Shape::Free | Shape::Interpreted))
     }
