@@ -62,6 +62,21 @@ fn each_theory_has_its_own_cases_with_checked_proofs() {
 }
 
 #[test]
+fn each_file_of_laws_has_its_own_cases_with_checked_proofs_at_each_depth() {
+    for laws in Path::new(env!("CARGO_MANIFEST_DIR")).join("laws").read_dir().unwrap() {
+        let laws = laws.unwrap().path();
+        let folder = format!("tests/cases/laws/{}", laws.file_stem().unwrap().display());
+        for (file, statuses) in cases(&folder) {
+            let time = if statuses.iter().any(|it| it == "Timeout") { "0.3" } else { "30" };
+            let options = ["--theory", laws.to_str().unwrap(), "--check", "-t", time];
+            for depth in ["0", "1", "8"] {
+                check(&file, &statuses, &[&options[..], &["--unification-depth", depth]].concat());
+            }
+        }
+    }
+}
+
+#[test]
 fn ac_cases_hold_under_both_ac_theories_with_checked_proofs() {
     for theory in ["ac-eager", "ac-delayed"] {
         for (file, statuses) in cases("tests/cases/ac") {

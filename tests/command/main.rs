@@ -10,6 +10,7 @@ mod falsify;
 mod input;
 mod invariance;
 mod large;
+mod laws;
 #[cfg(target_os = "linux")]
 mod limits;
 mod manual;

@@ -166,8 +166,11 @@ pub(super) fn start(
         let placed = clauses.into_iter().zip(distances);
         (clauses, distances) = unfold(terms, &mut log, &mut context.clock, &built_in, placed);
     }
+    let reduced = reduced_symbols(terms, &built_in);
     if strategy.name_goal && settings.simplify {
-        clauses.extend(name_goal_terms(terms, &mut log, &clauses));
+        // An equation about a law's symbol needs instances that the theory has not planned to draw.
+        let spared = if terms.signature().collapses_unseen() { &reduced[..] } else { &[] };
+        clauses.extend(name_goal_terms(terms, &mut log, &clauses, spared));
         distances.resize(clauses.len(), 0);
     }
     let uses = Occurrences::new(terms, &clauses);
@@ -185,7 +188,7 @@ pub(super) fn start(
     };
     let rigid = if simplifies_first_order {
         let literals = clauses.iter().flat_map(|clause| &clause.literals).chain(&laws);
-        Rigid::of(terms, literals, &reduced_symbols(terms, &built_in))
+        Rigid::of(terms, literals, &reduced)
     } else {
         Rigid::default()
     };

@@ -211,3 +211,13 @@ pub(crate) fn inner_parts(terms: &Terms, term: Term) -> Vec<Term> {
     });
     parts
 }
+
+/// Appends the symbols of some terms that the list lacks.
+pub(crate) fn add_symbols(terms: &Terms, of: &[Term], symbols: &mut Vec<Symbol>) {
+    for &side in of {
+        terms.walk(side, |term| {
+            symbols.extend(terms.symbol(term).filter(|it| !symbols.contains(it)));
+            true
+        });
+    }
+}

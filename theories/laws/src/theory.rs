@@ -7,14 +7,14 @@ use std::sync::Arc;
 
 use delsup_core::{
     Completeness, Declined, Focus, Found, Literal, Matcher, Rule, Setup, Shape, Signature, Symbol,
-    Term, Terms, UnificationTheory, Unifier,
+    Term, Terms, Type, UnificationTheory, Unifier,
 };
 use delsup_fo::{bind, refl_del, var_elim};
 use delsup_tptp::Tree;
 
 use crate::load::{File, LawsError};
 use crate::rules::{is_between_plain_sums, is_plain};
-use crate::system::{System, inner_parts};
+use crate::system::{Rewrite, System, add_symbols, inner_parts, is_flat};
 use crate::unify::{Goal, Narrowing, Outcome, Shapes, unused};
 use crate::{modulo, report};
 
@@ -101,17 +101,14 @@ impl Laws {
     /// One that may reduce itself has no order until its own variants are drawn. Otherwise it takes a
     /// rule that builds new subterms or parts of a sum, and a side that could be one of those.
     fn needs_variants(&self, terms: &Terms, side: Term) -> bool {
-        let lays_open = |rule: &crate::system::Rewrite| {
-            !inner_parts(terms, rule.right).is_empty()
-                || [rule.left, rule.right]
-                    .iter()
-                    .any(|&it| matches!(terms.shape(it), Shape::Ac | Shape::Associative))
+        let lays_open = |rule: &Rewrite| {
+            let mut tops = [rule.left, rule.right].into_iter().filter_map(|it| terms.symbol(it));
+            tops.any(|top| is_flat(terms, top)) || !inner_parts(terms, rule.right).is_empty()
         };
-        let has_top = |rule: &crate::system::Rewrite| {
-            let mut parts = [rule.left, rule.right]
-                .into_iter()
-                .flat_map(|it| inner_parts(terms, it).into_iter().chain([it]));
-            terms.is_variable(side) || parts.any(|part| terms.head(part) == terms.head(side))
+        let has_top = |rule: &Rewrite| {
+            let mut symbols = Vec::new();
+            add_symbols(terms, &[rule.left, rule.right], &mut symbols);
+            terms.symbol(side).is_none_or(|top| symbols.contains(&top))
         };
         terms.may_reduce(side)
             || (self.system.laws().any(lays_open) && self.system.laws().any(has_top))
@@ -185,7 +182,7 @@ impl UnificationTheory for Laws {
         let terms = unifier.terms();
         if self.is_ac_alone || is_plain(terms, [left, right]) {
             delsup_ac::unify_in_steps(unifier, left, right);
-        } else if self.draws_variants && terms.ty(left) != delsup_core::Type::BOOL {
+        } else if self.draws_variants && terms.ty(left) != Type::BOOL {
             // An equation meets the variants. Modulo the laws its extension could meet any term.
             let (pair, next) = ((unifier.apply(left), unifier.apply(right)), unused(unifier));
             let found = &mut |unifier: &mut Unifier<'_>, outcome: Outcome| {

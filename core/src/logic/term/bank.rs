@@ -39,6 +39,9 @@ pub(super) struct Node {
     flags: u8,
 }
 
+/// A step by its place, and the values of its variables.
+type Use = (u32, Vec<(u32, Term)>);
+
 /// A signature, and the terms built over it. Each term is stored once.
 ///
 /// Constructors return normal forms: modulo βη, and by each symbol's [`Shape`] and reduction.
@@ -52,7 +55,7 @@ pub struct Terms {
     /// The steps, by their places, that the theory has relied on to build or match terms.
     pub(crate) cited: Vec<u32>,
     /// While a step is put on record, the instances of steps by which its terms were reduced.
-    pub(crate) uses: Option<Vec<(u32, Vec<(u32, Term)>)>>,
+    pub(crate) uses: Option<Vec<Use>>,
 }
 
 impl Default for Terms {

@@ -5,16 +5,18 @@
 use rustc_hash::FxHashMap;
 
 use crate::input::InputClause;
-use crate::logic::{Formula, Literal, Role, SymbolKind, Term, Terms, Type};
+use crate::logic::{Formula, Literal, Role, Symbol, SymbolKind, Term, Terms, Type};
 use crate::record::{Content, Log, Origin, Premise, Step};
 
 const MAX_NAMES: usize = 64;
 
-/// The equations that define the names, each over the names of its arguments.
+/// The equations that define the names, each over the names of its arguments. A term with one of the
+/// `spared` symbols on top gets none.
 pub(in crate::search) fn name_goal_terms(
     terms: &mut Terms,
     log: &mut Log,
     clauses: &[InputClause],
+    spared: &[Symbol],
 ) -> Vec<InputClause> {
     let mut unnamed = Vec::new();
     for goal in clauses.iter().filter(|clause| clause.role == Role::NegatedConjecture) {
@@ -25,6 +27,7 @@ pub(in crate::search) fn name_goal_terms(
                 if is_individual
                     && terms.is_ground(term)
                     && terms.arity(term) > 0
+                    && terms.symbol(term).is_none_or(|top| !spared.contains(&top))
                     && !terms.is_higher_order(term)
                 {
                     unnamed.push((terms.size(term), term, goal.source));

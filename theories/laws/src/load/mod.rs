@@ -83,7 +83,7 @@ impl File {
         let mut first_fault = None;
         for rules in orient::orientations(&equations, &terms, &laws)? {
             let Confluent { terms, reducing, mut system } =
-                match confluence::check(&equations, &terms, rules) {
+                match rules.and_then(|rules| confluence::check(&equations, &terms, rules)) {
                     Ok(confluent) => confluent,
                     Err(fault) => {
                         first_fault.get_or_insert(fault);
@@ -112,7 +112,7 @@ impl File {
                 system,
             });
         }
-        Err(first_fault.expect("laws that can be oriented have an orientation"))
+        Err(first_fault.expect("the directions as written are always tried"))
     }
 
     /// Whether it has an AC symbol that heads no rule.

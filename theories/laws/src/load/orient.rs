@@ -5,62 +5,90 @@ use std::cmp::Ordering;
 
 use delsup_core::{OrderKind, Precedence, Symbol, Term, Terms};
 
-use super::read::{Equations, add_symbols};
+use super::read::Equations;
 use super::{LawsError, Orders};
-use crate::system::Rewrite;
+use crate::system::{Rewrite, add_symbols};
 
 /// How many choices of directions are tried, and from how many random precedences each.
-const MAX_CHOICES: usize = 32;
+const MAX_CHOICES: usize = 16;
 const RESTARTS: usize = 6;
+/// How many comparisons of sides one search for a precedence may make.
+const MAX_COMPARISONS: usize = 100_000;
 
 const KINDS: [OrderKind; 2] = [OrderKind::Lpo, OrderKind::Kbo];
 
-/// The ways to turn the laws into rules that terminate. The directions as written come first. A law
-/// that makes terms smaller as written keeps its direction if it can.
+/// The ways to turn the laws into rules that terminate, or why a way does not. The directions as
+/// written come first. Then the laws that could go either way are turned: one, all, or two.
 pub(super) fn orientations<'a>(
-    equations: &Equations<'_>,
+    equations: &'a Equations<'_>,
     terms: &'a Terms,
     laws: &[(usize, [Term; 2])],
-) -> Result<impl Iterator<Item = Vec<Rewrite>> + use<'a>, LawsError> {
-    let terminate =
-        |rules: &[Rewrite]| KINDS.iter().any(|&kind| precedence(terms, kind, rules).is_some());
-    let mut choices: Vec<(usize, Vec<Rewrite>)> = vec![(0, Vec::new())];
-    for &(place, [left, right]) in laws {
-        let rules = [[left, right], [right, left]].map(|sides| Rewrite::new(terms, place, sides));
-        let refuse = |details: &str| {
-            let fault = equations
-                .fault(place, format!("cannot orient the law `{}`", equations.name(place)));
-            Err(LawsError { fault, details: details.to_owned() })
-        };
-        if rules.iter().all(Option::is_none) {
-            return refuse("Each side is a variable, or lacks a variable that the other has.");
-        }
-        let mut rules = rules.map(|rule| rule.filter(|rule| terminate(std::slice::from_ref(rule))));
-        if rules[0].is_some() && terms.size(right) < terms.size(left) {
-            rules[1] = None;
-        }
-        if rules.iter().all(Option::is_none) {
-            return refuse(
-                "Neither side is above the other, in LPO or in KBO with weights of 1. Of the laws that \
-                 only rearrange a term, associativity and commutativity alone are built in.",
-            );
-        }
-        let mut longer = Vec::new();
-        for (turned, earlier) in &choices {
-            for (rule, turns) in rules.iter().flatten().zip(0..) {
-                longer.push((turned + turns, [earlier, std::slice::from_ref(rule)].concat()));
-            }
-        }
-        longer.sort_by_key(|choice| choice.0);
-        choices =
-            longer.into_iter().filter(|choice| terminate(&choice.1)).take(MAX_CHOICES).collect();
-        if choices.is_empty() {
-            return refuse(
-                "No LPO, and no KBO with weights of 1, was found that orients it and the laws before it.",
-            );
-        }
+) -> Result<impl Iterator<Item = Result<Vec<Rewrite>, LawsError>> + 'a, LawsError> {
+    let all = laws.iter().map(|&(place, sides)| directions(equations, terms, place, sides));
+    let all = all.collect::<Result<Vec<_>, _>>()?;
+    let open: Vec<_> = (0..all.len()).filter(|&at| all[at].len() > 1).collect();
+    let mut choices = vec![Vec::new()];
+    choices.extend(open.iter().map(|&at| vec![at]));
+    choices.extend((open.len() > 2).then(|| open.clone()));
+    choices.extend(
+        open.iter().flat_map(|&b| open.iter().filter(move |&&a| a < b).map(move |&a| vec![a, b])),
+    );
+    Ok(choices.into_iter().take(MAX_CHOICES).map(move |turned| {
+        let mut all = all.clone();
+        turned.iter().for_each(|&at| all[at].reverse());
+        together(equations, terms, &all)
+    }))
+}
+
+fn terminate(terms: &Terms, rules: &[Rewrite]) -> bool {
+    KINDS.iter().any(|&kind| precedence(terms, kind, rules).is_some())
+}
+
+fn refusal(equations: &Equations<'_>, place: usize, details: &str) -> LawsError {
+    let fault =
+        equations.fault(place, format!("cannot orient the law `{}`", equations.name(place)));
+    LawsError { fault, details: details.to_owned() }
+}
+
+/// The one or two rules that a law may become. If it makes terms smaller as written, and terminates,
+/// it is not turned.
+fn directions(
+    equations: &Equations<'_>,
+    terms: &Terms,
+    place: usize,
+    [left, right]: [Term; 2],
+) -> Result<Vec<Rewrite>, LawsError> {
+    let both = [[left, right], [right, left]].into_iter();
+    let mut rules: Vec<_> = both.filter_map(|sides| Rewrite::new(terms, place, sides)).collect();
+    if rules.is_empty() {
+        let details = "Each side is a variable, or lacks a variable that the other has.";
+        return Err(refusal(equations, place, details));
     }
-    Ok(choices.into_iter().map(|choice| choice.1))
+    rules.retain(|rule| terminate(terms, std::slice::from_ref(rule)));
+    rules.truncate(if terms.size(right) < terms.size(left) { 1 } else { 2 });
+    if rules.is_empty() {
+        let details = "Neither side is above the other, in LPO or in KBO with weights of 1. Of the \
+                       laws that only rearrange a term, associativity and commutativity alone are built in.";
+        return Err(refusal(equations, place, details));
+    }
+    Ok(rules)
+}
+
+/// For each law, the first of its rules that terminates along with those before it.
+fn together(
+    equations: &Equations<'_>,
+    terms: &Terms,
+    all: &[Vec<Rewrite>],
+) -> Result<Vec<Rewrite>, LawsError> {
+    let firsts: Vec<_> = all.iter().map(|rules| rules[0].clone()).collect();
+    if terminate(terms, &firsts) {
+        return Ok(firsts);
+    }
+    all.iter().try_fold(Vec::new(), |earlier, rules| {
+        let mut longer = rules.iter().map(|rule| [&earlier, std::slice::from_ref(rule)].concat());
+        let details = "No LPO, and no KBO with weights of 1, was found that orients it and the laws before it.";
+        longer.find(|it| terminate(terms, it)).ok_or_else(|| refusal(equations, rules[0].law, details))
+    })
 }
 
 /// Each kind of ordering that is found to orient the rules. With no rule, any ordering will do.
@@ -86,11 +114,12 @@ fn precedence(terms: &Terms, kind: OrderKind, rules: &[Rewrite]) -> Option<Vec<S
             .count()
     };
     let (mut random, count) = (fastrand::Rng::with_seed(0), symbols.len());
+    let mut tries = 0..MAX_COMPARISONS / rules.len().max(1);
     for _ in 0..=RESTARTS {
         let mut least = misses(&symbols);
         while least > 0 {
             let moves = (0..count).flat_map(|from| (0..count).map(move |to| (from, to)));
-            let moved = moves.map(|(from, to)| {
+            let moved = moves.zip(&mut tries).map(|((from, to), _)| {
                 let mut moved = symbols.clone();
                 let symbol = moved.remove(from);
                 moved.insert(to, symbol);

@@ -3,7 +3,8 @@
 
 use delsup_core::{Logic, Symbol, Term, Terms, Type};
 
-use super::read::{Equations, add_symbols};
+use super::read::Equations;
+use crate::system::add_symbols;
 
 #[derive(Debug)]
 pub(crate) struct Placeholders {

@@ -1,7 +1,9 @@
 //! The equations of a TPTP file.
 
-use delsup_core::{ClauseSet, Formula, Literal, Logic, Problem, Role, SymbolKind, Term, Terms};
+use delsup_core::{ClauseSet, Formula, Literal, Logic, Problem, Role, SymbolKind, Term};
 use delsup_tptp::{Error, Statement, Status, Tree};
+
+use crate::system::add_symbols;
 
 const MAX_LAWS: usize = 64;
 const MAX_SYMBOLS: usize = 32;
@@ -88,15 +90,5 @@ fn equation(formula: &Formula) -> Option<Literal> {
         Formula::Or(parts) if parts.len() == 1 => equation(&parts[0]),
         Formula::Literal(literal) => Some(*literal).filter(|it| it.positive && !it.is_atom()),
         _ => None,
-    }
-}
-
-/// Appends the symbols of some terms that the list lacks.
-pub(super) fn add_symbols(terms: &Terms, of: &[Term], symbols: &mut Vec<delsup_core::Symbol>) {
-    for &side in of {
-        terms.walk(side, |term| {
-            symbols.extend(terms.symbol(term).filter(|it| !symbols.contains(it)));
-            true
-        });
     }
 }

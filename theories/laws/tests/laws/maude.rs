@@ -192,11 +192,15 @@ fn uncovered(body: &str, sets: &[[&[Unifier]; 2]]) -> Option<(usize, Unifier)> {
 fn compare(file: &Path) -> bool {
     let text = std::fs::read_to_string(file).unwrap();
     let ((body, symbols), rng) = (module(&text), &mut Rng::with_seed(0));
-    // With more variables in its sums, Maude takes minutes over a single pair.
-    let most = if body.contains("assoc") { 3 } else { 5 };
+    // For each side, its depth and the most variables. With more in a sum, Maude takes seconds over a
+    // single pair: 2 s for `X + Y + a + b` and `b` in a semilattice.
+    let shapes: &[[(u32, u32); 2]] = match (body.contains("assoc"), text.contains("idempotent")) {
+        (false, _) => &[[(3, 3), (1, 3)], [(3, 3), (2, 3)], [(3, 3), (3, 3)]],
+        (true, false) => &[[(2, 2), (1, 1)], [(2, 2), (2, 1)]],
+        (true, true) => &[[(1, 2), (2, 1)], [(2, 1), (2, 1)]],
+    };
     let pair = |number: usize| {
-        let (mut variables, depth) = (most, if most > 3 { 3 } else { 2 });
-        [depth, 1 + number as u32 % depth].map(|depth| term(rng, &symbols, depth, &mut variables))
+        shapes[number % shapes.len()].map(|(depth, mut most)| term(rng, &symbols, depth, &mut most))
     };
     let pairs: Vec<_> = (0..PAIRS).map(pair).collect();
     let commands: String =
