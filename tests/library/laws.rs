@@ -78,6 +78,14 @@ fn a_value_that_an_equation_rewrites_blocks_nothing_where_instances_collapse() {
 }
 
 #[test]
+fn the_bare_calculus_takes_no_sealed_constraint_for_a_literal_that_it_has_seen() {
+    let laws = [AC[0], "f(X,X) = X"];
+    let prover = Prover::new().plugin(Laws::parse("l", &text(&laws)).unwrap().into());
+    let clauses = ["f(d,c) != f(d,h(d,f(X,Y)))", "f(c,d) = f(d,h(X,c))"];
+    assert_proves(&prover.simplify(false).strategy(Default::default()), &[clauses, laws].concat());
+}
+
+#[test]
 fn proofs_with_long_sums_and_laws_that_make_terms_larger_are_checked() {
     let group =
         ["f(X,e) = X", "f(X,i(X)) = e", "i(e) = e", "i(i(X)) = X", "i(f(X,Y)) = f(i(X),i(Y))"];

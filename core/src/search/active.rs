@@ -7,6 +7,7 @@ use super::plan::Plan;
 use crate::calculus::infer::{Clause, ClauseId, Clauses, Partners, Selector};
 use crate::calculus::simplify::{Draft, Fate, Rigid, Scope, Simplifier};
 use crate::calculus::theory::Context;
+use crate::logic::Literal;
 use crate::logic::Term;
 use crate::record::{Lineage, Log, RecordId};
 
@@ -21,6 +22,13 @@ pub(super) struct Active {
     variables: u32,
     /// How many retired clauses are still in the indices.
     stale: usize,
+}
+
+/// What a clause shares with its variants. A sealed constraint is no stand-in for an ordinary literal.
+fn seen_key(context: &Context, literals: &[Literal]) -> Vec<u8> {
+    let mut key = variant_key(&context.terms, literals).0;
+    key.push(literals.iter().filter(|&&literal| context.is_sealed(literal)).count() as u8);
+    key
 }
 
 impl Active {
@@ -99,7 +107,7 @@ impl Active {
         if plan.rules.simplify {
             let scope = &mut Scope { context, rules: &plan.rules, clauses: &self.clauses, log };
             self.simplifier.forward(scope, draft)
-        } else if self.seen.insert(variant_key(&context.terms, &draft.literals).0) {
+        } else if self.seen.insert(seen_key(context, &draft.literals)) {
             Fate::Unchanged
         } else {
             Fate::Redundant

@@ -114,7 +114,11 @@ impl Laws {
         });
         let left = terms.app(rule.symbol, &arguments);
         unifier.add(Literal::new(true, left, right));
-        self.unify(unifier, s, part);
+        // A unifier modulo the laws can be so general that the law no longer shows in the conclusion.
+        self.by_shapes(unifier, s, part);
+        if !self.draws_variants && unifier.terms().may_reduce(s) {
+            self.unify(unifier, s, part);
+        }
     }
 
     /// `side` is the equation's own side, and `[s, t]` its extension.

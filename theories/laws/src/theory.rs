@@ -82,6 +82,16 @@ impl Laws {
         self.narrowing(unifier, pair, steps, false);
     }
 
+    /// Emits the unifiers modulo A and C under which both terms stay normal.
+    pub(crate) fn by_shapes(&self, unifier: &mut Unifier<'_>, left: Term, right: Term) {
+        let (pair, next) = ((unifier.apply(left), unifier.apply(right)), unused(unifier));
+        let found = &mut |unifier: &mut Unifier<'_>, outcome: Outcome| {
+            outcome.emit(unifier);
+            Continue(())
+        };
+        let _ = Shapes { host: unifier, system: &self.system, found }.terms(pair, next);
+    }
+
     fn decompose(&self, premise: &mut Focus<'_>) {
         let [left, right] = premise.literal().sides();
         let (terms, depth) = (premise.terms(), Self::depth(premise));
@@ -184,12 +194,7 @@ impl UnificationTheory for Laws {
             delsup_ac::unify_in_steps(unifier, left, right);
         } else if self.draws_variants && terms.ty(left) != Type::BOOL {
             // An equation meets the variants. Modulo the laws its extension could meet any term.
-            let (pair, next) = ((unifier.apply(left), unifier.apply(right)), unused(unifier));
-            let found = &mut |unifier: &mut Unifier<'_>, outcome: Outcome| {
-                outcome.emit(unifier);
-                Continue(())
-            };
-            let _ = Shapes { host: unifier, system: &self.system, found }.terms(pair, next);
+            self.by_shapes(unifier, left, right);
         } else {
             let depth = Self::depth(unifier);
             self.narrowing(unifier, (left, right), depth, true);
@@ -273,7 +278,9 @@ impl UnificationTheory for Laws {
         terms.shape(left) != Shape::Free && terms.head(left) == terms.head(right) && left != right
     }
 
+    /// That is each constraint that narrowing leaves, even one that no rule can rewrite any more.
     fn seals(&self, terms: &Terms, constraint: Literal) -> bool {
-        constraint.sides().iter().any(|&side| terms.may_reduce(side))
+        let is_steady = terms.is_steady(constraint.left) && terms.is_steady(constraint.right);
+        !self.system.rules.is_empty() && (!is_steady || self.guards(terms, constraint))
     }
 }

@@ -34,7 +34,9 @@ fn narrow_also_unifies_the_sides_as_they_are() {
 
 #[test]
 fn an_equation_overlaps_the_laws() {
-    modulo(&INVOLUTION).depth(1).rule("overlap").on(["f(a) = b"]).gives(["f(b) = a"]);
+    modulo(&INVOLUTION).rule("overlap").on(["f(a) = b"]).gives(["f(b) = a"]);
+    let cipher = ["dec(enc(X,K),K) = X", "enc(dec(X,K),K) = X"];
+    modulo(&cipher).depth(1).rule("overlap").on(["enc(c,c) = b"]).gives(["dec(b,c) = c"]);
     modulo(&PAIRS).rule("overlap").on(["pair(a,b) = c"]).gives(["fst(c) = a", "snd(c) = b"]);
     modulo(&PAIRS).rule("overlap").on(["g(a) = c"]).gives_nothing();
 }
@@ -62,6 +64,7 @@ fn a_sealed_constraint_is_neither_rewritten_nor_superposed_into() {
 fn subsumption_is_modulo_the_laws_but_spares_a_sealed_constraint() {
     modulo(&XOR).on(["p(f(X,a))", "p(b)"]).simplifies_to(["p(f(X,a))"]);
     modulo(&XOR).on(["f(X,a) != g(Y) | p(Y)", "[f(X,b) != g(Y)] | p(Y)"]).stay();
+    modulo(&XOR).on(["f(h(X,Y),b) != f(g(X),f(X,Z))", "[f(h(a,Y),b) != f(g(a),h(Y,Y))]"]).stay();
     modulo(&XOR).on(["[f(X,a) != g(Y)] | p(Y)", "f(X,a) != g(b) | p(b)"]).stay();
 }
 
