@@ -86,6 +86,18 @@ fn the_bare_calculus_takes_no_sealed_constraint_for_a_literal_that_it_has_seen()
 }
 
 #[test]
+fn narrowing_reaches_below_the_symbols_of_another_theory() {
+    let flip = Plugin::new(Laws::parse("l", &text(&["i(i(X)) = X"])).unwrap());
+    let both = Plugin::new(delsup::ac::Delayed::default()).combine(&flip);
+    let prover = Prover::new().plugin(both.clone()).strategy(Default::default());
+    assert_proves(
+        &prover,
+        &[AC[0], AC[1], "i(i(X)) = X", "f(i(X),c) = f(c,b)", "f(c,c) != f(b,c)"],
+    );
+    Falsifier::new(both).cases(500).budget(300).assert_survives();
+}
+
+#[test]
 fn proofs_with_long_sums_and_laws_that_make_terms_larger_are_checked() {
     let group =
         ["f(X,e) = X", "f(X,i(X)) = e", "i(e) = e", "i(i(X)) = X", "i(f(X,Y)) = f(i(X),i(Y))"];

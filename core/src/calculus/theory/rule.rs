@@ -203,15 +203,18 @@ impl Rule {
         Self { filter, filtered_at: Some(Location::caller()), ..self }
     }
 
-    /// Whether it runs on a literal. In a combination, one between other theories' terms is theirs.
+    /// Whether it runs on a literal. In a combination, one between other theories' terms is theirs,
+    /// unless the rule looks for instances that collapse.
     #[inline]
     pub(crate) fn takes(&self, terms: &Terms, literal: Literal) -> bool {
         let is_foreign = |&side: &Term| {
             let top = terms.symbol(side).filter(|&it| terms.signature().is_normalised(it));
             top.is_some_and(|it| terms.signature().owner(it) != self.owner)
         };
+        let looks_inside =
+            || !self.rechecks && literal.sides().iter().any(|&it| terms.may_reduce(it));
         (self.filter)(terms, literal)
-            && !(self.owner.is_some() && literal.sides().iter().all(is_foreign))
+            && !(self.owner.is_some() && literal.sides().iter().all(is_foreign) && !looks_inside())
     }
 
     /// A name that two of the rules have.
