@@ -98,6 +98,12 @@ fn narrowing_reaches_below_the_symbols_of_another_theory() {
 }
 
 #[test]
+fn an_ordering_need_not_compare_huge_normal_forms() {
+    let laws = Laws::parse("l", &text(&["h(Y) = f(f(Y,Y),m(Y,e))"])).unwrap();
+    Falsifier::new(laws).cases(300).budget(300).assert_survives();
+}
+
+#[test]
 fn proofs_with_long_sums_and_laws_that_make_terms_larger_are_checked() {
     let group =
         ["f(X,e) = X", "f(X,i(X)) = e", "i(e) = e", "i(i(X)) = X", "i(f(X,Y)) = f(i(X),i(Y))"];

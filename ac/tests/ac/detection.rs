@@ -40,6 +40,12 @@ fn associativity_counts_in_each_arrangement_that_commutativity_does_not_explain(
 }
 
 #[test]
+fn reflexivity_is_not_commutativity() {
+    finds(&cnf(&["f(X,Y) = f(X,Y)", ASSOCIATIVE]), &[]);
+    finds(&cnf(&["f(X,Y) = f(X,Y)", ASSOCIATIVE, COMMUTATIVE]), &["f"]);
+}
+
+#[test]
 fn the_laws_are_found_inside_formulas() {
     let both = "![A, B]: ('+'(B,A) = '+'(A,B) & ![C]: '+'(C,'+'(B,A)) = '+'('+'(C,B),A))";
     finds(&format!("fof(both, hypothesis, {both})."), &["+"]);

@@ -84,7 +84,9 @@ impl Finder<'_> {
     ) {
         let Some((first, rest)) = law.split_first() else { return found.push(so_far.clone()) };
         for (place, other) in clause.iter().enumerate() {
-            if other.positive != first.positive {
+            // Modulo commutativity `f(X,Y) = f(X,Y)` would pass for commutativity itself.
+            let is_trivial = |literal: &Literal| literal.left == literal.right;
+            if other.positive != first.positive || is_trivial(other) != is_trivial(first) {
                 continue;
             }
             for sides in [other.sides(), [other.right, other.left]] {

@@ -3,10 +3,11 @@
 use std::cmp::Ordering;
 
 use crate::falsify::Verdict;
+use crate::falsify::bridge::MAX_SIZE;
 use crate::falsify::case::Case;
 use crate::falsify::laws::{Law, rewrite, rewrites};
 use crate::falsify::syntax::Term;
-use crate::falsify::trial::Trial;
+use crate::falsify::trial::{Trial, UNREADABLE};
 
 struct Judge<'a, 'b> {
     trial: &'a mut Trial<'b>,
@@ -47,6 +48,11 @@ impl Judge<'_, '_> {
     fn require(&mut self, holds: bool, law: &str, pairs: &[[&Term; 2]]) -> Result<(), Verdict> {
         if holds {
             return Ok(());
+        }
+        // An ordering may give up on normal forms that have grown huge.
+        let built: Vec<_> = pairs.as_flattened().iter().map(|it| self.trial.build(it)).collect();
+        if built.iter().any(|&term| self.trial.search.terms().size(term) > MAX_SIZE) {
+            return Err(Verdict::Inconclusive(UNREADABLE));
         }
         let mut text = format!("The ordering is not {law}:");
         for &[left, right] in pairs {

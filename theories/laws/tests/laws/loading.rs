@@ -101,7 +101,7 @@ fn refuses_what_is_no_law_at_its_place() {
     assert_refused(&file(&["f(X,\"e\") = X"]), &["distinct object"]);
     assert_refused(&file(&["f(X) = "]), &["test.laws:1:"]);
     assert_refused("% nothing", &["test.laws has no law"]);
-    assert_refused(&file(&["f(X) = f(X)"]), &["nothing to build in"]);
+    assert_refused(&file(&["f(X,Y) = f(X,Y)"]), &["nothing to build in"]);
 }
 
 #[test]
