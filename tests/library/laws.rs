@@ -104,6 +104,12 @@ fn an_ordering_need_not_compare_huge_normal_forms() {
 }
 
 #[test]
+fn a_sum_with_many_copies_of_a_summand_is_ordered() {
+    let laws = Laws::parse("l", &text(&[AC[0], AC[1], "h(Y) = f(g(e),f(e,Y))"])).unwrap();
+    Falsifier::new(laws).seed(50376).cases(200).budget(30).assert_survives();
+}
+
+#[test]
 fn proofs_with_long_sums_and_laws_that_make_terms_larger_are_checked() {
     let group =
         ["f(X,e) = X", "f(X,i(X)) = e", "i(e) = e", "i(i(X)) = X", "i(f(X,Y)) = f(i(X),i(Y))"];

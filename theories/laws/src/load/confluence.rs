@@ -14,6 +14,8 @@ use crate::unify::{Bench, Outcome, Shapes, identity, shifted};
 
 /// The work that the critical pairs of one orientation may take.
 const FUEL: u64 = 1_000_000;
+/// The pair that is shown is the smallest of the first so many that do not join.
+const MAX_PEAKS: usize = 200;
 
 pub(super) struct Confluent {
     pub(super) terms: Terms,
@@ -113,7 +115,7 @@ fn overlap(
                     unifier.pairs.is_empty().then(|| unreduced(terms, outer.left, &unifier.values));
                 peaks.push(Peak { laws: [outer.law, inner.law], term, sides });
             }
-            Continue(())
+            if peaks.len() < MAX_PEAKS { Continue(()) } else { ControlFlow::Break(()) }
         };
         let arguments = bench.terms.arguments(part).to_vec();
         let rests = outer.rests(&bench.terms);

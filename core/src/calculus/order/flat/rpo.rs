@@ -115,9 +115,9 @@ impl Rpo {
     /// The sums in which one summand with a small head gives way to one of its arguments.
     fn embedded(&self, terms: &Terms, symbol: Symbol, sum: &[Term]) -> Vec<Arguments> {
         let mut embedded = Vec::new();
-        for (place, &term) in
-            sum.iter().enumerate().filter(|&(_, &term)| self.is_small(terms, symbol, term))
-        {
+        // Copies of a summand give the same sums, and to try each would take factorial time.
+        let firsts = sum.iter().enumerate().filter(|&(place, term)| !sum[..place].contains(term));
+        for (place, &term) in firsts.filter(|&(_, &term)| self.is_small(terms, symbol, term)) {
             for argument in terms.arguments(term) {
                 let parts = [&sum[..place], terms.parts(symbol, argument), &sum[place + 1..]];
                 embedded.push(parts.into_iter().flatten().copied().collect());
