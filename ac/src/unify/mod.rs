@@ -81,7 +81,7 @@ pub(crate) fn settle(unifier: &mut Unifier<'_>, mut pairs: Pairs) -> Option<Vec<
 fn is_foreign(terms: &Terms, left: Term, right: Term) -> bool {
     [left, right].into_iter().any(|side| match terms.shape(side) {
         Shape::Free | Shape::Ac => false,
-        _ if terms.symbol(side).is_some_and(|top| !terms.signature().keeps_top(top)) => true,
+        _ if !terms.keeps_top(side) => true,
         _ => {
             terms.head(left) == terms.head(right)
                 && !(terms.is_ground(left) && terms.is_ground(right))

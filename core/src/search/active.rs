@@ -7,8 +7,7 @@ use super::plan::Plan;
 use crate::calculus::infer::{Clause, ClauseId, Clauses, Partners, Selector};
 use crate::calculus::simplify::{Draft, Fate, Rigid, Scope, Simplifier};
 use crate::calculus::theory::Context;
-use crate::logic::Literal;
-use crate::logic::Term;
+use crate::logic::{Literal, Term};
 use crate::record::{Lineage, Log, RecordId};
 
 pub(super) struct Active {

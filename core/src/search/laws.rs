@@ -49,7 +49,10 @@ pub(super) fn normalised(terms: &mut Terms, log: &mut Log, clause: &InputClause)
 
 /// Has each inference cite the instances of laws that bring its premises' instances into normal form.
 pub(super) fn cite_reductions(terms: &mut Terms, inputs: &[Step], lemmas: &mut [Step]) {
-    for place in 0..if terms.signature().has_reductions() { lemmas.len() } else { 0 } {
+    if !terms.signature().has_reductions() {
+        return;
+    }
+    for place in 0..lemmas.len() {
         let (earlier, [step, ..]) = lemmas.split_at_mut(place) else { continue };
         let Origin::Inference { premises, .. } = &mut step.origin else { continue };
         terms.record_uses();

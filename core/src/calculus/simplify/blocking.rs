@@ -20,12 +20,13 @@ impl Simplifier {
             self.rewriter.reduces(scope, value)
         });
         // The context of an extension is no variable of a premise, and two ways of rewriting one sum
-        // could block each other through it.
-        // Where instances collapse, a smaller value need not give a smaller instance.
+        // could block each other through it. Where instances collapse, a smaller value need not give a
+        // smaller instance.
         let terms = &scope.context.terms;
         let is_safe =
             by_value && terms.is_syntactic(source) && !terms.signature().collapses_unseen();
-        let is_blocked = (is_safe || (by_value && scope.context.dare()))
+        let is_blocked = is_safe
+            || (by_value && scope.context.dare())
             || (scope.context.bold && {
                 let overlap = scope.context.apply(target);
                 (0..scope.context.terms.arity(overlap)).any(|place| {

@@ -64,7 +64,7 @@ impl Unifier<'_> {
             let terms = self.terms();
             let is_steady = terms.is_steady(left) && terms.is_steady(right);
             let tops = [left, right].map(|side| terms.symbol(side));
-            match tops.map(|top| top.filter(|&it| terms.signature().keeps_top(it))) {
+            match [left, right].map(|side| terms.symbol(side).filter(|_| terms.keeps_top(side))) {
                 _ if is_steady && terms.is_ground(left) && terms.is_ground(right) => return None,
                 [Some(f), Some(g)] if f != g => return None,
                 [Some(_), Some(_)] if terms.shape(left) == Shape::Free => {
