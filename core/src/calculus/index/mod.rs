@@ -38,15 +38,17 @@ impl Top {
     fn of(terms: &Terms, term: Term) -> Option<Self> {
         let arity = match terms.head(term) {
             Head::Variable(_) | Head::Lambda => return None,
-            Head::Symbol(_) if terms.shape(term) != Shape::Free => {
-                let is_in_place = terms.shape(term) == Shape::Interpreted;
-                terms
-                    .keeps_top(term)
-                    .then(|| if is_in_place { terms.arity(term) as u32 } else { 0 })?
-            }
+            Head::Symbol(_) if !terms.is_syntactic(term) => Self::places(terms, term)?,
             Head::Symbol(_) | Head::Bound(_) => terms.arity(term) as u32,
         };
         Some(Self { head: terms.head_code(term), arity })
+    }
+
+    /// How many arguments of a symbol stay in place, if it stays on top.
+    #[inline(never)]
+    fn places(terms: &Terms, term: Term) -> Option<u32> {
+        let is_in_place = matches!(terms.shape(term), Shape::Free | Shape::Interpreted);
+        terms.keeps_top(term).then(|| if is_in_place { terms.arity(term) as u32 } else { 0 })
     }
 
     #[inline]

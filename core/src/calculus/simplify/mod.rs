@@ -186,7 +186,7 @@ impl Simplifier {
         self.rigid.note_active(context, &clause.literals);
         if let [literal] = clause.literals[..] {
             self.rewriter.insert(context, clause, literal);
-            self.units.insert(&context.terms, clause.id, literal);
+            self.units.insert(context, clause.id, literal);
         }
         self.subsumers.insert(&context.terms, clause);
         self.subterms.insert(&context.terms, clause);

@@ -176,13 +176,16 @@ impl Pass<'_, '_> {
             }
             changed |= draft.literals[index] != before;
         }
-        let uses = self.scope.context.terms.take_uses();
+        let mut instances = Vec::new();
+        if let Some((recorded, _)) = self.record {
+            let uses = self.scope.context.terms.take_uses().into_iter().map(Aid::Input);
+            instances = recorded;
+            if let Some(first) = instances.first_mut() {
+                first.aids.extend(uses);
+            }
+        }
         if !changed {
             return Fate::Unchanged;
-        }
-        let mut instances = self.record.map(|(instances, _)| instances).unwrap_or_default();
-        if let Some(first) = instances.first_mut() {
-            first.aids.extend(uses.into_iter().map(Aid::Input));
         }
         self.scope.note(draft, RuleId::DEMODULATION, instances)
     }

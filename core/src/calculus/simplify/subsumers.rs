@@ -157,7 +157,8 @@ impl Subsumers {
         if by.literals.len() > draft.literals.len() || !scope.context.clock.tick() {
             return Fate::Unchanged;
         }
-        let verdict = scope.context.match_onto(&draft.literals, |context| {
+        let has_sealed = draft.literals.iter().any(|&it| scope.context.is_sealed(it));
+        let verdict = scope.context.match_onto(has_sealed, |context| {
             compare(context, &mut self.matching, &by.literals, &draft.literals, allowed)
         });
         match verdict {

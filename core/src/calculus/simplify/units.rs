@@ -7,6 +7,7 @@ use super::sketch::{Paths, sift};
 use super::{Draft, Fate, Scope};
 use crate::calculus::index::Tree;
 use crate::calculus::infer::{ClauseId, Clauses};
+use crate::calculus::theory::Context;
 use crate::logic::{Literal, Matching, Substitution, Term, Terms};
 use crate::record::RuleId;
 
@@ -15,6 +16,7 @@ struct Unit {
     clause: ClauseId,
     sides: [Term; 2],
     positive: bool,
+    is_sealed: bool,
     paths: Paths,
 }
 
@@ -31,13 +33,20 @@ pub(super) struct Units {
 }
 
 impl Units {
-    pub(super) fn insert(&mut self, terms: &Terms, clause: ClauseId, literal: Literal) {
+    pub(super) fn insert(&mut self, context: &Context, clause: ClauseId, literal: Literal) {
+        let (terms, is_sealed) = (&context.terms, context.is_sealed(literal));
         let Literal { left, right, positive, .. } = literal;
         self.has_equations |= positive && !literal.is_atom();
         for sides in
             [[left, right], [right, left]].into_iter().filter(|sides| sides[0] != Term::TRUE)
         {
-            let unit = Unit { clause, sides, positive, paths: Paths::of_pattern(terms, &sides) };
+            let unit = Unit {
+                clause,
+                sides,
+                positive,
+                is_sealed,
+                paths: Paths::of_pattern(terms, &sides),
+            };
             self.tree.insert(terms, &sides, unit);
             if !positive {
                 self.goals.insert(terms, &sides, unit);
@@ -101,7 +110,7 @@ impl Units {
 
     /// A unit that makes the literal true or false. Its matcher stays in `self.matching`.
     fn decide(&mut self, scope: &mut Scope<'_>, literal: Literal) -> Option<Unit> {
-        let mut sides = literal.sides();
+        let (mut sides, is_sealed) = (literal.sides(), scope.context.is_sealed(literal));
         loop {
             self.candidates.clear();
             self.tree.generalisations(&scope.context.terms, &sides, &mut self.candidates);
@@ -117,9 +126,8 @@ impl Units {
                 if (unit.positive || sides == literal.sides())
                     && scope.rules.is_on(rule)
                     && scope.clauses.is_active(unit.clause)
-                    && (unit.positive
-                        || scope.context.may_cover(scope.clauses[unit.clause].literals[0], literal))
-                    && scope.context.match_onto(&[literal], |context| {
+                    && (is_sealed || literal.positive || !unit.is_sealed)
+                    && scope.context.match_onto(is_sealed, |context| {
                         context.match_pairs(&mut self.matching, &pairs, &mut |_, _| true)
                     })
                 {

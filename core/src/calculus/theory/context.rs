@@ -101,14 +101,14 @@ impl Context {
         specific.positive || !self.is_sealed(general) || self.is_sealed(specific)
     }
 
-    /// Runs `work`, which matches onto the literals of `clause`.
+    /// Runs `work`, which matches onto a clause that may have a sealed constraint.
     #[inline]
     pub(crate) fn match_onto<R>(
         &mut self,
-        clause: &[Literal],
+        has_sealed: bool,
         work: impl FnOnce(&mut Self) -> R,
     ) -> R {
-        self.is_by_shape = clause.iter().any(|&literal| self.is_sealed(literal));
+        self.is_by_shape = has_sealed;
         let result = work(self);
         self.is_by_shape = false;
         result
