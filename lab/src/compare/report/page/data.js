@@ -1,5 +1,6 @@
-// The results that page.rs embeds, and ways to show them. Names reach the page only as text nodes
-// and attributes.
+// The results that page.rs embeds, and ways to show them.
+
+import { byId, control, html } from "../../../page/dom.js";
 
 /**
  * @typedef {[status: string, solved: boolean, wall: number, cpu: number, mib: number, reason: ?string]} Cell
@@ -15,46 +16,12 @@
  * @property {Prover[]} provers
  * @property {string[]} contradictions
  * @property {Problem[]} problems
- * @typedef {Record<string, string | number>} Attributes
  */
-
-/** @param {string} id */
-export function byId(id) {
-  const found = document.getElementById(id);
-  if (!found) throw new Error(`the page has no #${id}`);
-  return found;
-}
-
-/** @param {string} id */
-export const control = (id) => /** @type {HTMLInputElement} */ (byId(id));
 
 /** @type {Data} */
 export const { limits, provers, contradictions, problems } = JSON.parse(
   byId("data").textContent ?? "",
 );
-
-/**
- * @template {Element} E
- * @param {E} element
- * @param {Attributes} attributes
- * @param {(Node | string)[]} children
- */
-export function fill(element, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
-  for (const child of children) element.append(child);
-  return element;
-}
-
-/** @type {(tag: string, attributes: Attributes, ...children: (Node | string)[]) => HTMLElement} */
-export const html = (tag, attributes, ...children) =>
-  fill(document.createElement(tag), attributes, children);
-
-/** @type {(tag: string, attributes: Attributes, ...children: (Node | string)[]) => SVGElement} */
-export const svg = (tag, attributes, ...children) =>
-  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
-
-/** @param {number} value */
-export const count = (value) => `${value}`.replace(/\B(?=(\d{3})+$)/g, ",");
 
 /** @param {number} value */
 export const seconds = (value) => `${value.toFixed(value < 10 ? 3 : 1)} s`;

@@ -1,6 +1,7 @@
 // Connects the controls, and shows everything once.
 
-import { byId, control, html, provers } from "./data.js";
+import { byId, control, html } from "../../../page/dom.js";
+import { provers } from "./data.js";
 import { save, showCactus, showScatter } from "./plots.js";
 import { filters, selectRows, showPage, view } from "./problems.js";
 import { showRules, showSummary } from "./summary.js";

@@ -1,17 +1,7 @@
 // The cactus plot and the scatter plot.
 
-import {
-  byId,
-  clock,
-  control,
-  count,
-  html,
-  limits,
-  outcome,
-  problems,
-  provers,
-  svg,
-} from "./data.js";
+import { byId, control, count, html, svg } from "../../../page/dom.js";
+import { clock, limits, outcome, problems, provers } from "./data.js";
 
 /** Faster runs are drawn at this time, since the axes are logarithmic. */
 const FLOOR = 0.001;

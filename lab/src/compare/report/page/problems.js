@@ -1,17 +1,7 @@
 // The table of problems, with its filters, its order and its pages.
 
-import {
-  byId,
-  clock,
-  control,
-  count,
-  html,
-  outcome,
-  problems,
-  provers,
-  seconds,
-  table,
-} from "./data.js";
+import { byId, control, count, html } from "../../../page/dom.js";
+import { clock, outcome, problems, provers, seconds, table } from "./data.js";
 
 /** @import { Cell, Problem } from "./data.js" */
 

@@ -1,18 +1,7 @@
 // The tables of provers and of rules.
 
-import {
-  byId,
-  contradictions,
-  control,
-  count,
-  fill,
-  html,
-  limits,
-  problems,
-  provers,
-  seconds,
-  table,
-} from "./data.js";
+import { byId, control, count, fill, html } from "../../../page/dom.js";
+import { contradictions, limits, problems, provers, seconds, table } from "./data.js";
 
 /**
  * A number over a bar of its share.
