@@ -20,7 +20,7 @@ import { connectGraph, showInGraph } from "./graph.js";
 
 /** @import { Content, Line } from "./data.js" */
 
-const PAGE_LINES = 200;
+const PAGE_LINES = 100;
 
 let selected = lines.length - 1;
 let firstListed = -1;
