@@ -17,6 +17,8 @@
 //! | prove it | [`Prover::prove`], which gives an [`Outcome`] with a [`Proof`] |
 //! | check a saved proof | [`check::Proof`] |
 //! | step the loop | [`Prover::start`], which gives a [`Search`] |
+//! | see inside it | [`Observer`], [`Prover::explore`] |
+//! | ask why not | [`Prover::explain`], [`Prover::explain_miss`] |
 //! | write a calculus | [`UnificationTheory`] |
 //! | test it | [`falsify::Falsifier`] |
 //! | learn a schedule for it | `tune::Tuner` |
@@ -31,16 +33,16 @@ pub use delsup_check as check;
 pub use delsup_core::*;
 pub use delsup_fo as fo;
 pub use delsup_ho as ho;
-pub use delsup_lab::falsify;
 #[cfg(unix)]
 pub use delsup_lab::{compare, tune};
+pub use delsup_lab::{explain, explore, falsify};
 pub use delsup_laws::{Laws, LawsError};
 pub use delsup_theories::{Acu, Assoc, Chaining, Class, Comm, Registry, UnknownName};
 pub use delsup_tptp as tptp;
 /// The allocator of the `delsup` command. A binary of your own should make it its
 /// `#[global_allocator]`, so that its times are comparable.
 pub use mimalloc::MiMalloc as Allocator;
-pub use prover::{Prover, StartError};
+pub use prover::{ExplainError, Prover, StartError};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -53,15 +53,25 @@ pub(super) fn run(options: &Options) -> u8 {
 }
 
 fn check(options: &Options) -> Result<Checked, Failure> {
-    if options.problem == Path::new("-") && options.proof == Path::new("-") {
-        let cause = "only one of the problem and the proof can be standard input";
-        return Err(Error::new(delsup_tptp::Status::InputError, cause).into());
-    }
+    one_pipe(&options.problem, &options.proof)?;
     let problem = ManuallyDrop::new(input::syntax(&options.problem)?);
     problem.warnings().iter().for_each(output::warning);
-    let (name, bytes) = input::bytes(&options.proof)?;
-    let bytes = from_json(&bytes).map_or(bytes, String::into_bytes);
+    let (name, bytes) = saved_proof(&options.proof)?;
     Proof::from_bytes(&name, &bytes)?.budget(options.budget).check(&problem)
+}
+
+pub(super) fn one_pipe(problem: &Path, proof: &Path) -> Result<(), Error> {
+    if problem == "-" && proof == "-" {
+        let cause = "only one of the problem and the proof can be standard input";
+        return Err(Error::new(delsup_tptp::Status::InputError, cause));
+    }
+    Ok(())
+}
+
+/// What errors call the saved output of `prove`, and its text.
+pub(super) fn saved_proof(file: &Path) -> Result<(String, Vec<u8>), Error> {
+    let (name, bytes) = input::bytes(file)?;
+    Ok((name, from_json(&bytes).map_or(bytes, String::into_bytes)))
 }
 
 /// The status line, the answer and the proof in the output of `prove --json`.

@@ -21,7 +21,7 @@ pub(super) struct Source {
     pub(super) file: PathBuf,
     /// Refuse input that is not TPTP, even where its meaning is plain
     #[arg(long)]
-    strict: bool,
+    pub(super) strict: bool,
 }
 
 impl Source {

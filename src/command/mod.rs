@@ -2,8 +2,9 @@
 //!
 //! | module | its job |
 //! |---|---|
-//! | `prove`, `check`, `unify`, `clausify`, `falsify`, `compare`, `tune`, `theories`, `completions` | one subcommand each |
-//! | `input` | the problem's file, and its name |
+//! | `prove`, `check`, `unify`, `explain`, `clausify`, `falsify`, `compare`, `tune`, `theories`, `completions` | one subcommand each |
+//! | `configuration` | the options that set a prover up |
+//! | `input`, `destination` | the problem's file and its name, and files for output |
 //! | `watchdog`, `signals` | hold the limits, whatever the work is doing |
 //! | `progress` | the live line on a terminal |
 //! | `report`, `output` | what is printed, and how |
@@ -13,6 +14,9 @@ mod clausify;
 #[cfg(unix)]
 mod compare;
 mod completions;
+mod configuration;
+mod destination;
+mod explain;
 mod falsify;
 mod input;
 mod output;
@@ -45,6 +49,8 @@ enum Command {
     Check(check::Options),
     /// Print a theory's unifiers of two terms, and the constraints that it leaves
     Unify(unify::Options),
+    /// Say why two clauses do not meet, or why a search misses a proof
+    Explain(Box<explain::Options>),
     /// Print a problem's clauses as TPTP
     Clausify(clausify::Options),
     /// Look for a small counterexample to a theory's soundness or completeness
@@ -89,6 +95,7 @@ pub fn main(registry: Registry) -> ExitCode {
         Ok(Command::Prove(options)) => prove::run(*options, registry),
         Ok(Command::Check(options)) => check::run(&options),
         Ok(Command::Unify(options)) => unify::run(options, registry),
+        Ok(Command::Explain(options)) => explain::run(*options, registry),
         Ok(Command::Clausify(options)) => clausify::run(options),
         Ok(Command::Falsify(options)) => falsify::run(&options, &registry),
         #[cfg(unix)]

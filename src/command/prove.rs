@@ -2,21 +2,23 @@
 
 use std::collections::BTreeMap;
 use std::mem::{ManuallyDrop, forget};
-use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::sync::mpsc::{self, Sender};
 use std::time::Instant;
 
 use clap::ValueEnum;
-use delsup_core::{Outcome, Proof, Status, Strategy};
+use delsup_core::{Outcome, Proof, Status};
+use delsup_lab::explore::Explorer;
 use delsup_theories::Registry;
 use delsup_tptp::Tree;
 use tracing::Level;
 
+use super::configuration::Configuration;
 use super::output::{self, Output};
 use super::progress::Meter;
-use super::watchdog::{Limits, Watchdog};
-use super::{check, input, report};
+use super::watchdog::Watchdog;
+use super::{check, destination, input, report};
 use crate::Prover;
 
 #[derive(clap::Args)]
@@ -24,32 +26,17 @@ use crate::Prover;
 pub(super) struct Options {
     #[command(flatten)]
     source: input::Source,
-    /// The calculus for the whole schedule; `theories` lists them, and FILE.laws is a file of laws
-    #[arg(long, value_name = "NAME", default_value = "auto")]
-    theory: String,
     #[command(flatten)]
-    limits: Limits,
-    /// `auto` chooses a schedule for the problem, and `off` runs one strategy [default: auto]
-    #[arg(long, value_name = "auto|off|FILE")]
-    schedule: Option<PathBuf>,
-    /// Run only this strategy, such as `order=lpo,selection=largest`
-    #[arg(long, value_name = "TEXT")]
-    strategy: Option<Strategy>,
-    /// How many slices of the schedule run side by side
-    #[arg(short, long, value_name = "N", default_value = "1")]
-    jobs: NonZeroUsize,
-    /// `off` runs the bare calculus
-    #[arg(long, value_name = "on|off", default_value = "on", hide_possible_values = true)]
-    simplify: Switch,
-    /// Switch off a rule or a simplification; may be repeated
-    #[arg(long, value_name = "RULE", value_delimiter = ',')]
-    without: Vec<String>,
-    /// Branching steps that unification takes during an inference, before it delays the rest
-    #[arg(long, value_name = "N")]
-    unification_depth: Option<u32>,
+    configuration: Configuration,
     /// How to print the proof
     #[arg(long, value_name = "FORMAT", default_value = "tstp")]
     proof: Format,
+    /// Write the bare proof to this file, in place of standard output
+    #[arg(long, value_name = "FILE")]
+    proof_file: Option<PathBuf>,
+    /// Write a page that shows the search and its proof
+    #[arg(long, value_name = "FILE.html")]
+    explore: Option<PathBuf>,
     /// Treat an existential conjecture as a question, and print values for its variables
     #[arg(long)]
     answers: bool,
@@ -75,15 +62,11 @@ pub(super) struct Options {
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Switch {
-    On,
-    Off,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Format {
     Tstp,
     Text,
+    FullText,
+    Latex,
     Dot,
     None,
 }
@@ -99,10 +82,18 @@ pub(super) fn run(options: Options, registry: Registry) -> u8 {
     let Options { proof: format, stats, json, exit_zero, .. } = options;
     let name = input::name(&options.source.file);
     options.trace.inspect(|&detail| follow(detail));
+    let (proof_file, page_file) = (options.proof_file.clone(), options.explore.clone());
+    let refusal = try_destinations(&options).err();
+    let page_file = page_file.filter(|_| refusal.is_none());
+    let explorer = Explorer::default();
+    let recorder = page_file.is_some().then(|| explorer.clone());
     let (meter, feed) = Meter::on_terminal().filter(|_| options.trace.is_none()).unzip();
-    let mut watchdog = Watchdog::new(&options.limits, meter);
+    let mut watchdog = Watchdog::new(&options.configuration.limits, meter);
     let (deadline, (sender, reading)) = (watchdog.deadline(), mpsc::channel());
     let solved = watchdog.run(move || {
+        if let Some(refusal) = refusal {
+            return Outcome::unanswered(Status::InputError, refusal);
+        }
         let texts = options.laws_text.as_chunks().0.iter().map(|[name, text]| (&**name, &**text));
         let mut prover = match registry.restore(texts) {
             Ok(registry) => Prover::with_registry(registry).time_limit(None).deadline(deadline),
@@ -111,6 +102,7 @@ pub(super) fn run(options: Options, registry: Registry) -> u8 {
         if let Some(feed) = feed {
             prover = prover.on_progress(move |progress| drop(feed.send(progress.clone())));
         }
+        prover = recorder.iter().fold(prover, Prover::explore);
         solve(&options, prover, &sender)
     });
     let mut outcome = solved.unwrap_or_else(Outcome::from);
@@ -134,13 +126,18 @@ pub(super) fn run(options: Options, registry: Registry) -> u8 {
         warnings.push(remark.to_owned());
     }
     // Terms that are small as graphs may be huge as text, so the limits hold here too.
-    let mut text = None;
-    if let Some(proof) = outcome.proof.take().filter(|_| format != Format::None) {
-        let name = name.clone();
-        match watchdog.run(move || render(&ManuallyDrop::new(proof), format, &name)) {
-            Ok(rendered) => text = Some(rendered),
+    let (mut text, mut is_written) = (None, true);
+    if let Some(proof) = outcome.proof.take_if(|_| format != Format::None).map(Arc::new) {
+        let shared = Arc::clone(&proof);
+        match watchdog.run(move || render(&shared, format)) {
+            Ok(body) => {
+                is_written = proof_file.as_ref().is_none_or(|file| destination::write(file, &body));
+                let marker = |edge| format!("% SZS output {edge} Refutation for {name}\n");
+                text = Some(format!("{}{body}{}", marker("start"), marker("end")));
+            }
             Err(halt) => output::error(format_args!("the proof is not printed: {}", halt.reason)),
         }
+        outcome.proof = Arc::into_inner(proof);
     }
     let usage = watchdog.finish();
     if json {
@@ -151,12 +148,21 @@ pub(super) fn run(options: Options, registry: Registry) -> u8 {
             &usage,
         ));
     } else {
-        out.write(text.unwrap_or_default());
+        out.write(text.filter(|_| proof_file.is_none()).unwrap_or_default());
         if stats {
             out.write(report::statistics(&outcome, &usage));
         }
     }
-    let code = if exit_zero { 0 } else { report::exit_code(outcome.status) };
+    // A run that was refused has nothing to show, and leaves an earlier page alone.
+    if let Some(file) = page_file.filter(|_| report::exit_code(outcome.status) != 2) {
+        is_written &= destination::write(&file, &explorer.page(&name, &outcome));
+    }
+    let code = match (is_written, exit_zero) {
+        (false, _) => report::exit_code(Status::Error),
+        (true, true) => 0,
+        (true, false) => report::exit_code(outcome.status),
+    };
+    forget(explorer);
     forget(outcome);
     out.finish(code)
 }
@@ -184,7 +190,7 @@ fn remark(outcome: &Outcome, wants_answer: bool) -> Option<&'static str> {
 }
 
 fn solve(options: &Options, prover: Prover, reading: &Sender<Reading>) -> Outcome {
-    let prover = match configure(options, prover) {
+    let prover = match options.configuration.apply(prover) {
         Ok(prover) => prover,
         Err(reason) => return Outcome::unanswered(Status::InputError, reason),
     };
@@ -213,41 +219,32 @@ fn solve(options: &Options, prover: Prover, reading: &Sender<Reading>) -> Outcom
     }
 }
 
-fn configure(options: &Options, prover: Prover) -> Result<Prover, String> {
-    let mut prover = prover
-        .theory(&options.theory)
-        .jobs(options.jobs.get())
-        .simplify(options.simplify == Switch::On)
-        // A slice that stops itself leaves time for the next; the watchdog would end the run.
-        .memory_limit(options.limits.memory_bytes() / 4 * 3);
-    prover = options.without.iter().fold(prover, |prover, rule| prover.without(rule));
-    if let Some(depth) = options.unification_depth {
-        prover = prover.unification_depth(depth);
+/// Fails now, and not after the search, if a file for output will not do.
+fn try_destinations(options: &Options) -> Result<(), String> {
+    if options.proof_file.is_some() && options.proof == Format::None {
+        return Err("`--proof-file` cannot be used with `--proof none`".to_owned());
     }
-    let schedule = options.schedule.as_deref();
-    prover = match (schedule.filter(|&it| it != "off"), options.strategy.clone()) {
-        (Some(_), Some(_)) => return Err("`--strategy` cannot be used with a schedule".to_owned()),
-        (None, Some(strategy)) => prover.strategy(strategy),
-        (None, None) if schedule.is_some() => prover.strategy(Strategy::default()),
-        (Some(file), None) if file != "auto" => prover.schedule(
-            input::schedule(file)
-                .map_err(|it| format!("`--schedule` takes `auto`, `off` or a file: {it}"))?,
-        ),
-        _ => prover,
-    };
-    prover.validate().map_err(|unknown| unknown.to_string())?;
-    Ok(prover)
+    let Configuration { theory, schedule, .. } = &options.configuration;
+    let mut others = vec![&*options.source.file];
+    others.extend(
+        theory.split('+').map(Path::new).filter(|it| it.is_file()).chain(schedule.as_deref()),
+    );
+    for file in options.proof_file.iter().chain(&options.explore) {
+        destination::try_out(file, &others)?;
+        others.push(file);
+    }
+    Ok(())
 }
 
-fn render(proof: &Proof, format: Format, name: &str) -> String {
-    let body = match format {
+fn render(proof: &Proof, format: Format) -> String {
+    match format {
         Format::Tstp => proof.tstp().to_string(),
         Format::Text => proof.text().to_string(),
+        Format::FullText => proof.full_text().to_string(),
+        Format::Latex => proof.latex().to_string(),
         Format::Dot => proof.dot().to_string(),
         Format::None => String::new(),
-    };
-    let marker = |edge| format!("% SZS output {edge} Refutation for {name}\n");
-    format!("{}{}\n{}", marker("start"), body.trim_end(), marker("end"))
+    }
 }
 
 fn follow(detail: Detail) {

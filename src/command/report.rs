@@ -10,7 +10,7 @@ use serde_json::json;
 use super::output::{self, Output};
 
 /// Goes up when a JSON field is removed or changes its meaning.
-const JSON_VERSION: u32 = 1;
+pub(super) const JSON_VERSION: u32 = 1;
 
 pub(super) const CONTRADICTORY_AXIOMS: &str =
     "the proof does not use the conjecture, so the axioms contradict each other";

@@ -8,14 +8,15 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use delsup_core::{
-    ClauseSet, Deadline, Literal, Logic, OutOfTime, Outcome, Plugin, Problem, Role, Search,
-    Settings, Status, Strategy, SymbolKind, Term,
+    ClauseSet, Deadline, Literal, Logic, OutOfTime, Outcome, Plugin, Problem, Search, Settings,
+    Status, Strategy, SymbolKind, Term,
 };
 use delsup_theories::Registry;
 use delsup_tptp::{self as tptp, Error, Fragment, Kind, quote_word};
 
 use super::watchdog::{Limits, Watchdog};
 use super::{input, report};
+use crate::prover::{background, extended};
 use listing::Listing;
 
 #[derive(clap::Args)]
@@ -129,14 +130,8 @@ struct Question {
 impl Question {
     fn read(options: &Options, plugin: &Plugin) -> Result<Self, Error> {
         let texts = [&*options.left, &*options.right];
-        let own: String = plugin.sources().iter().map(|(_, text)| *text).collect();
-        let mut problem =
-            options.axioms.as_deref().map_or_else(|| Problem::parse(&own), input::read)?;
-        let mut laws = Vec::new();
-        if problem.formulas().is_empty() && !own.is_empty() {
-            let all = plugin.theory().laws().into_iter().map(|law| problem.parse_clause(law));
-            laws = all.collect::<Result<_, _>>()?;
-        }
+        let axioms = options.axioms.as_deref().map(input::read).transpose()?;
+        let (mut problem, mut laws) = background(plugin, axioms)?;
         for symbol in &options.ac {
             texts.iter().try_for_each(|text| require_binary(symbol, text))?;
             let f = quote_word(symbol);
@@ -169,9 +164,7 @@ impl Question {
         if axioms.logic() > Logic::ManySorted {
             return Err(refusal(Status::Inappropriate, "`--ac` needs first-order axioms"));
         }
-        let clauses = axioms.clauses().iter().map(|clause| &clause.literals).chain(&self.laws);
-        let clauses = clauses.map(|literals| (Role::Axiom, literals.clone()));
-        Ok(ClauseSet::from_clauses(axioms.terms().clone(), clauses))
+        Ok(extended(&axioms, self.laws.clone()))
     }
 }
 

@@ -38,6 +38,15 @@ pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl Limits {
+    /// The same with more time.
+    pub(super) fn extended(&self, by: Duration) -> Self {
+        Self { time_limit: self.time_limit.saturating_add(by), ..*self }
+    }
+
+    pub(super) fn end_from_now(&self) -> Option<Instant> {
+        Instant::now().checked_add(self.time_limit)
+    }
+
     pub(super) fn memory_bytes(&self) -> usize {
         (self.memory_limit as usize).saturating_mul(1 << 20)
     }

@@ -1,11 +1,16 @@
 //! The `delsup` command, from the outside.
 
 mod answers;
+#[cfg(unix)]
+mod browser;
 mod cases;
 mod check;
 #[cfg(target_os = "linux")]
 mod compare;
 mod completions;
+mod explain;
+#[cfg(unix)]
+mod explore;
 mod falsify;
 mod input;
 mod invariance;
@@ -16,6 +21,7 @@ mod limits;
 mod manual;
 mod options;
 mod output;
+mod readable;
 mod release;
 mod run;
 #[cfg(unix)]

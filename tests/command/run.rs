@@ -71,3 +71,12 @@ pub(crate) fn delsup(arguments: &[&str]) -> Run {
 pub(crate) fn delsup_on(input: &str, arguments: &[&str]) -> Run {
     Run::of(feed(piped(BINARY).args(arguments), input))
 }
+
+/// Writes past the harness's capture, so that the skip is seen.
+pub(crate) fn skip(variable: &str, what: &str) {
+    assert!(
+        std::env::var_os(variable).is_none(),
+        "{variable} is set, so this may not be skipped: {what}"
+    );
+    std::io::stderr().write_all(format!("skipped: {what}\n").as_bytes()).unwrap();
+}

@@ -1,5 +1,6 @@
 //! The library, as a caller uses it.
 
+mod explain;
 mod laws;
 mod plugins;
 mod writing_a_theory;

@@ -14,7 +14,12 @@ fn read(path: &str) -> String {
 fn the_page_holds_the_whole_crate() {
     let page = read("docs/writing-a-theory.md");
     let rust = ["src/lib.rs", "src/main.rs", "tests/rules.rs", "problems/swap.p", "law.p"];
-    for file in rust.into_iter().chain(["lock.laws", "problems/oracle.p"]) {
+    for file in rust.into_iter().chain([
+        "lock.laws",
+        "problems/oracle.p",
+        "examples/hasty.rs",
+        "problems/twist.p",
+    ]) {
         let blocks = page.split("```").filter_map(|block| block.split_once('\n'));
         let blocks = blocks.filter(|(label, _)| label.ends_with(file)).map(|(_, code)| code);
         assert_eq!(

@@ -43,7 +43,7 @@ pub use expr::{Children, Expr};
 pub use kind::{Infix, Kind, Language, Prefix, Quantifier};
 pub use names::Name;
 pub use parser::MAX_DEPTH;
-pub use quote::{quote_distinct_object, quote_name, quote_word};
+pub use quote::{quote_distinct_object, quote_name, quote_word, token_length};
 pub use read::{MAX_INCLUDE_DEPTH, find_problem};
 pub use source::{Location, Span};
 pub use statement::Statement;

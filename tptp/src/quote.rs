@@ -55,3 +55,22 @@ pub(crate) fn unquote(token: &str) -> Cow<'_, str> {
     std::iter::from_fn(|| chars.next().and_then(|c| if c == '\\' { chars.next() } else { Some(c) }))
         .collect()
 }
+
+/// The length of the word, the quotation or the single character at the start of a text, in bytes.
+pub fn token_length(text: &str) -> usize {
+    let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    let mut chars = text.char_indices();
+    let end = match chars.next() {
+        Some((_, quote @ ('\'' | '"'))) => {
+            let mut is_escaped = false;
+            chars.find_map(|(place, c)| {
+                let closes = c == quote && !is_escaped;
+                is_escaped = c == '\\' && !is_escaped;
+                closes.then_some(place + 1)
+            })
+        }
+        Some((_, first)) if is_word(first) => text.find(|c| !is_word(c)),
+        first => first.map(|(_, c)| c.len_utf8()),
+    };
+    end.unwrap_or(text.len())
+}

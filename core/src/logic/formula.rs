@@ -30,7 +30,7 @@ pub enum Formula {
 
 impl Formula {
     /// The sides of its literals, and the variables of its binders.
-    pub(crate) fn terms(&self) -> Vec<Term> {
+    pub fn terms(&self) -> Vec<Term> {
         let (mut terms, mut pending) = (Vec::new(), vec![self]);
         while let Some(formula) = pending.pop() {
             match formula {

@@ -13,10 +13,12 @@ pub use deadline::{Deadline, OutOfTime};
 pub use dialect::{Logic, Role};
 pub use formula::Formula;
 pub use literal::Literal;
+pub use print::Naming;
 pub(crate) use print::{Printer, Vocabulary, separate};
 pub use stack::with_stack;
 pub(crate) use substitution::Occurrence;
 pub use substitution::{Matching, Substitution};
+pub(crate) use term::Importer;
 pub use term::{
     Arguments, Head, Logical, Normaliser, Shape, Signature, Symbol, SymbolKind, Term, Terms, Type,
     TypeKind,

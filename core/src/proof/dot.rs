@@ -3,8 +3,8 @@
 use std::fmt::{self, Display};
 
 use super::Proof;
-use super::text::{distinct_parents, reason};
-use crate::record::{Content, Origin, Step};
+use super::lines::Listing;
+use crate::record::Content;
 
 /// A label's lines end at the first space or comma after so many characters.
 const LINE: usize = 50;
@@ -17,12 +17,14 @@ impl Proof {
         fmt::from_fn(|out| {
             out.write_str("digraph proof {\n")?;
             out.write_str("  node [shape=box, style=\"rounded,filled\", fontname=\"serif\"];\n")?;
-            for (step, number) in self.steps.iter().zip(1_usize..) {
-                let [statement, reason] = [self.statement(step), reason(step)].map(|it| label(&it));
-                let label = format!("{number}. {statement}\\n[{reason}]");
-                writeln!(out, "  {number} [label=\"{label}\", fillcolor=\"{}\"];", colour(step))?;
-                for parent in distinct_parents(step) {
-                    writeln!(out, "  {} -> {number};", parent + 1)?;
+            let listing = Listing::new(self, true, 4 * LABEL + 4);
+            for (at, line) in listing.lines.iter().enumerate() {
+                let (number, colour) = (at + 1, colour(&listing, at));
+                let label =
+                    format!("{number}. {}\\n[{}]", label(&line.statement), label(&line.reason()));
+                writeln!(out, "  {number} [label=\"{label}\", fillcolor=\"{colour}\"];")?;
+                for premise in &line.premises {
+                    writeln!(out, "  {} -> {number};", premise + 1)?;
                 }
             }
             out.write_str("}\n")
@@ -30,12 +32,12 @@ impl Proof {
     }
 }
 
-fn colour(step: &Step) -> &'static str {
-    match (&step.origin, &step.content) {
-        (Origin::Input { .. }, _) => "lightblue",
-        (_, Content::Formula(_)) => "gray92",
-        (_, Content::Clause(literals)) if literals.is_empty() => "palegreen",
-        (_, Content::Clause(literals)) if literals.iter().any(|it| it.constraint) => "lightyellow",
+fn colour(listing: &Listing<'_>, line: usize) -> &'static str {
+    match &listing.steps[line].content {
+        Content::Formula(_) => "gray92",
+        Content::Clause(literals) if literals.is_empty() => "palegreen",
+        _ if !listing.lines[line].sources.is_empty() => "lightblue",
+        _ if listing.has_constraint(line) => "lightyellow",
         _ => "white",
     }
 }

@@ -1,9 +1,12 @@
 //! Proofs, and how they are written.
 
 mod answer;
+mod constraints;
 mod dot;
 mod extract;
+mod latex;
 mod leaves;
+mod lines;
 mod names;
 mod sharing;
 #[cfg(test)]
@@ -12,6 +15,7 @@ mod text;
 mod tstp;
 
 pub use answer::Answer;
+pub use lines::Line;
 
 use crate::logic::{Logic, Role, Terms};
 use crate::record::{Origin, Step};

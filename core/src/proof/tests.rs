@@ -13,8 +13,7 @@ fn step(set: &ClauseSet, literals: &[Literal], instances: &[(usize, &[Term])]) -
         step: set.clauses[clause].step,
         bindings: (0..).zip(values.iter().copied()).collect(),
     });
-    let origin =
-        Origin::Inference { rule: "ground", premises: premises.collect(), witnesses: Vec::new() };
+    let origin = Origin::inference("ground", premises.collect());
     Step { content: Content::Clause(literals.to_vec()), origin }
 }
 
@@ -36,14 +35,23 @@ fn drinker() -> Proof {
 
 #[test]
 fn a_proof_has_the_steps_of_clausification() {
-    let text = "\
-1. ∃X0. (d(X0) → (∀X1. d(X1)))   [conjecture drinker]
-2. ¬∃X0. (d(X0) → (∀X1. d(X1)))  [negate_conjecture 1]
-3. (∀X0. d(X0)) ∧ (∃X1. ¬d(X1))  [miniscope 2]
-4. (∀X0. d(X0)) ∧ ¬d(sk1)        [skolemize 3]
-5. d(X0)                         [clausify 4]
-6. ¬d(sk1)                       [clausify 4]
-7. ⊥                             [ground 5, 6]
+    let full = "\
+1. ∃X. (d(X) → (∀Y. d(Y)))   [conjecture drinker]
+2. ¬∃X. (d(X) → (∀Y. d(Y)))  [negate_conjecture 1]
+3. (∀X. d(X)) ∧ (∃Y. ¬d(Y))  [miniscope 2]
+4. (∀X. d(X)) ∧ ¬d(sk1)      [skolemize 3]
+5. d(X)                      [clausify 4]
+6. ¬d(sk1)                   [clausify 4]
+7. ⊥                         [ground 5, 6]
+       with 5{X ↦ sk1}
+
+N{X ↦ t} is line N with t for its X. The variables of t are those of the conclusion.
+";
+    let folded = "\
+1. d(X)     [clausify negated conjecture drinker]
+2. ¬d(sk1)  [clausify negated conjecture drinker]
+3. ⊥        [ground 1, 2]
+       with 1{X ↦ sk1}
 ";
     let tstp = "\
 % delsup proof format 2
@@ -56,7 +64,8 @@ cnf(c6, plain, ~d(sk1), inference(clausify,[status(thm)],[c4])).
 cnf(c7, plain, $false, inference(ground,[status(thm),bindings(c5,[bind(X0,$fot(sk1))])],[c5,c6])).
 ";
     let proof = drinker();
-    assert_eq!(proof.text().to_string(), text);
+    assert_eq!(proof.full_text().to_string(), full);
+    assert!(proof.text().to_string().starts_with(folded), "{}", proof.text());
     assert_eq!(proof.tstp().to_string(), tstp);
     assert!(proof.rules().eq(["miniscope", "clausify", "clausify", "ground"]));
 }
@@ -65,7 +74,7 @@ cnf(c7, plain, $false, inference(ground,[status(thm),bindings(c5,[bind(X0,$fot(s
 fn dot_has_an_edge_for_each_citation() {
     let dot = drinker().dot().to_string();
     let edges: Vec<&str> = dot.lines().filter(|line| line.contains("->")).map(str::trim).collect();
-    assert_eq!(edges.join(""), "1 -> 2;2 -> 3;3 -> 4;4 -> 5;4 -> 6;5 -> 7;6 -> 7;");
+    assert_eq!(edges.join(""), "1 -> 3;2 -> 3;");
 }
 
 #[test]
@@ -81,7 +90,8 @@ fn text_marks_constraints() {
     let constraint = Literal::constraint(app(&mut set, "a", &[]), app(&mut set, "b", &[]));
     let last = step(&set, &[constraint], &[(0, &[]), (1, &[]), (0, &[])]);
     let proof = Proof::extract(set.terms.clone(), set.logic, &set.steps, vec![last]);
-    assert_eq!(proof.text().to_string().lines().last(), Some("3. ⟦a ≉ b⟧  [ground 1, 2]"));
+    let text = proof.text().to_string();
+    assert!(text.contains("3. ⟦a ≉ b⟧  [ground 1, 2]\n\n⟦s ≉ t⟧ is a constraint"), "{text}");
 }
 
 #[test]

@@ -1,54 +1,70 @@
 //! Proofs for people to read.
 
-use std::fmt::{self, Display};
+use std::fmt::{self, Display, Formatter};
 
 use super::Proof;
-use crate::logic::Printer;
-use crate::record::{Content, Origin, Step};
+use super::lines::{Line, Listing};
+use crate::logic::separate;
+use crate::record::Content;
 
 /// Reasons line up in this column, unless every statement is shorter.
 const COLUMN: usize = 60;
 
 impl Proof {
-    /// The proof as numbered lines in mathematical notation. Constraints stand in `⟦ ⟧`.
+    /// The proof as numbered lines in mathematical notation, with one line for the clausification of
+    /// each clause. Below a step are the instances that it takes. Constraints stand in `⟦ ⟧`.
     pub fn text(&self) -> impl Display {
-        fmt::from_fn(|out| {
-            let statements: Vec<String> = self.steps.iter().map(|s| self.statement(s)).collect();
-            let widths = statements.iter().map(|statement| statement.chars().count());
-            let width = widths.filter(|&width| width <= COLUMN).max().unwrap_or(0);
-            let digits = self.steps.len().to_string().len();
-            for ((step, statement), number) in self.steps.iter().zip(&statements).zip(1_usize..) {
-                write!(out, "{number:>digits$}. {statement:<width$}  [{}", reason(step))?;
-                for (parent, place) in distinct_parents(step).into_iter().zip(0..) {
-                    write!(out, "{} {}", if place == 0 { "" } else { "," }, parent + 1)?;
-                }
-                out.write_str("]\n")?;
-            }
-            Ok(())
+        fmt::from_fn(|out| write(out, &Listing::new(self, true, usize::MAX)))
+    }
+
+    /// The same, with a line for each step of clausification.
+    pub fn full_text(&self) -> impl Display {
+        fmt::from_fn(|out| write(out, &Listing::new(self, false, usize::MAX)))
+    }
+}
+
+impl Listing<'_> {
+    pub(super) fn has_constraint(&self, line: usize) -> bool {
+        matches!(&self.steps[line].content, Content::Clause(it) if it.iter().any(|it| it.constraint))
+    }
+}
+
+fn write(out: &mut Formatter<'_>, listing: &Listing<'_>) -> fmt::Result {
+    let lines = &listing.lines;
+    let widths = lines.iter().map(|line| line.statement.chars().count());
+    let width = widths.filter(|&width| width <= COLUMN).max().unwrap_or(0);
+    let digits = lines.len().to_string().len();
+    for (line, number) in lines.iter().zip(1_usize..) {
+        write!(out, "{number:>digits$}. {:<width$}  [{}", line.statement, line.reason())?;
+        for (premise, place) in line.premises.iter().zip(line.sources.len()..) {
+            write!(out, "{} {}", if place == 0 { "" } else { "," }, premise + 1)?;
+        }
+        out.write_str("]\n")?;
+        if !line.substitutions.is_empty() {
+            writeln!(out, "{:digits$}      with {}", "", substitutions(line))?;
+        }
+    }
+    let legend = [
+        ((0..lines.len()).any(|line| listing.has_constraint(line)), CONSTRAINT),
+        (lines.iter().any(|line| !line.substitutions.is_empty()), INSTANCE),
+    ];
+    let mut legend = legend.into_iter().filter(|(is_used, _)| *is_used).peekable();
+    out.write_str(if legend.peek().is_some() { "\n" } else { "" })?;
+    legend.try_for_each(|(_, text)| writeln!(out, "{text}"))
+}
+
+const CONSTRAINT: &str =
+    "⟦s ≉ t⟧ is a constraint: a pair that unification has left for later steps.";
+const INSTANCE: &str =
+    "N{X ↦ t} is line N with t for its X. The variables of t are those of the conclusion.";
+
+/// As in `7{X ↦ a}, 1{X ↦ Y, Y ↦ X}`.
+pub(super) fn substitutions(line: &Line) -> impl Display {
+    fmt::from_fn(|out| {
+        separate(out, &line.substitutions, ", ", |out, (premise, bindings)| {
+            write!(out, "{}{{", premise + 1)?;
+            separate(out, bindings, ", ", |out, (name, value)| write!(out, "{name} ↦ {value}"))?;
+            out.write_str("}")
         })
-    }
-
-    /// What a step states.
-    pub(super) fn statement(&self, step: &Step) -> String {
-        let printer = Printer::readable(&self.terms, self.logic);
-        let statement = fmt::from_fn(|out| match &step.content {
-            Content::Formula(formula) => printer.formula(out, formula),
-            Content::Clause(literals) => printer.clause(out, literals),
-        });
-        statement.to_string()
-    }
-}
-
-/// Why a step holds, without its premises.
-pub(super) fn reason(step: &Step) -> String {
-    match &step.origin {
-        Origin::Input { name, .. } => format!("{} {name}", step.origin.label()),
-        origin => origin.label().to_owned(),
-    }
-}
-
-/// The places of the steps that a step cites, each once.
-pub(super) fn distinct_parents(step: &Step) -> Vec<usize> {
-    let mut seen = rustc_hash::FxHashSet::default();
-    step.origin.parents().map(|parent| parent.index()).filter(|&at| seen.insert(at)).collect()
+    })
 }

@@ -11,7 +11,18 @@ use crate::logic::{Literal, Term};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Number(pub(crate) u32);
 
-/// Where a clause comes from, for clause selection.
+/// The number by which observers know a clause. As bytes, it fits into a passive entry's padding.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Serial([u8; 4]);
+
+impl Serial {
+    #[inline]
+    pub(crate) fn get(self) -> u32 {
+        u32::from_ne_bytes(self.0)
+    }
+}
+
+/// Where a clause comes from, for clause selection. It stays with a clause that is simplified.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Lineage {
     /// The length of its longest chain of inferences.
@@ -21,6 +32,7 @@ pub(crate) struct Lineage {
     pub(crate) from_goal: bool,
     /// Whether it descends from a component that splitting has guessed.
     pub(crate) is_guessed: bool,
+    pub(crate) serial: Serial,
 }
 
 /// What proofs and orphans need of a clause that has been active, even once it is retired.
@@ -138,6 +150,8 @@ pub(crate) struct Log {
     pub(crate) counts: Vec<u64>,
     /// How many conclusions the generating rules have had.
     pub(crate) generated: u64,
+    /// How many clauses have got a [`Serial`].
+    serials: u32,
     /// The conclusions since a caller last took them, if one wants them.
     pub(crate) watched: Option<Vec<Watched>>,
 }
@@ -149,6 +163,7 @@ impl Log {
             activations: Vec::new(),
             refutation: None,
             generated: 0,
+            serials: 0,
             lemmas: Vec::new(),
             records: Vec::new(),
             sets: Sets::default(),
@@ -156,6 +171,13 @@ impl Log {
             counts: vec![0; rules],
             watched: None,
         }
+    }
+
+    /// The lineage of a new clause, with a number of its own.
+    #[inline]
+    pub(crate) fn numbered(&mut self, lineage: Lineage) -> Lineage {
+        self.serials = self.serials.wrapping_add(1);
+        Lineage { serial: Serial(self.serials.to_ne_bytes()), ..lineage }
     }
 
     pub(crate) fn lemma(&mut self, step: Step) -> StepId {

@@ -6,17 +6,20 @@
 //! | `rules` | the names of rules |
 //! | `assumptions` | the guesses of splitting, and sets of them |
 //! | `log` | how each chosen clause came about |
+//! | `event` | what observers are told |
 
 mod assumptions;
+mod event;
 mod log;
 mod rules;
 mod step;
 
 pub(crate) use assumptions::{Assumptions, Guess, Sets};
+pub use event::{Event, Obstacle, Place};
 pub(crate) use log::{
-    Activation, Aid, Inference, Instance, Lineage, Log, Number, Part, Reason, RecordId,
+    Activation, Aid, Inference, Instance, Lineage, Log, Number, Part, Reason, RecordId, Serial,
 };
 pub use rules::RuleInfo;
 pub(crate) use rules::{CALCULUS, CORE, RuleId, SIMPLIFICATIONS};
 pub(crate) use step::Deferred;
-pub use step::{Content, Origin, Premise, Step, StepId};
+pub use step::{Content, Origin, Overlap, Premise, Step, StepId};

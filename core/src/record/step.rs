@@ -162,6 +162,9 @@ pub enum Origin {
         premises: Vec<Premise>,
         /// The terms at which quantifiers inside higher-order terms are instantiated.
         witnesses: Vec<Term>,
+        /// For a generating inference, the literal that it worked on or the two terms that it
+        /// unified.
+        overlap: Vec<Overlap>,
     },
     /// It is a clause of a formula, and the steps between them have not been worked out.
     #[doc(hidden)]
@@ -171,7 +174,15 @@ pub enum Origin {
 impl Origin {
     /// An inference that has no witnesses.
     pub(crate) fn inference(rule: &'static str, premises: Vec<Premise>) -> Self {
-        Self::Inference { rule, premises, witnesses: Vec::new() }
+        Self::Inference { rule, premises, witnesses: Vec::new(), overlap: Vec::new() }
+    }
+
+    /// The same inference, with its overlap.
+    pub(crate) fn at(mut self, sites: Vec<Overlap>) -> Self {
+        if let Self::Inference { overlap, .. } = &mut self {
+            *overlap = sites;
+        }
+        self
     }
 
     /// The steps that it cites, in order. A step may appear more than once.
@@ -227,6 +238,18 @@ pub struct Deferred {
     /// The index of the first symbol that the formula's clausification added.
     pub(crate) first_symbol: u32,
     pub(crate) clause: usize,
+}
+
+/// Where in a premise an inference was made.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Overlap {
+    /// The index of the premise.
+    pub premise: usize,
+    /// The index of the literal.
+    pub literal: usize,
+    /// A term of that literal, or a side in a context that the theory extends it by.
+    pub term: Term,
 }
 
 /// An instance of an earlier step.

@@ -8,7 +8,7 @@ use crate::calculus::infer::{Clause, ClauseId, Clauses, Partners, Selector};
 use crate::calculus::simplify::{Draft, Fate, Rigid, Scope, Simplifier};
 use crate::calculus::theory::Context;
 use crate::logic::{Literal, Term};
-use crate::record::{Lineage, Log, RecordId};
+use crate::record::{Event, Lineage, Log, RecordId};
 
 pub(super) struct Active {
     pub(super) clauses: Clauses,
@@ -109,6 +109,10 @@ impl Active {
         } else if self.seen.insert(seen_key(context, &draft.literals)) {
             Fate::Unchanged
         } else {
+            if context.is_observed() {
+                let (clause, literals) = (draft.serial.get(), &draft.literals);
+                context.tell(&Event::Deleted { clause, literals, rule: "repeated", by: &[] });
+            }
             Fate::Redundant
         }
     }

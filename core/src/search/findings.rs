@@ -57,3 +57,15 @@ pub struct Unification {
     /// What the theory has delayed.
     pub constraints: Vec<Literal>,
 }
+
+/// Where a passive clause stands in one queue.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rank {
+    /// The queue's name in a strategy, with its layer if it has one.
+    pub queue: String,
+    /// How many clauses the queue would pick before this one.
+    pub ahead: usize,
+    /// How many it holds.
+    pub length: usize,
+}

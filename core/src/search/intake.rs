@@ -1,6 +1,6 @@
 //! What becomes of a new conclusion: a glance, and then a place among the passive clauses.
 
-use super::passive::{Passive, Priority, Source};
+use super::passive::{Passive, Priority, Source, TOO_COSTLY};
 use super::plan::Plan;
 use super::split::{Frozen, Splitter, may_split};
 use crate::calculus::infer::{Clauses, Conclusion, Rewrite, Sink};
@@ -8,7 +8,7 @@ use crate::calculus::simplify::{Draft, Fate, Scope, Simplifier};
 use crate::calculus::strategy::{Splitting, Stop};
 use crate::calculus::theory::Context;
 use crate::logic::{Term, Terms};
-use crate::record::{Assumptions, Inference, Lineage, Log, RuleId};
+use crate::record::{Assumptions, Lineage, Log, RuleId};
 
 pub(super) struct Intake<'a> {
     pub(super) plan: &'a Plan,
@@ -57,18 +57,16 @@ impl Sink for Intake<'_> {
     fn accept(
         &mut self,
         context: &mut Context,
-        &Conclusion { rule, literals, premises }: &Conclusion<'_>,
+        &Conclusion { rule, literals, premises, sites }: &Conclusion<'_>,
     ) {
         let (rules, clauses) = (&self.plan.rules, self.clauses);
         let ids = || premises.iter().map(|premise| premise.number);
         self.log.generated += 1;
         self.log.count(rule);
-        tracing::trace!(
-            premises = ?ids().map(|id| id.0).collect::<Vec<_>>(),
-            "{} {}",
-            rules.name(rule),
-            context.terms.show_clause(literals)
-        );
+        let mut lineage = self.log.numbered(Lineage::of_conclusion(premises));
+        if context.is_observed() {
+            context.tell_concluded(rules.name(rule), sites, lineage.serial, literals);
+        }
         let premise_pair = [premises[0], premises[premises.len() - 1]];
         let assumed = premise_pair.map(|premise| premise.assumes);
         if let Some(watched) = &mut self.log.watched {
@@ -79,24 +77,30 @@ impl Sink for Intake<'_> {
                 self.log.sets.union(assumed[0], assumed[1]),
             ));
         }
+        self.draft.serial = lineage.serial;
         self.draft.literals.clear();
         self.draft.literals.extend_from_slice(literals);
         self.log.relied = Assumptions::NONE;
         let scope = &mut Scope { context, rules, clauses, log: self.log };
         let is_redundant = rules.simplify
             && matches!(self.simplifier.forward(scope, &mut self.draft), Fate::Redundant);
-        let source = Source::Generated(Inference {
-            rule,
-            premises: premise_pair.map(|premise| premise.number),
-        });
-        let (terms, mut lineage) = (&context.terms, Lineage::of_conclusion(premises));
+        let source = Source::Generated(rule, premise_pair.map(|premise| premise.number));
+        let terms = &context.terms;
         if !is_redundant {
             let works_off = self.plan.strategy.follow > 0
                 && rules.is_own(rule)
                 && premises[0].is_at_constraint();
             lineage.depth -= u16::from(works_off);
             let priority = self.priority(terms, works_off);
-            self.passive.push(terms, (source, lineage), literals, &self.draft.literals, priority);
+            if !self.passive.push(
+                terms,
+                (source, lineage),
+                literals,
+                &self.draft.literals,
+                priority,
+            ) {
+                context.tell_dropped(lineage.serial, TOO_COSTLY);
+            }
             if literals.is_empty()
                 && assumed == [Assumptions::NONE; 2]
                 && self.log.watched.is_none()

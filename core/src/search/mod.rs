@@ -9,6 +9,7 @@
 //! | `replay`, `findings` | the proof, and what else a caller learns |
 //! | `laws` | the axioms that the theory builds in |
 //! | `probe` | single questions to the theory, as the search would ask them |
+//! | `observed`, `trace`, `retrace` | observers, the one that writes the trace, and inferences made again for them |
 //! | `plugin`, `combination`, `run` | a theory as a value, several as one, and a schedule of searches |
 
 mod active;
@@ -17,25 +18,28 @@ mod combination;
 mod findings;
 mod intake;
 mod laws;
+mod observed;
 mod passive;
 mod plan;
 mod plugin;
 mod prepare;
 mod probe;
 mod replay;
+mod retrace;
 mod run;
 mod split;
 mod start;
 mod state;
 #[cfg(test)]
 mod tests;
+mod trace;
 mod upkeep;
 mod weights;
 
 use std::fmt;
 use std::sync::Arc;
 
-pub use findings::{Derived, Statistics, Unification};
+pub use findings::{Derived, Rank, Statistics, Unification};
 pub use plugin::Plugin;
 pub use run::{Outcome, Progress, Runner, Schedule, ScheduleError, Slice, Status};
 
@@ -59,6 +63,8 @@ pub struct Search {
     theory: Arc<dyn Infer>,
     given: Option<ClauseId>,
     proof: Option<Proof>,
+    /// How many symbols the problem has.
+    symbols: usize,
 }
 
 impl Search {
@@ -73,7 +79,12 @@ impl Search {
         let prepared = start::prepare(&mut theory, clauses, strategy, settings)?;
         let theory = Arc::new(theory);
         let state = Box::new(start::start(theory.clone(), prepared, clauses, strategy, settings));
-        Ok(Self { state, theory, given: None, proof: None })
+        let symbols = clauses.terms.signature().symbols().len();
+        let mut search = Self { state, theory, given: None, proof: None, symbols };
+        if tracing::enabled!(tracing::Level::DEBUG) {
+            search.observe(trace::trace);
+        }
+        Ok(search)
     }
 
     /// Processes one given clause. Once the search has ended, it says why and does nothing more.
@@ -82,14 +93,15 @@ impl Search {
             self.given = self.state.step(&*self.theory);
             let State { context, plan, log, active, splitter, .. } = &mut *self.state;
             let (theory, selector) = (&*self.theory, &active.selector);
-            self.proof = Replay { theory, context, plan, selector, log }.proof(splitter);
+            self.proof = context.unobserved(|context| {
+                Replay { theory, context, plan, selector, log }.proof(splitter)
+            });
         }
         self.state.context.clock.stop
     }
 
     /// Steps until the search ends.
     pub fn run(&mut self) -> Stop {
-        let _span = tracing::debug_span!("search", strategy = %self.state.plan.strategy).entered();
         loop {
             if let Some(stop) = self.step() {
                 return stop;
@@ -197,7 +209,8 @@ impl Search {
         self.watch();
         if self.state.log.activations.is_empty() {
             for record in (0..self.state.log.records.len() as u32).map(RecordId) {
-                let given = self.state.activate(record, Default::default());
+                let lineage = self.state.log.numbered(Default::default());
+                let given = self.state.activate(record, lineage, true);
                 self.state.generate(&*self.theory, given);
             }
         }

@@ -5,13 +5,14 @@ use std::collections::BinaryHeap;
 
 use smallvec::SmallVec;
 
+use super::Rank;
 use super::codec::{Encoder, decode};
 use super::weights::{Outline, Scales};
 use crate::calculus::infer::Rewrite;
 use crate::calculus::strategy::{Layer, Strategy};
 use crate::calculus::theory::Context;
 use crate::logic::{Literal, Terms};
-use crate::record::{Inference, Lineage, Log, RecordId};
+use crate::record::{Lineage, Log, Number, RecordId, RuleId, Serial};
 
 /// The new place of an entry that [`Passive::shrink`] has dropped.
 pub(super) const DROPPED: u32 = u32::MAX;
@@ -20,7 +21,8 @@ pub(super) const DROPPED: u32 = u32::MAX;
 pub(super) enum Source {
     /// The log has its literals.
     Recorded(RecordId),
-    Generated(Inference),
+    /// The fields of an [`Inference`](crate::record::Inference), which here share their padding with the tag.
+    Generated(RuleId, [Number; 2]),
     /// It has been chosen.
     Gone,
 }
@@ -33,6 +35,11 @@ pub(super) struct Entry {
     /// Where its bytes start. They end where the next entry's start.
     start: usize,
 }
+
+const _: () = assert!(size_of::<Entry>() <= 32, "a search holds millions of these");
+
+/// Why a clause is dropped that is past the cutoff of every queue.
+pub(super) const TOO_COSTLY: &str = "it costs more than clauses that the queues have dropped";
 
 /// How soon a new clause is to be chosen.
 #[derive(Clone, Copy, PartialEq)]
@@ -120,7 +127,7 @@ impl Passive {
     }
 
     /// Stores `literals`, at the cost of the clause that they `simplify_to`, unless it is past the
-    /// cutoff of every queue.
+    /// cutoff of every queue. It says whether it did.
     pub(super) fn push(
         &mut self,
         terms: &Terms,
@@ -128,16 +135,19 @@ impl Passive {
         literals: &[Literal],
         simplify_to: &[Literal],
         priority: Priority,
-    ) {
+    ) -> bool {
         let priority = if simplify_to.is_empty() { Priority::Urgent } else { priority };
         let mut costs = Costs::new();
         self.price(terms, simplify_to, lineage, priority, &mut costs);
         // A recorded clause was chosen once already, so it has more claim than its cost says.
         let is_lost = costs.is_empty();
-        if !is_lost || matches!(source, Source::Recorded(_)) || priority == Priority::Urgent {
+        let is_kept =
+            !is_lost || matches!(source, Source::Recorded(_)) || priority == Priority::Urgent;
+        if is_kept {
             let index = self.park(terms, source, lineage, literals);
             self.enqueue(index, &costs, is_lost || priority == Priority::Urgent);
         }
+        is_kept
     }
 
     /// Makes a recorded clause passive.
@@ -156,21 +166,23 @@ impl Passive {
         literals: &[Literal],
     ) -> u32 {
         self.entries.push(Entry { source, lineage, is_parked: true, start: self.bytes.len() });
-        if let Source::Generated(_) = source {
+        if let Source::Generated(..) = source {
             self.encoder.encode(terms, literals, &mut self.bytes);
         }
         self.entries.len() as u32 - 1
     }
 
-    pub(super) fn unpark(&mut self, terms: &mut Terms, index: u32) {
+    /// Gives the clause's number if it is past the cutoff of every queue, and so is gone.
+    pub(super) fn unpark(&mut self, terms: &mut Terms, index: u32) -> Option<Serial> {
         let (entry, mut costs) = (self.entries[index as usize], Costs::new());
         let literals = self.literals(terms, entry);
         self.price(terms, &literals, entry.lineage, Priority::Normal, &mut costs);
         if costs.is_empty() && !literals.is_empty() {
             self.entries[index as usize].source = Source::Gone;
-        } else {
-            self.enqueue(index, &costs, literals.is_empty());
+            return Some(entry.lineage.serial);
         }
+        self.enqueue(index, &costs, literals.is_empty());
+        None
     }
 
     #[inline]
@@ -273,6 +285,29 @@ impl Passive {
             .iter()
             .copied()
             .filter(|entry| !entry.is_parked && !matches!(entry.source, Source::Gone))
+    }
+
+    /// By place, the number of each clause that is stored, parked or not.
+    pub(super) fn serials(&self) -> Vec<Option<Serial>> {
+        let serial = |it: &Entry| (!matches!(it.source, Source::Gone)).then_some(it.lineage.serial);
+        self.entries.iter().map(serial).collect()
+    }
+
+    /// Where a clause stands in each queue that holds it, if it is passive.
+    pub(super) fn ranks(&self, strategy: &Strategy, clause: u32) -> Option<Vec<Rank>> {
+        let is_here = |entry: &Entry| !entry.is_parked && !matches!(entry.source, Source::Gone);
+        let is_it = |entry: &Entry| is_here(entry) && entry.lineage.serial.get() == clause;
+        let place = self.entries.iter().position(is_it)?;
+        let rank = |queue: &Queue| {
+            let keys = queue.heap.iter().map(|key| key.0);
+            let keys = keys.filter(|&key| is_here(&self.entries[key as u32 as usize]));
+            let own = keys.clone().find(|&key| key as u32 as usize == place)?;
+            let mut name = strategy.usable_queues()[queue.scale].1.name().to_owned();
+            name.extend(queue.layer.map(|layer| format!(" of the layer {}", layer.name())));
+            let ahead = keys.clone().filter(|&key| key < own).count();
+            Some(Rank { queue: name, ahead, length: keys.count() })
+        };
+        Some(self.queues.iter().filter_map(rank).collect())
     }
 
     /// Whether some queue turns clauses away.

@@ -5,14 +5,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::codec::{Encoder, decode};
 use super::laws::{cite_laws, cite_reductions};
 use super::plan::Plan;
+use super::retrace::Pair;
 use super::split::{Names, Splitter};
-use crate::calculus::infer::{Clause, Clauses, Conclusion, Infer, Partners, Scene, Selector};
+use crate::calculus::infer::{Conclusion, Infer, Selector, Site};
 use crate::calculus::strategy::Stop;
 use crate::calculus::theory::{Clock, Context};
-use crate::logic::{Deadline, Literal, Term};
+use crate::logic::{Deadline, Literal, Term, Terms};
 use crate::proof::Proof;
 use crate::record::{
-    Aid, Content, Inference, Instance, Log, Origin, Premise, Reason, RecordId, RuleId, Step,
+    Aid, Content, Inference, Instance, Log, Origin, Overlap, Premise, Reason, RecordId, RuleId,
+    Step,
 };
 
 pub(super) struct Replay<'a> {
@@ -31,6 +33,7 @@ impl Replay<'_> {
         for id in ancestors {
             let mut record = self.log.get(id).clone();
             let (terms, mut premises) = (&mut self.context.terms, Vec::new());
+            let mut overlap = Vec::new();
             let (rule, instances) = match record.reason {
                 Reason::Input(step) if Some(id) != self.log.refutation => {
                     step_of.insert(id, step);
@@ -41,7 +44,11 @@ impl Replay<'_> {
                     self.log.lemma(Step { content: Content::Clause(record.literals), origin });
                     break;
                 }
-                Reason::Generated(made) => (made.rule, self.replay(made, &record.literals)?),
+                Reason::Generated(made) => {
+                    let instances;
+                    (instances, overlap) = self.replay(made, &record.literals)?;
+                    (made.rule, instances)
+                }
                 Reason::Simplified(rule, instances) => (rule, instances),
                 Reason::Component(guess) => {
                     premises.push(names.component_premise(terms, self.log, guess));
@@ -63,10 +70,13 @@ impl Replay<'_> {
                     premises.push(premise);
                 }
             }
+            // Two equal instances of one clause are one premise.
+            overlap.iter_mut().for_each(|it| it.premise = it.premise.min(premises.len() - 1));
             let terms = &mut self.context.terms;
             record.literals.extend(names.denied_names(terms, self.log, record.assumes));
             let aids = instances.into_iter().flat_map(|instance| instance.aids);
             let origin = self.context.introduced.origin(self.plan.rules.name(rule), premises, aids);
+            let origin = origin.at(overlap);
             let step = Step { content: Content::Clause(record.literals), origin };
             step_of.insert(id, self.log.lemma(step));
         }
@@ -98,33 +108,22 @@ impl Replay<'_> {
         found
     }
 
-    /// The instances by which `made` concludes `literals`. A theory that is not deterministic may
+    /// The instances by which `made` concludes `literals`, and what met. A theory that is not deterministic may
     /// fail to repeat itself.
-    fn replay(&mut self, made: Inference, literals: &[Literal]) -> Option<Vec<Instance>> {
-        let [mut older, mut given] = made.premises.map(|number| {
-            let mut clause = Clause::recall(self.context, self.log, number);
-            self.selector.restrict(&mut clause);
-            clause.find_keys(self.context, &self.plan.rules);
-            clause
-        });
-        if given.number < older.number {
-            std::mem::swap(&mut older, &mut given);
-        }
-        let (rules, mut clauses) = (&self.plan.rules, Clauses::default());
-        let mut partners = Partners::new(&*self.context.theory, rules);
-        let older = clauses.insert(older);
-        partners.insert(&self.context.terms, &clauses[older]);
-        let given =
-            if given.number == clauses[older].number { older } else { clauses.insert(given) };
-        let liberties = self.plan.liberties();
+    fn replay(
+        &mut self,
+        made: Inference,
+        literals: &[Literal],
+    ) -> Option<(Vec<Instance>, Vec<Overlap>)> {
+        let pair = Pair::recall(self.context, self.plan, self.selector, self.log, made.premises);
         let clock = std::mem::replace(&mut self.context.clock, Clock::new(Deadline::default()));
         let mut result = None;
         let (mut encoder, mut bytes) = (Encoder::default(), Vec::new());
         self.context.terms.record_uses();
         self.theory.infer(
             self.context,
-            Scene { rules, clauses: &clauses, partners: &partners, liberties },
-            &clauses[given],
+            pair.scene(self.plan),
+            pair.given(),
             &mut |context: &mut Context, conclusion: &Conclusion<'_>| {
                 let has_premise =
                     |id| conclusion.premises.iter().any(|premise| premise.number == id);
@@ -164,7 +163,10 @@ impl Replay<'_> {
                     instance.aids = instance.aids.drain(..).map(|it| it.map(&mut rename)).collect();
                     instance
                 });
-                result = Some(instances.collect());
+                let instances = instances.collect();
+                let sites = conclusion.sites.iter();
+                let overlap = sites.map(|site| overlap(&mut context.terms, conclusion, site));
+                result = Some((instances, overlap.collect()));
                 context.clock.halt(Stop::Refuted);
             },
         );
@@ -186,4 +188,14 @@ impl Replay<'_> {
         };
         variables.into_iter().map(binding).collect()
     }
+}
+
+/// A site, in the variables of its premise as that is recorded.
+fn overlap(terms: &mut Terms, conclusion: &Conclusion<'_>, site: &Site<'_>) -> Overlap {
+    let premise = conclusion.premises.iter().position(|&it| std::ptr::eq(it, site.clause));
+    let term = terms.substitute(site.term, |terms, variable| {
+        let index = terms.as_variable(variable).unwrap_or_default();
+        terms.variable(index.checked_sub(site.clause.offset).unwrap_or(index), terms.ty(variable))
+    });
+    Overlap { premise: premise.unwrap_or(0), literal: site.literal as usize, term }
 }

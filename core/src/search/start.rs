@@ -126,6 +126,7 @@ pub(super) fn start(
         incompleteness: None,
         is_higher_order: input.logic == Logic::HigherOrder,
         is_by_shape: false,
+        audience: None,
     };
     let mut gone = [&absorbed[..], &set_aside].concat();
     gone.sort_unstable();
@@ -254,6 +255,7 @@ fn admit(
     }
     admitted.sort_by_key(|(_, lineage)| (!lineage.from_goal, lineage.distance));
     for (record, lineage) in admitted {
+        let lineage = log.numbered(lineage);
         if strategy.support && has_goal && !lineage.from_goal {
             context.lose_completeness("the set of support left inferences out");
             passive.unsupported.push((record, lineage));

@@ -6,13 +6,13 @@ use super::active::Active;
 use super::intake::Intake;
 use super::passive::{Entry, Passive, Source};
 use super::plan::Plan;
-use super::split::{Splitter, Stores};
+use super::split::{Splitter, Stores, WITHDRAWN};
 use super::upkeep::Upkeep;
 use crate::calculus::infer::{ClauseId, Infer, Scene};
 use crate::calculus::simplify::{Draft, Fate};
 use crate::calculus::strategy::{Splitting, Stop};
 use crate::calculus::theory::Context;
-use crate::record::{Assumptions, Lineage, Log, Reason, RecordId};
+use crate::record::{Assumptions, Event, Inference, Lineage, Log, Reason, RecordId, RuleId};
 
 #[derive(Clone, Copy)]
 pub(super) enum Phase {
@@ -32,6 +32,8 @@ pub(super) const PHASES: [&str; 6] = [
     "inference",
     "garbage collection",
 ];
+
+const ORPHAN: &str = "one of its premises was retired before it was chosen";
 
 /// The parts of one search. Only here does a clause move from one to another.
 pub(super) struct State {
@@ -61,19 +63,13 @@ impl State {
             && let Some((record, lineage)) = self.passive.unsupported.pop()
         {
             if let Some(record) = self.simplify(record, lineage, self.log.records.len()) {
-                self.activate(record, lineage);
+                self.activate(record, lineage, false);
             }
         }
         let chosen = self.choose();
         lap(self, Phase::Forward);
         let (record, lineage) = chosen?;
-        let given = self.activate(record, lineage);
-        tracing::debug!(
-            number = self.active.clauses[given].number.0,
-            passive = self.passive.count(),
-            "given {}",
-            self.context.terms.show_clause(&self.active.clauses[given].literals)
-        );
+        let given = self.activate(record, lineage, true);
         lap(self, Phase::Indexing);
         self.simplify_backward(given);
         lap(self, Phase::Backward);
@@ -93,7 +89,16 @@ impl State {
                 return None;
             };
             let records = self.log.records.len();
-            let Some(record) = self.record_of(entry) else { continue };
+            let record = match self.record_of(entry) {
+                Ok(record) => record,
+                Err(reason) => {
+                    self.context.tell_dropped(entry.lineage.serial, reason);
+                    continue;
+                }
+            };
+            if self.context.is_observed() {
+                self.tell_chosen(entry, record);
+            }
             if let Some(record) = self.simplify(record, entry.lineage, records) {
                 self.passive.advance();
                 return Some((record, entry.lineage));
@@ -102,30 +107,34 @@ impl State {
         None
     }
 
-    /// The record of a passive clause, unless its premises or its assumptions are gone.
-    fn record_of(&mut self, entry: Entry) -> Option<RecordId> {
+    /// The record of a passive clause, or else why it is gone.
+    fn record_of(&mut self, entry: Entry) -> Result<RecordId, &'static str> {
         let hold = |assumes| self.splitter.holds(self.log.sets.get(assumes));
         match entry.source {
-            Source::Recorded(record) => hold(self.log.get(record).assumes).then_some(record),
-            Source::Generated(inference) => {
+            Source::Recorded(record) => {
+                hold(self.log.get(record).assumes).then_some(record).ok_or(WITHDRAWN)
+            }
+            Source::Generated(rule, premises) => {
+                let inference = Inference { rule, premises };
                 let premises = inference.premises.map(|number| self.log.activation(number));
                 let is_orphan = premises.iter().any(|premise| premise.is_retired);
                 let [one, other] = premises.map(|premise| self.log.get(premise.record).assumes);
-                if is_orphan && (self.plan.strategy.orphans || !(hold(one) && hold(other))) {
-                    return None;
+                if is_orphan && !(hold(one) && hold(other)) {
+                    return Err(WITHDRAWN);
+                } else if is_orphan && self.plan.strategy.orphans {
+                    return Err(ORPHAN);
                 }
                 let literals = self.passive.literals(&mut self.context.terms, entry);
                 let assumes = self.log.sets.union(one, other);
-                Some(self.log.push(literals, Reason::Generated(inference), assumes))
+                Ok(self.log.push(literals, Reason::Generated(inference), assumes))
             }
-            Source::Gone => None,
+            Source::Gone => Err("it was chosen before"),
         }
     }
 
     /// What is left of a clause. If it is redundant for good, the log is cut back to `records` entries.
     fn simplify(&mut self, record: RecordId, lineage: Lineage, records: usize) -> Option<RecordId> {
-        let mut draft =
-            Draft { literals: self.log.get(record).literals.clone(), record: Some(record) };
+        let mut draft = self.draft(record, lineage);
         self.log.relied = Assumptions::NONE;
         let fate = self.active.forward(&mut self.context, &self.plan, &mut self.log, &mut draft);
         let is_frozen = self.splitter.freeze_recorded(&self.log, record, lineage, self.log.relied);
@@ -133,8 +142,8 @@ impl State {
         match fate {
             Fate::Redundant if is_frozen => {}
             Fate::Redundant => self.log.records.truncate(records),
-            Fate::Split(parts) => {
-                for part in parts.iter().filter_map(|part| part.record) {
+            Fate::Split(rule, parts) => {
+                for (part, lineage) in self.parts(rule, &draft, parts, lineage) {
                     self.passive.defer(&self.context.terms, &self.log, part, lineage);
                 }
             }
@@ -144,12 +153,42 @@ impl State {
         None
     }
 
+    pub(super) fn draft(&self, record: RecordId, lineage: Lineage) -> Draft {
+        let literals = self.log.get(record).literals.clone();
+        Draft { literals, record: Some(record), serial: lineage.serial }
+    }
+
+    /// The clauses that replace `whole`, each with a number of its own.
+    pub(super) fn parts(
+        &mut self,
+        rule: RuleId,
+        whole: &Draft,
+        parts: Vec<Draft>,
+        lineage: Lineage,
+    ) -> Vec<(RecordId, Lineage)> {
+        self.tell_split(rule, whole);
+        let part_of = Some((self.plan.rules.name(rule), whole.serial.get()));
+        let enter = |Draft { literals, record, .. }| {
+            let lineage = self.log.numbered(lineage);
+            if self.context.is_observed() {
+                let (clause, literals) = (lineage.serial.get(), &literals);
+                self.context.tell(&Event::Entered { clause, literals, part_of });
+            }
+            Some((record?, lineage))
+        };
+        parts.into_iter().filter_map(enter).collect()
+    }
+
     /// Whether splitting takes the clause over.
     fn splits(&mut self, record: RecordId, draft: &Draft, lineage: Lineage) -> bool {
         let Self { context, plan, log, active, passive, splitter, .. } = self;
         let stores = &mut Stores { context, log, active, passive };
-        plan.splitting() != Splitting::Off
-            && !splitter.split(stores, record, &draft.literals, lineage)
+        let is_taken = plan.splitting() != Splitting::Off
+            && !splitter.split(stores, record, &draft.literals, lineage);
+        if is_taken {
+            self.tell_split(RuleId::SPLIT, draft);
+        }
+        is_taken
     }
 
     /// Ends the search if this is the empty clause, and assumes nothing.
@@ -163,9 +202,17 @@ impl State {
         is_refutation
     }
 
-    pub(super) fn activate(&mut self, record: RecordId, lineage: Lineage) -> ClauseId {
+    pub(super) fn activate(
+        &mut self,
+        record: RecordId,
+        lineage: Lineage,
+        is_given: bool,
+    ) -> ClauseId {
         let id = self.active.add(&mut self.context, &self.plan, &mut self.log, record, lineage);
         self.splitter.note_active(id, self.log.sets.get(self.log.get(record).assumes));
+        if self.context.is_observed() {
+            self.tell_activated(is_given);
+        }
         id
     }
 

@@ -5,7 +5,7 @@ use super::passive::{Passive, Priority, Source};
 use super::weights::Scales;
 use crate::calculus::strategy::Strategy;
 use crate::logic::{Literal, SymbolKind, Terms, Type};
-use crate::record::{Inference, Lineage, Number, RuleId};
+use crate::record::{Lineage, Number, RuleId};
 use crate::testing::random::{Random, small_signature};
 
 /// The clause with its variables numbered by first occurrence.
@@ -65,8 +65,7 @@ fn deep_shared_and_higher_order_terms_survive_encoding() {
     assert_round_trip(encoder, terms, &[Literal::constraint(abstraction, partial)]);
 }
 
-const GENERATED: Source =
-    Source::Generated(Inference { rule: RuleId::SUP, premises: [Number(0); 2] });
+const GENERATED: Source = Source::Generated(RuleId::SUP, [Number(0); 2]);
 
 fn passive(terms: &Terms, strategy: &str) -> Passive {
     let strategy: Strategy = strategy.parse().unwrap();

@@ -2,10 +2,11 @@
 
 use std::time::Instant;
 
+use super::passive::DROPPED;
 use super::plan::Plan;
 use super::split::{Splitter, Stores};
 use crate::calculus::strategy::Stop;
-use crate::logic::Terms;
+use crate::logic::{Term, Terms};
 
 /// Garbage is collected once there are this many more terms than twice the live ones.
 const NURSERY: usize = 1 << 16;
@@ -18,6 +19,8 @@ pub(super) struct Upkeep {
     began: Instant,
     /// The problem's terms are never freed.
     permanent_terms: usize,
+    /// Nor are these, which a caller holds.
+    pub(super) pinned: Vec<Term>,
     collect_at: usize,
     /// With more passive clauses than this, it is time to see which are out of reach.
     trim_at: usize,
@@ -25,7 +28,13 @@ pub(super) struct Upkeep {
 
 impl Upkeep {
     pub(super) fn new(began: Instant, terms: &Terms) -> Self {
-        Self { began, permanent_terms: terms.capacity(), collect_at: 0, trim_at: 0 }
+        Self {
+            began,
+            permanent_terms: terms.capacity(),
+            pinned: Vec::new(),
+            collect_at: 0,
+            trim_at: 0,
+        }
     }
 
     pub(super) fn tidy(&mut self, plan: &Plan, splitter: &mut Splitter, stores: &mut Stores<'_>) {
@@ -48,7 +57,7 @@ impl Upkeep {
     }
 
     fn collect_garbage(&self, Stores { context, log, active, passive }: &mut Stores<'_>) {
-        let mut roots = Vec::new();
+        let mut roots = self.pinned.clone();
         passive.scales.before_collection();
         log.roots(&mut roots);
         roots.extend(context.introduced.roots());
@@ -91,10 +100,14 @@ fn shrink(
     Stores { context, passive, .. }: &mut Stores<'_>,
     keeps_parked: bool,
     share: impl Fn(usize) -> usize,
-    reason: &str,
+    reason: &'static str,
 ) {
     let before = passive.count();
-    let lost_parked = splitter.move_parked(&passive.shrink(keeps_parked, share));
+    let serials = if context.is_observed() { passive.serials() } else { Vec::new() };
+    let places = passive.shrink(keeps_parked, share);
+    let dropped = serials.into_iter().zip(&places).filter(|it| *it.1 == DROPPED);
+    dropped.filter_map(|it| it.0).for_each(|clause| context.tell_dropped(clause, reason));
+    let lost_parked = splitter.move_parked(&places);
     if lost_parked || passive.count() < before || passive.has_cutoff() {
         context.lose_completeness(reason);
     }

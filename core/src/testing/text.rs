@@ -10,28 +10,20 @@ const RESOLVED: &str = "$true != $true";
 /// Reads a clause whose constraints stand in brackets.
 #[track_caller]
 pub(super) fn read_clause(problem: &mut Problem, text: &str) -> Vec<Literal> {
-    let (mut parts, mut marks, mut resolved) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut parts, mut resolved) = (Vec::new(), Vec::new());
     for part in text.split('|').map(str::trim) {
         let inner = part.strip_prefix('[').and_then(|part| part.strip_suffix(']'));
-        let (part, constraint) = (inner.unwrap_or(part), inner.is_some());
-        if part == RESOLVED {
+        if inner.unwrap_or(part) == RESOLVED {
+            let constraint = inner.is_some();
             resolved.push(Literal { constraint, ..Literal::atom(false, Term::TRUE) });
         } else if part != "$false" {
             parts.push(part);
-            marks.push(constraint);
         }
     }
     if parts.is_empty() {
         return resolved;
     }
-    let mut literals = succeed(problem.parse_clause(&parts.join(" | ")));
-    for (literal, constraint) in literals.iter_mut().zip(marks) {
-        assert!(
-            !(constraint && literal.positive),
-            "in `{text}`, a positive literal is in brackets"
-        );
-        literal.constraint = constraint;
-    }
+    let (mut literals, _) = succeed(problem.parse_marked_clause(&parts.join(" | ")));
     literals.extend(resolved);
     literals
 }

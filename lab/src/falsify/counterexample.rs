@@ -63,7 +63,7 @@ impl fmt::Display for Counterexample {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let problem = self.case.listing();
         writeln!(f, "Counterexample to {}:{problem}", self.property())?;
-        writeln!(f, "{}", self.explanation)?;
-        writeln!(f, "The search's options: {}", self.options())
+        writeln!(f, "The search's options: {}", self.options())?;
+        writeln!(f, "{}", self.explanation)
     }
 }

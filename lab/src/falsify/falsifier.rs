@@ -9,6 +9,7 @@ use std::{fmt, panic, thread};
 
 use delsup_core::{Completeness, Plugin, RuleInfo};
 
+use super::diagnosis;
 use super::generate::configuration::vary_options;
 use super::generate::{Cases, Dice, runner};
 use super::higher;
@@ -17,6 +18,7 @@ use super::property::check;
 use super::specimen::Specimen;
 use super::trial::{Counts, Subject};
 use super::{Counterexample, Error, Property, Report, Verdict};
+use crate::explain::Miss;
 
 /// A run ends with the first round of this many cases that has a failure. Rounds do not depend on
 /// the threads, so neither does the report.
@@ -201,6 +203,9 @@ impl Falsifier {
                 break;
             }
         }
+        if let Some(Counterexample { case, explanation, .. }) = &mut report.counterexample {
+            *explanation += &self.postscript(subject, case);
+        }
         Ok(report)
     }
 
@@ -218,8 +223,37 @@ impl Falsifier {
             Some(peer) if self.peers.iter().all(|known| known.name() != peer) => {
                 Err(Error::UnknownPeer(peer.clone()))
             }
-            _ => Ok(check(subject, &self.peers, &stored.case, &mut Counts::new())),
+            _ => Ok(match check(subject, &self.peers, &stored.case, &mut Counts::new()) {
+                Verdict::Failed(words) => {
+                    Verdict::Failed(words + &self.postscript(subject, &stored.case))
+                }
+                other => other,
+            }),
         }
+    }
+
+    /// Why the search of a counterexample misses a proof, if that is its fault and another search
+    /// finds one. The counterexample displays with this at its end.
+    pub fn explain(&self, stored: &Counterexample) -> Result<Option<Miss>, Error> {
+        let without = [&stored.without[..], &self.without].concat();
+        Ok(self.miss(self.subject(&without, stored.budget)?, &stored.case))
+    }
+
+    fn miss(&self, subject: Subject<'_>, case: &Specimen) -> Option<Miss> {
+        let best =
+            Laws::of(self.plugin.theory()).map(|it| self.best_peers(&it)).unwrap_or_default();
+        let mut peers = self.peers.clone();
+        peers.retain(|peer| peer.name() != self.plugin.name());
+        peers.sort_by_key(|peer| !best.iter().any(|name| name == peer.name()));
+        // The failure may be that the theory panics.
+        let miss = panic::AssertUnwindSafe(|| diagnosis::miss(subject, &peers, case));
+        panic::catch_unwind(miss).ok()?
+    }
+
+    fn postscript(&self, subject: Subject<'_>, case: &Specimen) -> String {
+        let missing = self.miss(subject, case).and_then(|miss| miss.missing);
+        let words = missing.map(|it| format!("\nAnother search finds a proof. {it}"));
+        words.unwrap_or_default().trim_end().to_owned()
     }
 
     /// The properties that get higher-order cases, and a note on any that is held back.

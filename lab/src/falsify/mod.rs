@@ -21,11 +21,13 @@
 //! | `shrink` | the smaller cases near a failure |
 //! | `higher`, `specimen` | all of that for λ-terms, and a case of either logic |
 //! | `falsifier`, `report` | a whole run: [`Falsifier`] and [`Report`] |
+//! | `diagnosis` | why the search of a counterexample misses a proof |
 //! | `counterexample`, `store` | a [`Counterexample`], in words and as a file |
 
 mod bridge;
 mod case;
 mod counterexample;
+mod diagnosis;
 mod error;
 mod falsifier;
 mod generate;

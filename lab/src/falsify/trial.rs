@@ -3,13 +3,14 @@
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
-use delsup_core::{ClauseSet, Deadline, Plugin, Proof, Search, Settings, Shape, Stop};
+use delsup_core::{ClauseSet, Deadline, Derived, Plugin, Proof, Search, Settings, Shape, Stop};
 use delsup_tptp::Tree;
 
 use super::bridge::{self, Bridge};
 use super::case::{Case, Configuration};
 use super::syntax::Term;
 use super::{Property, Verdict};
+use crate::explain::Meeting;
 
 /// How often each rule was applied.
 pub(super) type Counts = BTreeMap<&'static str, u64>;
@@ -190,6 +191,17 @@ impl<'a, B> Trial<'a, B> {
             Verdict::Failed(format!("The checker rejects the refutation: {failure}{steps}"))
         })
     }
+}
+
+/// How an inference came about, to follow a text about its conclusion. It ends the search.
+pub(super) fn how_derived(search: &mut Search, derived: &Derived) -> String {
+    if derived.premises.is_empty() {
+        return String::new();
+    }
+    let mut meeting = Meeting::again(search, &derived.premises);
+    meeting.attempts.retain(|it| it.rule == derived.rule && it.conclusion.is_some());
+    meeting.attempts.iter_mut().for_each(|attempt| attempt.changes.clear());
+    meeting.as_postscript()
 }
 
 impl<B> Drop for Trial<'_, B> {

@@ -1,5 +1,7 @@
 //! Gives the variables of one unifier the names that the user knows.
 
+use delsup_tptp::token_length;
+
 pub(super) struct Names<'a> {
     own: &'a [String],
     /// The new variables that have been printed, with their names.
@@ -41,23 +43,4 @@ impl<'a> Names<'a> {
             }
         }
     }
-}
-
-/// The length of the word, the quotation or the single character at the start.
-fn token_length(text: &str) -> usize {
-    let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
-    let mut chars = text.char_indices();
-    let end = match chars.next() {
-        Some((_, quote @ ('\'' | '"'))) => {
-            let mut is_escaped = false;
-            chars.find_map(|(place, c)| {
-                let closes = c == quote && !is_escaped;
-                is_escaped = c == '\\' && !is_escaped;
-                closes.then_some(place + 1)
-            })
-        }
-        Some((_, first)) if is_word(first) => text.find(|c| !is_word(c)),
-        first => first.map(|(_, c)| c.len_utf8()),
-    };
-    end.unwrap_or(text.len())
 }

@@ -6,16 +6,15 @@ mod runs;
 mod slurm;
 mod store;
 
-use std::io::Write;
 use std::path::PathBuf;
 use std::process::Command;
 use std::time::{Duration, Instant};
-use std::{env, fs, thread};
+use std::{fs, thread};
 
 use serde_json::Value;
 use tempfile::TempDir;
 
-use crate::run::{BINARY, Run, feed, piped};
+use crate::run::{BINARY, Run, feed, piped, skip};
 
 /// A prover that runs its problem as a script.
 const OBEDIENT: &str = "--prover=sh=sh {file}";
@@ -101,13 +100,4 @@ fn eventually(mut holds: impl FnMut() -> bool) {
         assert!(began.elapsed() < Duration::from_secs(60), "it never came to hold");
         thread::sleep(Duration::from_millis(10));
     }
-}
-
-/// Writes past the harness's capture, so that the skip is seen.
-fn skip(variable: &str, what: &str) {
-    assert!(
-        env::var_os(variable).is_none(),
-        "{variable} is set, so this may not be skipped: {what}"
-    );
-    std::io::stderr().write_all(format!("skipped: {what}\n").as_bytes()).unwrap();
 }

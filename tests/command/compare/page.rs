@@ -1,45 +1,11 @@
 //! `report.html`, in headless Chromium.
 
-use std::io::ErrorKind;
-use std::os::unix::fs::MetadataExt;
-use std::process::Command;
+use serde_json::json;
 
-use serde_json::{Value, json};
-
-use super::{Bench, skip};
+use super::Bench;
+use crate::browser::probe;
 
 const ODD: &str = "</script><img src=x onerror=alert(1)><!-- &amp; /* script */";
-
-/// Opens the report with `probe.js` added, and gives what that saw.
-fn probe(bench: &Bench) -> Option<Value> {
-    let script = format!("<script type=module>{}</script>", include_str!("probe.js"));
-    bench.write("probed.html", bench.read("out/report.html") + &script);
-    let mut chromium = Command::new(std::env::var_os("CHROMIUM").unwrap_or("chromium".into()));
-    chromium.args([
-        "--headless",
-        "--disable-gpu",
-        "--disable-quic",
-        "--no-first-run",
-        "--dump-dom",
-    ]);
-    chromium.args([
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-    ]);
-    chromium.arg(format!("--user-data-dir={}", bench.path("profile").display()));
-    if bench.path("probed.html").metadata().unwrap().uid() == 0 {
-        chromium.arg("--no-sandbox");
-    }
-    let output = match chromium.current_dir(bench.path(".")).arg("probed.html").output() {
-        Err(error) if error.kind() == ErrorKind::NotFound => return None,
-        output => output.unwrap(),
-    };
-    let page = String::from_utf8_lossy(&output.stdout);
-    let (_, rest) = page.rsplit_once("<output>").unwrap_or_else(|| panic!("{output:?}"));
-    let bytes: Vec<u8> = serde_json::from_str(rest.split('<').next().unwrap()).unwrap();
-    Some(serde_json::from_slice(&bytes).unwrap())
-}
 
 #[test]
 fn the_page_shows_sorts_and_filters_fifty_thousand_results() {
@@ -72,8 +38,8 @@ fn the_page_shows_sorts_and_filters_fifty_thousand_results() {
     bench.compare(&[], 1);
     assert!(!bench.read("out/cactus.svg").contains("<img"));
 
-    let Some(seen) = probe(&bench) else {
-        return skip("DELSUP_REQUIRE_CHROMIUM", "the test of report.html needs `chromium`");
+    let Some(seen) = probe(&bench.path("out/report.html"), include_str!("probe.js"), &[]) else {
+        return;
     };
     println!("milliseconds: {}", seen["milliseconds"]);
     let expected = json!({

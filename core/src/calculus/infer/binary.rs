@@ -8,9 +8,10 @@
 //!
 //! `K` and `L` are σ-eligible, and the rule adds `E`.
 
-use super::{Clause, Generator, Output};
+use super::{Clause, Generator, Output, Site};
 use crate::calculus::theory::{Context, RuleKind, Rules, UnificationTheory, Unifier};
 use crate::logic::Term;
+use crate::record::Obstacle;
 
 /// A term by which a literal is a premise of a rule.
 #[derive(Clone, Copy, Debug)]
@@ -19,7 +20,7 @@ pub(super) struct Key {
     pub(super) rule: usize,
     /// 0 for the first premise, and 1 for the second.
     pub(super) premise: usize,
-    literal: usize,
+    pub(super) literal: usize,
     pub(super) term: Term,
 }
 
@@ -80,21 +81,35 @@ impl<T: UnificationTheory> Generator<'_, T> {
     ) {
         let Some((id, rule)) = self.rules.binary().nth(premises[0].1.rule) else { return };
         let RuleKind::Binary(_, run) = &rule.kind else { return };
-        let found = &mut |context: &mut Context| {
-            let stays = |&(clause, key): &(&Clause, &Key)| {
-                clause.stays_eligible(context, key.literal, false)
+        let sites = || premises.map(|(clause, key)| Site::key(clause, key.literal, key.term));
+        let mut conclude = |context: &mut Context| {
+            let falls = |&(clause, key): &(&Clause, &Key)| {
+                rule.rechecks && !clause.stays_eligible(context, key.literal, false)
             };
-            if !rule.rechecks || premises.iter().all(stays) {
-                output.literals.clear();
-                for (clause, key) in premises {
-                    context.append_others(&clause.literals, key.literal, &mut output.literals);
-                }
-                output.finish(context, *id, &premises.map(|premise| premise.0));
+            if let culprit @ Some(_) = premises.iter().position(falls) {
+                let refusal = (Obstacle::IneligibleInstance, culprit);
+                return context.refuse((self.rules, *id), sites, refusal);
             }
+            output.literals.clear();
+            for (clause, key) in premises {
+                context.append_others(&clause.literals, key.literal, &mut output.literals);
+            }
+            output.finish(context, *id, &premises.map(|premise| premise.0), &sites());
         };
         let met = premises.map(|(clause, key)| (clause.literals[key.literal], key.term));
-        self.unify(context, given, met[0].1, met[1].1, &mut |context| {
+        let fails = self.unify(context, given, met[0].1, met[1].1, |context| {
+            let mut is_idle = true;
+            let found = &mut |context: &mut Context| {
+                is_idle = false;
+                conclude(context);
+            };
             Unifier { context, found }.attempt(|unifier| run(unifier, met));
+            if is_idle {
+                context.refuse((self.rules, *id), sites, (Obstacle::NoConclusion, None));
+            }
         });
+        if fails {
+            context.refuse((self.rules, *id), sites, (Obstacle::NoUnifier, None));
+        }
     }
 }

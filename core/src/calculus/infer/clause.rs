@@ -19,6 +19,7 @@ impl Lineage {
             distance: all.distance.max(one.distance),
             from_goal: all.from_goal || one.from_goal,
             is_guessed: all.is_guessed || one.is_guessed,
+            ..all
         })
     }
 }

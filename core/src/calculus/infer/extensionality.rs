@@ -10,7 +10,7 @@
 //! search never thinks of proving two sets equal by their members.
 
 use super::partners::Place;
-use super::{Clause, Generator, Output};
+use super::{Clause, Generator, Output, Site};
 use crate::calculus::theory::{Context, UnificationTheory};
 use crate::logic::{Literal, Terms};
 use crate::record::RuleId;
@@ -63,11 +63,12 @@ impl<T: UnificationTheory> Generator<'_, T> {
             pairs.extend(goals.map(|goal| [(given, index), goal]));
         }
         for [(axiom, equation), (goal, disequation)] in pairs {
+            let sites = [Site::literal(axiom, equation), Site::literal(goal, disequation)];
             let conclude = &mut |context: &mut Context| {
                 output.literals.clear();
                 context.append_others(&goal.literals, disequation, &mut output.literals);
                 context.append_others(&axiom.literals, equation, &mut output.literals);
-                output.finish(context, RuleId::EXT_RES, &[axiom, goal]);
+                output.finish(context, RuleId::EXT_RES, &[axiom, goal], &sites);
             };
             let (variables, values) = (axiom.literals[equation], goal.literals[disequation]);
             context.solve(given.variables, conclude, |mut unifier| {

@@ -11,27 +11,39 @@
 //! - `uσ ⋠ vσ` and `u'σ ⋠ v'σ`.
 
 use super::clause::Side;
-use super::{Clause, Generator, Output};
+use super::site::Refusal;
+use super::{Clause, Generator, Output, Site};
 use crate::calculus::theory::{Context, UnificationTheory};
-use crate::logic::{Literal, Term};
-use crate::record::RuleId;
+use crate::logic::{Literal, Term, Terms};
+use crate::record::{Obstacle, RuleId};
+
+/// Each `u'` that goes with the side `u`.
+#[inline]
+pub(super) fn rivals(clause: &Clause, kept: &Side) -> impl Iterator<Item = Side> {
+    let others = clause.literals.iter().zip(0..).filter(|it| it.0.positive && it.1 != kept.literal);
+    let sides = others.flat_map(|(it, literal)| {
+        [(it.left, it.right), (it.right, it.left)].map(|(term, other)| Side {
+            literal,
+            term,
+            other,
+            oriented: other == Term::TRUE,
+            ..*kept
+        })
+    });
+    sides.filter(|side| side.term != Term::TRUE)
+}
+
+#[inline]
+pub(super) fn factoring_rule(terms: &Terms, kept: &Side, lost: &Side) -> RuleId {
+    let variable = terms.is_variable(kept.term) || terms.is_variable(lost.term);
+    if variable { RuleId::VEQ_FACT } else { RuleId::EQ_FACT }
+}
 
 impl<T: UnificationTheory> Generator<'_, T> {
     pub(super) fn factor(&self, context: &mut Context, given: &Clause, output: &mut Output<'_>) {
         for kept in given.sides.iter().filter(|side| side.positive && !side.is_extended()) {
-            for (index, literal) in given.literals.iter().enumerate() {
-                if !literal.positive || index == kept.literal as usize {
-                    continue;
-                }
-                for (term, other) in [(literal.left, literal.right), (literal.right, literal.left)]
-                {
-                    let (literal, oriented) = (index as u32, other == Term::TRUE);
-                    if term != Term::TRUE {
-                        let lost = Side { literal, term, other, oriented, ..*kept };
-                        self.factor_sides(context, given, kept, &lost, output);
-                    }
-                }
-            }
+            rivals(given, kept)
+                .for_each(|lost| self.factor_sides(context, given, kept, &lost, output));
         }
     }
 
@@ -43,25 +55,43 @@ impl<T: UnificationTheory> Generator<'_, T> {
         lost: &Side,
         output: &mut Output<'_>,
     ) {
-        let variable = context.terms.is_variable(kept.term) || context.terms.is_variable(lost.term);
-        let rule = if variable { RuleId::VEQ_FACT } else { RuleId::EQ_FACT };
-        if !self.rules.is_on(rule) {
-            return;
-        }
-        self.unify(context, given, lost.term, kept.term, &mut |context| {
-            if kept.stays_above(context)
-                && lost.stays_above(context)
-                && given.stays_eligible(context, kept.literal as usize, false)
-            {
-                output.literals.clear();
-                context.append_others(&given.literals, lost.literal as usize, &mut output.literals);
-                // Factoring two atoms leaves `$true ≉ $true`, which only the bare calculus keeps.
-                if !self.rules.simplify || [kept.other, lost.other] != [Term::TRUE; 2] {
-                    let differ = Literal::new(false, kept.other, lost.other);
-                    output.literals.push(context.apply_literal(differ));
-                }
-                output.finish(context, rule, &[given]);
+        let rule = factoring_rule(&context.terms, kept, lost);
+        let sites = || [Site::side(given, lost), Site::side(given, kept)];
+        let fails = self.unify(context, given, lost.term, kept.term, |context| {
+            if let Some(refusal) = self.stops_factoring(context, rule, given, [lost, kept]) {
+                return context.refuse((self.rules, rule), sites, refusal);
             }
+            output.literals.clear();
+            context.append_others(&given.literals, lost.literal as usize, &mut output.literals);
+            // Factoring two atoms leaves `$true ≉ $true`, which only the bare calculus keeps.
+            if !self.rules.simplify || [kept.other, lost.other] != [Term::TRUE; 2] {
+                let differ = Literal::new(false, kept.other, lost.other);
+                output.literals.push(context.apply_literal(differ));
+            }
+            output.finish(context, rule, &[given], &sites());
         });
+        if fails {
+            context.refuse((self.rules, rule), sites, (Obstacle::NoUnifier, None));
+        }
+    }
+
+    fn stops_factoring(
+        &self,
+        context: &mut Context,
+        rule: RuleId,
+        given: &Clause,
+        [lost, kept]: [&Side; 2],
+    ) -> Option<Refusal> {
+        if !self.rules.is_on(rule) {
+            Some((Obstacle::SwitchedOff, None))
+        } else if !kept.stays_above(context) {
+            Some((Obstacle::SmallerInstance, Some(1)))
+        } else if !lost.stays_above(context) {
+            Some((Obstacle::SmallerInstance, Some(0)))
+        } else if !given.stays_eligible(context, kept.literal as usize, false) {
+            Some((Obstacle::IneligibleInstance, Some(1)))
+        } else {
+            None
+        }
     }
 }

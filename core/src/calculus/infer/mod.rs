@@ -8,23 +8,29 @@ mod extensionality;
 mod factoring;
 mod partners;
 mod selection;
+mod site;
 mod superposition;
+mod unvisited;
 
 pub(crate) use clause::{Clause, variable_bound};
 pub(crate) use clauses::{ClauseId, Clauses};
 pub(crate) use partners::Partners;
 pub(crate) use selection::Selector;
+pub(crate) use site::Site;
 pub(crate) use superposition::Rewrite;
+pub(crate) use unvisited::Unvisited;
 
 use crate::calculus::theory::{Context, RuleKind, Rules, UnificationTheory};
 use crate::logic::{Literal, Term};
-use crate::record::RuleId;
+use crate::record::{Obstacle, RuleId};
 
 /// What an inference gives. The context's substitution says which instances it used.
 pub(crate) struct Conclusion<'a> {
     pub(crate) rule: RuleId,
     pub(crate) literals: &'a [Literal],
     pub(crate) premises: &'a [&'a Clause],
+    /// The literal that the rule worked on, or the two terms that it unified.
+    pub(crate) sites: &'a [Site<'a>],
 }
 
 /// Where conclusions go.
@@ -86,9 +92,15 @@ struct Output<'a> {
 
 impl Output<'_> {
     /// Adds the instance of what the theory left, and hands the conclusion over.
-    fn finish(&mut self, context: &mut Context, rule: RuleId, premises: &[&Clause]) {
+    fn finish(
+        &mut self,
+        context: &mut Context,
+        rule: RuleId,
+        premises: &[&Clause],
+        sites: &[Site<'_>],
+    ) {
         context.append_solution(&mut self.literals);
-        self.sink.accept(context, &Conclusion { rule, literals: &self.literals, premises });
+        self.sink.accept(context, &Conclusion { rule, literals: &self.literals, premises, sites });
     }
 }
 
@@ -159,11 +171,14 @@ fn run_own_rules(context: &mut Context, rules: &Rules, given: &Clause, output: &
             if !rule.takes(&context.terms, clause[index]) {
                 continue;
             }
+            let sites = || [Site::literal(given, index)];
             let conclude = &mut |context: &mut Context| {
                 if !rule.rechecks || given.stays_eligible(context, index, false) {
                     output.literals.clear();
                     context.append_kept(clause, index, &mut output.literals);
-                    output.finish(context, *id, &[given]);
+                    output.finish(context, *id, &[given], &sites());
+                } else {
+                    context.refuse((rules, *id), sites, (Obstacle::IneligibleInstance, Some(0)));
                 }
             };
             context.solve(given.variables, conclude, |mut unifier| {

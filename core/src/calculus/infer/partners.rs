@@ -93,26 +93,9 @@ impl Partners {
         }
     }
 
-    /// The different subterms of a side that superposition may replace: no variable, nothing below
-    /// a variable, and nothing that a λ above it binds.
+    /// The subterms of a side that superposition replaces.
     pub(super) fn targets(&self, terms: &Terms, side: &Side) -> SmallVec<[Term; 16]> {
-        let mut targets = SmallVec::new();
-        if side.is_extended() {
-            targets.push(side.term);
-            return targets;
-        }
-        let skips_top = self.skips_tautologies && side.positive && side.other == Term::TRUE;
-        let mut seen = FxHashSet::default();
-        terms.walk(side.term, |term| {
-            if terms.is_variable(term) || !seen.insert(term) {
-                return false;
-            }
-            if terms.loose(term) == 0 && !(skips_top && term == side.term) {
-                targets.push(term);
-            }
-            !matches!(terms.head(term), Head::Variable(_))
-        });
-        targets
+        subterms(terms, side, self.skips_tautologies && side.positive && side.other == Term::TRUE)
     }
 
     /// Roughly how many inferences a side would take part in.
@@ -143,4 +126,26 @@ impl Partners {
     pub(crate) fn bytes(&self) -> usize {
         200 * self.all().map(|places| places.places.len()).sum::<usize>()
     }
+}
+
+/// The different subterms of a side that superposition may replace: no variable, nothing below a
+/// variable, and nothing that a λ above it binds.
+#[inline]
+pub(super) fn subterms(terms: &Terms, side: &Side, skips_top: bool) -> SmallVec<[Term; 16]> {
+    let mut targets = SmallVec::new();
+    if side.is_extended() {
+        targets.push(side.term);
+        return targets;
+    }
+    let mut seen = FxHashSet::default();
+    terms.walk(side.term, |term| {
+        if terms.is_variable(term) || !seen.insert(term) {
+            return false;
+        }
+        if terms.loose(term) == 0 && !(skips_top && term == side.term) {
+            targets.push(term);
+        }
+        !matches!(terms.head(term), Head::Variable(_))
+    });
+    targets
 }

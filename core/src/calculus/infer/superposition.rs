@@ -17,10 +17,12 @@ use smallvec::SmallVec;
 
 use super::clause::Side;
 use super::extension::{is_inside_variable, share_an_end};
-use super::{Clause, Generator, Output};
+use super::partners::Place;
+use super::site::Refusal;
+use super::{Clause, Generator, Output, Site};
 use crate::calculus::theory::{Context, Rules, UnificationTheory};
 use crate::logic::{Literal, Occurrence, Term, Terms};
-use crate::record::RuleId;
+use crate::record::{Obstacle, RuleId};
 
 /// In a side that is larger than this as a tree, all occurrences are replaced at once.
 const MAX_SIZE_BY_POSITION: u32 = 1 << 12;
@@ -39,17 +41,9 @@ impl<T: UnificationTheory> Generator<'_, T> {
                 if !self.partners.into.is_worth_unifying(&context.terms, self.clauses, target) {
                     continue;
                 }
-                self.unify(context, given, side.term, target, &mut |context| {
-                    if overlap.output.sink.blocks(context, [side.term, target]) {
-                        return;
-                    }
-                    for place in self.partners.into.of(target) {
-                        if let Some(into) = self.clauses.get(place.clause) {
-                            let into = (into, &into.sides[place.side as usize]);
-                            overlap.conclude(context, (given, side), into, target);
-                        }
-                    }
-                });
+                let intos = || self.premises(self.partners.into.of(target));
+                let pairs = || intos().map(|into| Rewrite { from: (given, side), into, target });
+                self.overlap(context, given, [side.term, target], pairs, &mut overlap);
             }
             // Two extensions overlap in the same way from either side, and have done so above.
             if side.is_extended() {
@@ -61,25 +55,55 @@ impl<T: UnificationTheory> Generator<'_, T> {
                     if !self.partners.from.is_worth_unifying(&context.terms, self.clauses, source) {
                         continue;
                     }
-                    self.unify(context, given, source, target, &mut |context| {
-                        if overlap.output.sink.blocks(context, [source, target]) {
-                            return;
-                        }
-                        for place in self.partners.from.of(source) {
-                            if let Some(from) = self.clauses.get(place.clause)
-                                && from.id != given.id
-                            {
-                                let from = (from, &from.sides[place.side as usize]);
-                                overlap.conclude(context, from, (given, side), target);
-                            }
-                        }
-                    });
+                    let froms = || self.premises(self.partners.from.of(source));
+                    let others = || froms().filter(|from| from.0.id != given.id);
+                    let pairs =
+                        || others().map(|from| Rewrite { from, into: (given, side), target });
+                    self.overlap(context, given, [source, target], pairs, &mut overlap);
                 }
             }
         }
     }
 
-    /// `newest` is the premise whose variables have the greatest indices.
+    /// Those of some sides that are still active.
+    #[inline]
+    fn premises<'a>(&'a self, places: &'a [Place]) -> impl Iterator<Item = Premise<'a>> {
+        places.iter().filter_map(|place| {
+            let clause = self.clauses.get(place.clause)?;
+            Some((clause, &clause.sides[place.side as usize]))
+        })
+    }
+
+    /// Unifies two terms once, for all the `pairs` of premises that have them.
+    #[inline]
+    fn overlap<'a, I: Iterator<Item = Rewrite<'a>>>(
+        &self,
+        context: &mut Context,
+        given: &Clause,
+        terms: [Term; 2],
+        pairs: impl Fn() -> I,
+        overlap: &mut Overlap<'_, '_>,
+    ) {
+        let refuse_all = |context: &mut Context, obstacle| {
+            if context.is_observed() {
+                pairs().for_each(|it| it.refuse(context, self.rules, (obstacle, None)));
+            }
+        };
+        let fails = self.unify(context, given, terms[0], terms[1], |context| {
+            if overlap.output.sink.blocks(context, terms) {
+                return refuse_all(context, Obstacle::Blocked);
+            }
+            for rewrite in pairs() {
+                overlap.conclude(context, &rewrite);
+            }
+        });
+        if fails {
+            refuse_all(context, Obstacle::NoUnifier);
+        }
+    }
+
+    /// `newest` is the premise whose variables have the greatest indices. The answer is whether the
+    /// theory was asked, and had no outcome.
     #[inline]
     pub(super) fn unify(
         &self,
@@ -87,14 +111,25 @@ impl<T: UnificationTheory> Generator<'_, T> {
         newest: &Clause,
         left: Term,
         right: Term,
-        found: &mut dyn FnMut(&mut Context),
-    ) {
-        if context.terms.ty(left) == context.terms.ty(right) && context.clock.tick() {
+        mut found: impl FnMut(&mut Context),
+    ) -> bool {
+        let mut fails = context.terms.ty(left) == context.terms.ty(right) && context.clock.tick();
+        if fails {
+            let found = &mut |context: &mut Context| {
+                fails = false;
+                found(context);
+            };
             context.solve(newest.variables, found, |mut unifier| {
                 self.theory.unify(&mut unifier, left, right);
             });
         }
+        fails
     }
+}
+
+#[inline]
+pub(super) fn superposition_rule(terms: &Terms, source: Term) -> RuleId {
+    if terms.is_variable(source) { RuleId::VSUP } else { RuleId::SUP }
 }
 
 struct Overlap<'a, 'b> {
@@ -112,32 +147,62 @@ pub(crate) struct Rewrite<'a> {
     pub(crate) target: Term,
 }
 
+impl<'a> Rewrite<'a> {
+    #[inline]
+    fn sites(&self) -> [Site<'a>; 2] {
+        [Site::side(self.from.0, self.from.1), Site::within(self.into.0, self.into.1, self.target)]
+    }
+
+    #[inline]
+    fn refuse(&self, context: &mut Context, rules: &Rules, refusal: Refusal) {
+        if context.is_observed() {
+            let rule = superposition_rule(&context.terms, self.from.1.term);
+            context.refuse((rules, rule), || self.sites(), refusal);
+        }
+    }
+}
+
 impl Overlap<'_, '_> {
-    fn conclude(
+    #[inline]
+    fn refusal(
         &mut self,
         context: &mut Context,
-        from: Premise<'_>,
-        into: Premise<'_>,
-        target: Term,
-    ) {
-        let rule = if context.terms.is_variable(from.1.term) { RuleId::VSUP } else { RuleId::SUP };
-        let allowed = self.rules.is_on(rule)
-            && (!into.1.is_extended()
-                || (from.1.is_extended() && !share_an_end(&context.terms, [from.1, into.1])))
-            && context.clock.tick()
-            && !(self.rules.simplify && is_inside_variable(context, from.1, target))
-            && !self.output.sink.declines(context, &Rewrite { from, into, target })
-            && side_conditions_hold(context, from, into, target);
-        if !allowed {
+        rule: RuleId,
+        rewrite: &Rewrite<'_>,
+    ) -> Option<Refusal> {
+        let &Rewrite { from: (_, from), into: (_, into), target } = rewrite;
+        let obstacle = if !self.rules.is_on(rule) {
+            Obstacle::SwitchedOff
+        } else if into.is_extended()
+            && (!from.is_extended() || share_an_end(&context.terms, [from, into]))
+        {
+            Obstacle::NeedlessExtension
+        } else if self.rules.simplify && is_inside_variable(context, from, target) {
+            Obstacle::BelowVariable
+        } else if self.output.sink.declines(context, rewrite) {
+            Obstacle::Pruned
+        } else {
+            return failed_side_condition(context, rewrite);
+        };
+        Some((obstacle, None))
+    }
+
+    fn conclude(&mut self, context: &mut Context, rewrite: &Rewrite<'_>) {
+        let &Rewrite { from, into, target } = rewrite;
+        let rule = superposition_rule(&context.terms, from.1.term);
+        if !context.clock.tick() {
             return;
+        }
+        if let Some(refusal) = self.refusal(context, rule, rewrite) {
+            return rewrite.refuse(context, self.rules, refusal);
         }
         let replacement = (target, context.apply(from.1.other));
         let side = into.1.term;
         if self.simultaneous || context.terms.size(side) > MAX_SIZE_BY_POSITION {
-            return self.build(context, rule, from, into, replacement, Occurrence::All);
+            return self.build(context, rule, rewrite, replacement, Occurrence::All);
         }
         for earlier in 0..occurrences(&context.terms, side, target) {
-            self.build(context, rule, from, into, replacement, Occurrence::After(earlier));
+            self.build(context, rule, rewrite, replacement, Occurrence::After(earlier));
         }
     }
 
@@ -145,11 +210,11 @@ impl Overlap<'_, '_> {
         &mut self,
         context: &mut Context,
         rule: RuleId,
-        (from, from_side): Premise<'_>,
-        (into, side): Premise<'_>,
+        rewrite: &Rewrite<'_>,
         replacement: (Term, Term),
         mut which: Occurrence,
     ) {
+        let &Rewrite { from: (from, from_side), into: (into, side), .. } = rewrite;
         let literals = &mut self.output.literals;
         literals.clear();
         let mut replace = |term| {
@@ -168,22 +233,23 @@ impl Overlap<'_, '_> {
             }
         }
         context.append_others(&from.literals, from_side.literal as usize, literals);
-        self.output.finish(context, rule, &[from, into]);
+        self.output.finish(context, rule, &[from, into], &rewrite.sites());
     }
 }
 
-fn side_conditions_hold(
-    context: &mut Context,
-    (from, from_side): Premise<'_>,
-    (into, into_side): Premise<'_>,
-    target: Term,
-) -> bool {
-    if !(from_side.stays_above(context)
-        && into_side.stays_above(context)
-        && from.stays_eligible(context, from_side.literal as usize, true)
-        && into.stays_eligible(context, into_side.literal as usize, into_side.positive))
-    {
-        return false;
+fn failed_side_condition(context: &mut Context, rewrite: &Rewrite<'_>) -> Option<Refusal> {
+    let &Rewrite { from: (from, from_side), into: (into, into_side), target } = rewrite;
+    if !from_side.stays_above(context) {
+        return Some((Obstacle::SmallerInstance, Some(0)));
+    }
+    if !into_side.stays_above(context) {
+        return Some((Obstacle::SmallerInstance, Some(1)));
+    }
+    if !from.stays_eligible(context, from_side.literal as usize, true) {
+        return Some((Obstacle::IneligibleInstance, Some(0)));
+    }
+    if !into.stays_eligible(context, into_side.literal as usize, into_side.positive) {
+        return Some((Obstacle::IneligibleInstance, Some(1)));
     }
     // If tσ is uσ, the literal that is rewritten is then above the maximal literal of Dσ.
     let is_above = context.solution.literals.is_empty()
@@ -192,17 +258,18 @@ fn side_conditions_hold(
     // An extended literal is above any other with the same side, and a selected equation is no
     // measure of its clause.
     if is_above || from_side.is_extended() || from.selected {
-        return true;
+        return None;
     }
     // Where the ordering does not see that tσ equals uσ, either premise may be the larger.
     if context.solution.literals.iter().any(|&it| context.theory.abstracts(&context.terms, it)) {
-        return true;
+        return None;
     }
     let mut instance = |clause: &Clause| -> SmallVec<[Literal; 8]> {
         clause.literals.iter().map(|&literal| context.apply_literal(literal)).collect()
     };
     let (into, from) = (instance(into), instance(from));
-    !context.order.clauses(&context.terms, &into, &from).is_some_and(Ordering::is_le)
+    let order = context.order.clauses(&context.terms, &into, &from);
+    order.is_some_and(Ordering::is_le).then_some((Obstacle::SmallerPremise, None))
 }
 
 fn occurrences(terms: &Terms, term: Term, part: Term) -> u32 {

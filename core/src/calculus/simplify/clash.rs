@@ -76,6 +76,6 @@ impl Rigid {
             return Fate::Unchanged;
         }
         self.has_deleted = true;
-        scope.delete(RuleId::CLASH)
+        scope.delete(draft, RuleId::CLASH)
     }
 }

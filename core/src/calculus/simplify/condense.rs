@@ -41,5 +41,5 @@ pub(super) fn simplify(scope: &mut Scope<'_>, draft: &mut Draft) -> Fate {
     draft.literals.remove(place);
     let premise = Instance { bindings: matching.bindings().collect(), ..Instance::whole(record) };
     draft.record = Some(scope.log.simplified(RuleId::CONDENSATION, &draft.literals, vec![premise]));
-    Fate::Changed
+    scope.changed(draft, RuleId::CONDENSATION)
 }

@@ -37,9 +37,10 @@ pub(super) fn simplify(rewriter: &mut Rewriter, scope: &mut Scope<'_>, draft: &D
         let has_dared = joiner.has_dared;
         scope.context.order.is_ascending = false;
         if is_joinable && (!has_dared || scope.context.dare()) {
-            return scope.delete(RuleId::JOINABILITY);
+            return scope.delete(draft, RuleId::JOINABILITY);
         }
         scope.log.relied = relied;
+        scope.context.forget_helpers();
     }
     Fate::Unchanged
 }

@@ -8,6 +8,7 @@ mod clash;
 mod condense;
 mod equation;
 mod joinability;
+mod likeness;
 mod own_rules;
 mod rewrite;
 mod sketch;
@@ -23,7 +24,7 @@ use crate::calculus::infer::{Clause, ClauseId, Clauses};
 use crate::calculus::strategy::Strategy;
 use crate::calculus::theory::{Context, RuleKind, Rules, Solution};
 use crate::logic::{Literal, Matching, Terms};
-use crate::record::{Assumptions, Instance, Log, RecordId, RuleId};
+use crate::record::{Assumptions, Event, Instance, Log, RecordId, RuleId, Serial};
 pub(crate) use clash::Rigid;
 pub(crate) use own_rules::first_conclusions;
 use rewrite::Rewriter;
@@ -37,6 +38,14 @@ pub(crate) struct Draft {
     pub(crate) literals: Vec<Literal>,
     /// The record that states it. A glance has none.
     pub(crate) record: Option<RecordId>,
+    pub(crate) serial: Serial,
+}
+
+impl Draft {
+    fn of(clause: &Clause) -> Self {
+        let literals = clause.literals.clone();
+        Self { literals, record: Some(clause.record), serial: clause.lineage.serial }
+    }
 }
 
 /// What became of a clause.
@@ -44,8 +53,8 @@ pub(crate) enum Fate {
     Unchanged,
     Changed,
     Redundant,
-    /// These replace it.
-    Split(Vec<Draft>),
+    /// These conclusions of a rule replace it.
+    Split(RuleId, Vec<Draft>),
 }
 
 /// What a simplification reads and writes, apart from its own index.
@@ -64,11 +73,28 @@ impl Scope<'_> {
             premises.extend(others);
             draft.record = Some(self.log.simplified(rule, &draft.literals, premises));
         }
+        self.changed(draft, rule)
+    }
+
+    /// What a glance makes of a clause is not kept, so observers hear only if it ends in a deletion.
+    #[inline]
+    fn changed(&mut self, draft: &Draft, rule: RuleId) -> Fate {
+        if self.context.is_observed() && draft.record.is_some() {
+            let (clause, literals) = (draft.serial.get(), &draft.literals);
+            let (rule, by) = (self.rules.name(rule), &self.context.take_helpers());
+            self.context.tell(&Event::Simplified { clause, literals, rule, by });
+        }
         Fate::Changed
     }
 
-    fn delete(&mut self, rule: RuleId) -> Fate {
+    #[inline]
+    fn delete(&mut self, draft: &Draft, rule: RuleId) -> Fate {
         self.log.count(rule);
+        if self.context.is_observed() {
+            let (clause, literals) = (draft.serial.get(), &draft.literals);
+            let (rule, by) = (self.rules.name(rule), &self.context.take_helpers());
+            self.context.tell(&Event::Deleted { clause, literals, rule, by });
+        }
         Fate::Redundant
     }
 
@@ -76,6 +102,15 @@ impl Scope<'_> {
     #[inline]
     fn rely_on(&mut self, clause: ClauseId) {
         self.log.rely_on(self.clauses[clause].assumes);
+        self.credit(clause);
+    }
+
+    /// The same for observers alone.
+    #[inline]
+    fn credit(&mut self, clause: ClauseId) {
+        if let Some(audience) = &mut self.context.audience {
+            audience.helpers.push(self.clauses[clause].lineage.serial.get());
+        }
     }
 
     fn instance(&self, clause: ClauseId, matching: &Matching) -> Instance {
@@ -117,6 +152,7 @@ impl Simplifier {
     pub(crate) fn forward(&mut self, scope: &mut Scope<'_>, draft: &mut Draft) -> Fate {
         let mut result = Fate::Unchanged;
         let mut rewritten = false;
+        scope.context.forget_helpers();
         while scope.context.clock.tick() {
             // Other steps only remove literals, so they leave the rest in normal form.
             let mut fate = self.rigid.simplify(scope, draft);
@@ -145,11 +181,14 @@ impl Simplifier {
             match fate {
                 Fate::Unchanged => break,
                 Fate::Changed => result = Fate::Changed,
-                Fate::Redundant | Fate::Split(_) => return fate,
+                Fate::Redundant | Fate::Split(..) => return fate,
             }
         }
         match deletion(scope, draft) {
-            Some(rule) => scope.delete(rule),
+            Some((rule, by)) => {
+                scope.credit(by);
+                scope.delete(draft, rule)
+            }
             None => result,
         }
     }
@@ -161,6 +200,7 @@ impl Simplifier {
         scope: &mut Scope<'_>,
         given: &Clause,
     ) -> Vec<(ClauseId, Option<Draft>)> {
+        scope.context.forget_helpers();
         let mut redundant = self.subsumers.backward(scope, given);
         if !scope.rules.is_on(RuleId::DEMODULATION) {
             return redundant;
@@ -172,9 +212,7 @@ impl Simplifier {
         scope.clauses.sort(&mut candidates);
         let gone: rustc_hash::FxHashSet<_> = redundant.iter().map(|(id, _)| *id).collect();
         for id in candidates.into_iter().filter(|id| *id != given.id && !gone.contains(id)) {
-            let clause = &scope.clauses[id];
-            let mut draft =
-                Draft { literals: clause.literals.clone(), record: Some(clause.record) };
+            let mut draft = Draft::of(&scope.clauses[id]);
             if matches!(self.rewriter.rewrite_by(scope, &mut draft, given.id), Fate::Changed) {
                 redundant.push((id, Some(draft)));
             }
@@ -208,16 +246,13 @@ impl Simplifier {
 }
 
 /// The theory's own criterion by which an active clause makes a chosen clause redundant.
-fn deletion(scope: &Scope<'_>, draft: &Draft) -> Option<RuleId> {
+fn deletion(scope: &Scope<'_>, draft: &Draft) -> Option<(RuleId, ClauseId)> {
     let terms: &Terms = &scope.context.terms;
     let mut rules = scope.rules.own.iter().filter(|_| draft.record.is_some());
-    let found = rules.find(|(_, rule)| match &rule.kind {
-        RuleKind::Deletion(deletes) => scope
-            .clauses
-            .iter()
-            .filter(|clause| clause.assumes == Assumptions::NONE)
-            .any(|clause| deletes(terms, &clause.literals, &draft.literals)),
-        _ => false,
-    });
-    found.map(|(id, _)| *id)
+    rules.find_map(|(id, rule)| {
+        let RuleKind::Deletion(deletes) = &rule.kind else { return None };
+        let mut certain = scope.clauses.iter().filter(|clause| clause.assumes == Assumptions::NONE);
+        let by = certain.find(|clause| deletes(terms, &clause.literals, &draft.literals))?;
+        Some((*id, by.id))
+    })
 }

@@ -16,14 +16,14 @@ pub(super) fn simplify(scope: &mut Scope<'_>, spare: &mut Solution, draft: &mut 
                 let premise = context.instance(record, clause, 0);
                 log.simplified(rule, &literals, vec![premise])
             });
-            Draft { literals, record }
+            (rule, Draft { literals, record, serial: draft.serial })
         });
-    if conclusions.len() > 1 {
-        return Fate::Split(conclusions);
+    if let [(rule, _), _, ..] = conclusions[..] {
+        return Fate::Split(rule, conclusions.into_iter().map(|it| it.1).collect());
     }
-    conclusions.pop().map_or(Fate::Unchanged, |conclusion| {
+    conclusions.pop().map_or(Fate::Unchanged, |(rule, conclusion)| {
         *draft = conclusion;
-        Fate::Changed
+        scope.changed(draft, rule)
     })
 }
 

@@ -102,7 +102,7 @@ impl Subsumers {
             match self.simplify(scope, &scope.clauses[id], draft) {
                 Fate::Unchanged => {}
                 fate => {
-                    scope.rely_on(id);
+                    scope.log.rely_on(scope.clauses[id].assumes);
                     return fate;
                 }
             }
@@ -130,10 +130,11 @@ impl Subsumers {
         for id in candidates.into_iter().filter(|&id| id != given.id) {
             draft.literals.clone_from(&scope.clauses[id].literals);
             draft.record = Some(scope.clauses[id].record);
+            draft.serial = scope.clauses[id].lineage.serial;
             match self.simplify(scope, given, &mut draft) {
                 Fate::Redundant => redundant.push((id, None)),
                 Fate::Changed => redundant.push((id, Some(draft.clone()))),
-                Fate::Unchanged | Fate::Split(_) => {}
+                Fate::Unchanged | Fate::Split(..) => {}
             }
         }
         redundant
@@ -161,9 +162,12 @@ impl Subsumers {
         let verdict = scope.context.match_onto(has_sealed, |context| {
             compare(context, &mut self.matching, &by.literals, &draft.literals, allowed)
         });
+        if verdict.is_some() {
+            scope.credit(by.id);
+        }
         match verdict {
             None => Fate::Unchanged,
-            Some(Verdict::Subsumes) => scope.delete(RuleId::SUBSUMPTION),
+            Some(Verdict::Subsumes) => scope.delete(draft, RuleId::SUBSUMPTION),
             Some(Verdict::Resolves(index)) => {
                 draft.literals.remove(index);
                 let instance = scope.instance(by.id, &self.matching);

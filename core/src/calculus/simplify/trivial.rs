@@ -34,7 +34,7 @@ pub(super) fn simplify(scope: &mut Scope<'_>, draft: &mut Draft) -> Fate {
     }
     literals.truncate(kept);
     if is_tautology && scope.rules.is_on(RuleId::TAUTOLOGY) {
-        scope.delete(RuleId::TAUTOLOGY)
+        scope.delete(draft, RuleId::TAUTOLOGY)
     } else if kept < length {
         scope.note(draft, RuleId::DUPLICATE, Vec::new())
     } else {

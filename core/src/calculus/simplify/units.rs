@@ -89,7 +89,7 @@ impl Units {
             let literal = draft.literals[index];
             match self.decide(scope, literal) {
                 Some(unit) if unit.positive == literal.positive => {
-                    return scope.delete(RuleId::SUBSUMPTION);
+                    return scope.delete(draft, RuleId::SUBSUMPTION);
                 }
                 Some(unit) => {
                     instances

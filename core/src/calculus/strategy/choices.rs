@@ -13,6 +13,13 @@ macro_rules! choice {
         impl $name {
             /// Every alternative.
             pub const ALL: &'static [Self] = &[$(Self::$value),*];
+
+            /// Its name in a strategy's text.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$value => $text,)*
+                }
+            }
         }
 
         impl super::text::Value for $name {
@@ -24,9 +31,7 @@ macro_rules! choice {
             }
 
             fn write(&self) -> String {
-                match self {
-                    $(Self::$value => $text.to_owned(),)*
-                }
+                self.name().to_owned()
             }
         }
     };

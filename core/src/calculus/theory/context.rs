@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::calculus::order::Order;
 use crate::calculus::strategy::Stop;
-use crate::calculus::theory::{Found, Introduced, UnificationTheory};
+use crate::calculus::theory::{Audience, Found, Introduced, UnificationTheory};
 use crate::logic::{Deadline, Literal, Matching, Substitution, Term, Terms};
 use crate::record::{Aid, Instance, RecordId};
 
@@ -25,6 +25,7 @@ pub(crate) struct Context {
     pub(crate) is_higher_order: bool,
     /// Whether the clause that is being matched onto has a sealed constraint.
     pub(crate) is_by_shape: bool,
+    pub(crate) audience: Option<Box<Audience>>,
 }
 
 /// The unifier and the literals that the present inference has gathered so far.

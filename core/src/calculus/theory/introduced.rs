@@ -47,7 +47,7 @@ impl Introduced {
                 }
             }
         }
-        Origin::Inference { rule, premises, witnesses }
+        Origin::Inference { rule, premises, witnesses, overlap: Vec::new() }
     }
 }
 

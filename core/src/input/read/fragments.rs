@@ -26,21 +26,53 @@ impl Problem {
     /// # Ok::<(), delsup_tptp::Error>(())
     /// ```
     pub fn parse_clause(&mut self, text: &str) -> Result<Vec<Literal>, Error> {
+        self.clause_and_names(text).map(|(literals, _)| literals)
+    }
+
+    /// The same, where a negative literal in `[ ]` is a constraint. It also gives each variable's
+    /// name by index.
+    ///
+    /// ```
+    /// let (clause, names) = delsup_core::Problem::default().parse_marked_clause("p(B) | [A != a]")?;
+    /// assert!(!clause[0].constraint && clause[1].constraint);
+    /// assert_eq!(names, ["B", "A"]);
+    /// # Ok::<(), delsup_tptp::Error>(())
+    /// ```
+    pub fn parse_marked_clause(
+        &mut self,
+        text: &str,
+    ) -> Result<(Vec<Literal>, Vec<String>), Error> {
+        let (plain, marks) = unmarked(text);
+        let (mut literals, names) = self.clause_and_names(&plain)?;
+        let fits = |(literal, &is_marked): (&Literal, _)| !(is_marked && literal.positive);
+        if marks.contains(&true)
+            && !(marks.len() == literals.len() && literals.iter().zip(&marks).all(fits))
+        {
+            let cause =
+                format!("in `{text}`, a constraint in brackets must be one negative literal");
+            return Err(Error::new(Status::InputError, cause));
+        }
+        literals.iter_mut().zip(marks).for_each(|(literal, mark)| literal.constraint = mark);
+        Ok((literals, names))
+    }
+
+    fn clause_and_names(&mut self, text: &str) -> Result<(Vec<Literal>, Vec<String>), Error> {
         if self.logic == Logic::HigherOrder {
             let fragment = Fragment::formula(Language::Thf, text)?;
-            return Ok(self.infer_types(&[fragment.expr()], Elaborator::literals)?.0);
+            return self.infer_types(&[fragment.expr()], Elaborator::literals);
         }
         let fragment = Fragment::formula(Language::Cnf, text)?;
         let clause = fragment.expr();
         let mut disjuncts = Vec::new();
-        self.elaborator_for(&[clause])?.disjuncts(clause, &mut disjuncts)?;
+        let mut elaborator = self.elaborator_for(&[clause])?;
+        elaborator.disjuncts(clause, &mut disjuncts)?;
         let literals = disjuncts.iter().filter_map(|disjunct| match *disjunct {
             Formula::Literal(literal) => Some(Ok(literal)),
             Formula::Constant(true) => Some(Ok(Literal::atom(true, Term::TRUE))),
             Formula::Constant(false) => None,
             _ => Some(Err(clause.error(Status::InputError, "`$distinct` is not a literal"))),
         });
-        literals.collect()
+        Ok((literals.collect::<Result<_, _>>()?, elaborator.scope.names()))
     }
 
     /// Reads terms that share their variables, and returns them with each variable's name by index.
@@ -135,6 +167,32 @@ impl Problem {
         }
         sorts
     }
+}
+
+/// A clause with spaces in place of the brackets of its constraints, so that errors keep their
+/// columns, and for each literal whether it had them.
+fn unmarked(text: &str) -> (String, Vec<bool>) {
+    let (mut plain, mut marks, mut rest) = (String::new(), vec![false], text);
+    let (mut open, mut previous) = (Vec::new(), "|");
+    while !rest.is_empty() {
+        let (mut token, after) = rest.split_at(delsup_tptp::token_length(rest));
+        match token {
+            // Any other bracket follows a quantifier.
+            "[" if matches!(previous, "|" | "(") => {
+                marks.last_mut().into_iter().for_each(|mark| *mark = true);
+                open.push(true);
+                token = " ";
+            }
+            "[" => open.push(false),
+            "]" if open.pop() == Some(true) => token = " ",
+            "|" => marks.push(false),
+            _ => {}
+        }
+        previous = if token.trim().is_empty() { previous } else { token };
+        plain.push_str(token);
+        rest = after;
+    }
+    (plain, marks)
 }
 
 impl<'t> Elaborator<'_, 't> {

@@ -5,8 +5,8 @@ use std::fmt::{self, Display, Formatter, Result};
 use delsup_tptp::{quote_distinct_object, quote_word};
 use rustc_hash::FxHashMap;
 
-use super::Notation;
 use super::higher_order::Lambdas;
+use super::{Naming, Notation};
 use crate::logic::{
     Formula, Head, Literal, Logic, Symbol, SymbolKind, Term, Terms, Type, TypeKind, with_stack,
 };
@@ -22,6 +22,8 @@ pub(crate) struct Printer<'a> {
     pub(crate) higher_order: bool,
     /// Terms that are written as `S` and their number.
     pub(crate) shared: Option<&'a FxHashMap<Term, usize>>,
+    /// Without one, a variable is `X` and its index.
+    pub(crate) naming: Option<&'a Naming>,
 }
 
 impl<'a> Printer<'a> {
@@ -32,6 +34,7 @@ impl<'a> Printer<'a> {
             all_sorts: false,
             higher_order: false,
             shared: None,
+            naming: None,
         }
     }
 
@@ -45,7 +48,7 @@ impl<'a> Printer<'a> {
         if needs_thf { Self::thf(terms) } else { Self::tptp(terms) }
     }
 
-    pub(crate) fn readable(terms: &'a Terms, logic: Logic) -> Self {
+    pub(super) fn readable(terms: &'a Terms, logic: Logic) -> Self {
         let higher_order = logic == Logic::HigherOrder;
         Self { notation: &Notation::READABLE, higher_order, ..Self::tptp(terms) }
     }
@@ -62,6 +65,13 @@ impl<'a> Printer<'a> {
             SymbolKind::DistinctObject => out.write_str(&quote_distinct_object(name)),
             SymbolKind::Numeral => out.write_str(name),
             _ => out.write_str(&quote_word(name)),
+        }
+    }
+
+    pub(super) fn variable(self, out: &mut Formatter<'_>, index: u32) -> Result {
+        match self.naming {
+            Some(naming) => naming.write(out, index),
+            None => write!(out, "X{index}"),
         }
     }
 
@@ -101,7 +111,7 @@ impl<'a> Printer<'a> {
                 return self.sum(out, symbol, term, |out, term| self.term(out, term));
             }
             Head::Symbol(symbol) => self.symbol(out, symbol)?,
-            Head::Variable(index) => write!(out, "X{index}")?,
+            Head::Variable(index) => self.variable(out, index)?,
             Head::Bound(_) | Head::Lambda => return Lambdas::write(self, out, term),
         }
         bracket(out, !arguments.is_empty(), |out| {
@@ -222,7 +232,7 @@ impl<'a> Printer<'a> {
     fn binder(self, out: &mut Formatter<'_>, sign: &str, variables: Vec<(u32, Type)>) -> Result {
         out.write_str(sign)?;
         separate(out, variables, ",", |out, (index, ty)| {
-            write!(out, "X{index}")?;
+            self.variable(out, index)?;
             self.typing(out, ty)
         })?;
         out.write_str(self.notation.body)

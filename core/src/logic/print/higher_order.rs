@@ -88,7 +88,9 @@ impl<'a> Lambdas<'a> {
                 let (ty, _) = signature.split_arrow(terms.ty(term)).expect("λ gives a function");
                 self.binder(out, self.printer.notation.lambda, ty, Operand::Term(term), tight)
             }
-            Head::Variable(index) => self.call(out, &all, tight, |_, out| write!(out, "X{index}")),
+            Head::Variable(index) => {
+                self.call(out, &all, tight, |this, out| this.printer.variable(out, index))
+            }
             Head::Bound(index) => self.call(out, &all, tight, |this, out| {
                 match this.names.iter().nth_back(index as usize) {
                     Some(name) => write!(out, "Y{name}"),

@@ -2,16 +2,19 @@
 //!
 //! `first_order` writes both TPTP's first-order syntax and the readable one; they differ only in
 //! their [`Notation`]. `higher_order` writes λ-terms in either.
+//! `naming` gives variables short names.
 //! `statement` has what depends on the [`Logic`](crate::Logic).
 
 mod first_order;
 mod higher_order;
+mod naming;
 mod notation;
 mod statement;
 
 use std::fmt::{self, Display};
 
 pub(crate) use first_order::{Printer, separate};
+pub use naming::Naming;
 pub(crate) use notation::Notation;
 pub(crate) use statement::Vocabulary;
 

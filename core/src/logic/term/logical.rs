@@ -27,6 +27,10 @@ pub enum Logical {
 }
 
 impl Signature {
+    pub(crate) fn has_logicals(&self) -> bool {
+        !self.logicals.is_empty()
+    }
+
     /// The symbol of a logical constant, which is added if it is new.
     pub fn logical(&mut self, constant: Logical) -> Symbol {
         if let Some(&symbol) = self.logicals.get(&constant) {

@@ -3,6 +3,7 @@
 mod bank;
 mod collect;
 mod form;
+mod import;
 mod lambda;
 mod logical;
 mod signature;
@@ -12,6 +13,7 @@ mod walk;
 
 pub use bank::Terms;
 pub use form::{Normaliser, Shape};
+pub(crate) use import::Importer;
 pub use logical::Logical;
 pub use signature::{Signature, Symbol, SymbolKind, Type, TypeKind};
 

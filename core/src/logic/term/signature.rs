@@ -73,7 +73,7 @@ pub enum SymbolKind {
 
 impl SymbolKind {
     /// Whether its name is written as a word, which other symbols may have too.
-    fn is_word(self) -> bool {
+    pub(super) fn is_word(self) -> bool {
         matches!(self, Self::Input | Self::Skolem | Self::Definition)
     }
 }

@@ -33,7 +33,9 @@ pub struct Progress {
     pub statistics: Statistics,
 }
 
-pub(super) type Observer = Arc<dyn Fn(&Progress) + Send + Sync>;
+pub(super) type Listener = Arc<dyn Fn(&Progress) + Send + Sync>;
+pub(super) type OnEnd = Box<dyn FnOnce(&mut Search)>;
+pub(super) type OnStart = Arc<dyn Fn(&mut Search) -> OnEnd + Send + Sync>;
 
 /// How an attempt ended.
 pub(super) enum Ending {
@@ -50,7 +52,8 @@ pub(super) struct Attempt {
     pub(super) strategy: Strategy,
     pub(super) settings: Settings,
     pub(super) clauses: Arc<ClauseSet>,
-    pub(super) observer: Option<Observer>,
+    pub(super) observer: Option<Listener>,
+    pub(super) on_start: Option<OnStart>,
     /// The deadline of the whole run.
     pub(super) run: Deadline,
 }
@@ -74,25 +77,29 @@ impl Attempt {
     fn search(&self, spent: &mut Option<Search>) -> Ending {
         let (theory, strategy) = (self.plugin.name(), &self.strategy);
         tracing::info!("slice {}: {theory} {strategy}", self.slice + 1);
+        let span = tracing::debug_span!("slice", number = self.slice + 1).entered();
         let mut search = match self.plugin.start(&self.clauses, strategy, &self.settings) {
             Ok(search) => search,
             Err(reason) => return Ending::Declined(format!("`{theory}` declines: {reason}")),
         };
+        let on_end = self.on_start.as_ref().map(|on_start| on_start(&mut search));
         let stop = match &self.observer {
             Some(observer) => self.run_observed(&mut search, observer),
             None => search.run(),
         };
+        drop(span);
         tracing::info!("slice {}: {stop:?}", self.slice + 1);
         let proof = search.proof().map(Box::new);
         let why = search.incompleteness().map(str::to_owned);
         let statistics = search.statistics();
+        on_end.into_iter().for_each(|on_end| on_end(&mut search));
         if matches!(stop, Stop::Refuted | Stop::Saturated) || self.run.has_passed() {
             *spent = Some(search);
         }
         Ending::Stopped { stop, proof, why, statistics }
     }
 
-    fn run_observed(&self, search: &mut Search, observer: &Observer) -> Stop {
+    fn run_observed(&self, search: &mut Search, observer: &Listener) -> Stop {
         let mut reported = Instant::now();
         loop {
             if let Some(stop) = search.step() {

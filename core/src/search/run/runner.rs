@@ -4,14 +4,14 @@ use std::panic::resume_unwind;
 use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
-use super::attempt::{Attempt, Ending, Observer};
+use super::attempt::{Attempt, Ending, Listener, OnStart};
 use super::timetable::{Timetable, Turn};
 use super::{Outcome, Progress, Slice, Status};
 use crate::calculus::strategy::{Settings, Stop};
 use crate::input::ClauseSet;
 use crate::logic::{Deadline, OutOfTime, Role};
 use crate::proof::Proof;
-use crate::search::{Plugin, Statistics};
+use crate::search::{Plugin, Search, Statistics};
 
 /// Runs the slices of a [`Schedule`](super::Schedule), each with its plugin.
 ///
@@ -25,14 +25,22 @@ pub struct Runner {
     settings: Settings,
     jobs: usize,
     conjecture: bool,
-    observer: Option<Observer>,
+    observer: Option<Listener>,
+    on_start: Option<OnStart>,
 }
 
 impl Runner {
     /// A runner with default settings and one job.
     pub fn new(slices: impl IntoIterator<Item = (Plugin, Slice)>) -> Self {
         let slices = slices.into_iter().collect();
-        Self { slices, settings: Settings::default(), jobs: 1, conjecture: false, observer: None }
+        Self {
+            slices,
+            settings: Settings::default(),
+            jobs: 1,
+            conjecture: false,
+            observer: None,
+            on_start: None,
+        }
     }
 
     /// The settings of every search. The deadline and the memory limit are for the whole run; the
@@ -55,6 +63,15 @@ impl Runner {
     /// Has each running slice call `observer` from its own thread, about ten times a second.
     pub fn on_progress(self, observer: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
         Self { observer: Some(Arc::new(observer)), ..self }
+    }
+
+    /// Hands each search to `before` ahead of its first step, so that it can be
+    /// [observed](Search::observe). What that returns gets the search once it has ended.
+    pub fn around<After: FnOnce(&mut Search) + 'static>(
+        self,
+        before: impl Fn(&mut Search) -> After + Send + Sync + 'static,
+    ) -> Self {
+        Self { on_start: Some(Arc::new(move |search| Box::new(before(search)))), ..self }
     }
 
     /// Searches until the first answer. Searches that are still running then stop, and free their
@@ -154,7 +171,16 @@ impl Runner {
         settings.memory_limit = settings.memory_limit.map(|bytes| bytes / self.width());
         let (plugin, Slice { strategy, .. }) = self.slices[slice].clone();
         let (clauses, observer) = (Arc::clone(clauses), self.observer.clone());
-        Attempt { slice, plugin, strategy, settings, clauses, observer, run: run.clone() }
+        Attempt {
+            slice,
+            plugin,
+            strategy,
+            settings,
+            clauses,
+            observer,
+            on_start: self.on_start.clone(),
+            run: run.clone(),
+        }
     }
 
     fn answer(&self, slice: usize, refuted: bool) -> Outcome {

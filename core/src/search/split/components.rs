@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Assumptions, Guess};
 use super::{Splitter, Stores};
 use crate::logic::{Literal, Terms};
-use crate::record::{Lineage, Log, Part, Reason};
+use crate::record::{CORE, Event, Lineage, Part, Reason, RuleId};
 use crate::search::codec::{decode, variant_key};
 
 /// A quick test that the clause has several components, and no constraint. It may miss some.
@@ -76,8 +76,8 @@ impl Splitter {
                 let guess = self.branch.new_name();
                 let literals = decode(terms, &key);
                 let negation = ground.map(|_| vec![literals[0].negated()]);
-                self.add_component(stores.log, guess, Some(literals), lineage);
-                self.add_component(stores.log, !guess, negation, lineage);
+                self.add_component(stores, guess, Some(literals), lineage);
+                self.add_component(stores, !guess, negation, lineage);
                 self.names.insert(key, guess);
                 guess
             }
@@ -89,17 +89,23 @@ impl Splitter {
 
     fn add_component(
         &mut self,
-        log: &mut Log,
+        Stores { context, log, .. }: &mut Stores<'_>,
         guess: Guess,
         literals: Option<Vec<Literal>>,
         lineage: Lineage,
     ) {
         let component = literals.map(|literals| {
             let assumes = log.sets.consistent_with(Assumptions::NONE, [guess].into_iter());
-            (
-                log.push(literals, Reason::Component(guess), assumes.unwrap_or_default()),
-                Lineage { is_guessed: true, ..lineage },
-            )
+            let own = log.numbered(Lineage { is_guessed: true, ..lineage });
+            if context.is_observed() {
+                let part_of = Some((CORE[RuleId::SPLIT.index()].name, lineage.serial.get()));
+                context.tell(&Event::Entered {
+                    clause: own.serial.get(),
+                    literals: &literals,
+                    part_of,
+                });
+            }
+            (log.push(literals, Reason::Component(guess), assumes.unwrap_or_default()), own)
         });
         self.branch
             .set_cost(guess, component.map_or(0, |(record, _)| log.get(record).literals.len()));

@@ -23,14 +23,15 @@ pub(super) use steps::Names;
 use rustc_hash::FxHashMap;
 
 use super::active::Active;
-use super::passive::DROPPED;
-use super::passive::Passive;
+use super::passive::{DROPPED, Passive, TOO_COSTLY};
 use crate::calculus::infer::ClauseId;
 use crate::calculus::strategy::Stop;
 use crate::calculus::theory::Context;
 use crate::logic::{Deadline, Literal};
 use crate::record::{Assumptions, Guess, Instance, Lineage, Log, Reason, RecordId, RuleId};
 use branch::{Branch, Outcome};
+
+pub(super) const WITHDRAWN: &str = "splitting withdrew a guess that it assumes";
 
 /// A clause that is redundant only while some guesses hold.
 #[derive(Clone, Copy)]
@@ -185,7 +186,9 @@ impl Splitter {
         let (active, frozen) =
             (std::mem::take(&mut dependants.active), std::mem::take(&mut dependants.frozen));
         for id in active {
-            stores.active.retire(stores.log, id);
+            if let Some(clause) = stores.active.retire(stores.log, id) {
+                stores.context.tell_dropped(clause.lineage.serial, WITHDRAWN);
+            }
         }
         stores.active.simplifier.forget_normal_forms();
         for place in frozen {
@@ -194,7 +197,9 @@ impl Splitter {
                     stores.passive.defer(&stores.context.terms, stores.log, record, lineage)
                 }
                 Some(Frozen::Parked(entry)) => {
-                    stores.passive.unpark(&mut stores.context.terms, entry)
+                    if let Some(lost) = stores.passive.unpark(&mut stores.context.terms, entry) {
+                        stores.context.tell_dropped(lost, TOO_COSTLY);
+                    }
                 }
                 None => {}
             }

@@ -26,16 +26,6 @@ pub(super) fn html(report: &Report<'_>) -> String {
         "contradictions": report.contradictions(),
         "problems": report.rows.iter().map(problem).collect::<Value>(),
     });
-    // With no `<` in it, no name can end the element. It goes in last, so no name is a marker.
-    let data = data.to_string().replace('<', r"\u003c");
-    include_str!("page/report.html")
-        .replacen("/* style */", include_str!("page/report.css"), 1)
-        .replacen("/* script */", &script(), 1)
-        .replacen("\"data goes here\"", &data, 1)
-}
-
-/// The modules as one, each after those that it imports. So their top-level names must differ.
-fn script() -> String {
     let modules = [
         include_str!("page/data.js"),
         include_str!("page/summary.js"),
@@ -43,13 +33,8 @@ fn script() -> String {
         include_str!("page/problems.js"),
         include_str!("page/main.js"),
     ];
-    let mut is_import = false;
-    let is_kept = |line: &&str| {
-        let is_dropped = is_import || line.starts_with("import ");
-        is_import = is_dropped && !line.ends_with(';');
-        !is_dropped
-    };
-    modules.into_iter().flat_map(str::lines).filter(is_kept).collect::<Vec<_>>().join("\n")
+    let (frame, style) = (include_str!("page/report.html"), include_str!("page/report.css"));
+    crate::page::assemble(frame, style, &modules, &data.to_string())
 }
 
 fn problem(row: &Row<'_>) -> Value {

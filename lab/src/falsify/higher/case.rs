@@ -77,6 +77,11 @@ impl Case {
         case
     }
 
+    /// The same with each clause's instance in its place.
+    pub(in crate::falsify) fn instances(&self) -> Self {
+        self.with_clauses(self.clauses.iter().map(|it| Clause::new(it.instance(), &[])).collect())
+    }
+
     /// What shrinking makes smaller: the clauses, and then their symbols.
     pub(in crate::falsify) fn measure(&self) -> (usize, usize) {
         let terms = self.clauses.iter().flat_map(Clause::terms);

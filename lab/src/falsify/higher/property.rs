@@ -8,13 +8,15 @@ use super::read;
 use super::show::closed;
 use super::term::{Head, Term};
 use crate::falsify::show::join;
-use crate::falsify::trial::{Counts, Ending, OUT_OF_BUDGET, Subject, TOO_LARGE, Trial};
+use crate::falsify::trial::{
+    Counts, Ending, OUT_OF_BUDGET, Subject, TOO_LARGE, Trial, how_derived,
+};
 use crate::falsify::{Property, Verdict};
 
 const TOO_COSTLY: &str = "a clause has too many instances to evaluate";
 const SKIPPED: &str = "a clause was skipped: its new symbols have too many meanings";
 
-fn clausified(text: &str) -> Result<ClauseSet, String> {
+pub(in crate::falsify) fn clausified(text: &str) -> Result<ClauseSet, String> {
     let problem = Problem::parse(text).map_err(|cause| cause.to_string())?;
     problem.clausify(&Deadline::new(None)).map_err(|_| "clausification was stopped".to_owned())
 }
@@ -60,7 +62,8 @@ fn soundness(mut trial: Trial<'_, ()>, case: &Case, model: &Model) -> Result<(),
     let mut doubt = None;
     let ending = trial.run(|search, ()| {
         for derived in search.derived() {
-            doubt = judge(model, search.terms(), &derived).map_err(|it| failure(&it))?.or(doubt);
+            let judged = judge(model, search.terms(), &derived);
+            doubt = judged.map_err(|it| failure(&(it + &how_derived(search, &derived))))?.or(doubt);
         }
         Ok(())
     });

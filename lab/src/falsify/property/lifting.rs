@@ -11,6 +11,7 @@ use std::collections::BTreeSet;
 use delsup_core::{AtomOrder, OrderKind, Stop};
 
 use super::collapsing;
+use crate::explain::Meeting;
 use crate::falsify::Verdict;
 use crate::falsify::case::{Case, Clause};
 use crate::falsify::oracle::{Cover, GroundOrder, Inference, Instance, Total, inferences};
@@ -101,7 +102,12 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
         };
         if !candidates.iter().any(is_cover) {
             return Err(match is_decided {
-                true => explain(case, inference, &candidates),
+                true => {
+                    let meeting = Meeting::again(&mut trial.search, &premises);
+                    Verdict::Failed(
+                        explain(case, inference, &candidates) + &meeting.as_postscript(),
+                    )
+                }
                 false => Verdict::Inconclusive(TOO_LARGE),
             });
         }
@@ -191,7 +197,7 @@ fn ground_order(
     }
 }
 
-fn explain(case: &Case, inference: &Inference<'_>, candidates: &[&Drawn]) -> Verdict {
+fn explain(case: &Case, inference: &Inference<'_>, candidates: &[&Drawn]) -> String {
     let signature = &case.signature;
     let line = |(rule, _, clause): &&Drawn| {
         format!("\n    {}    by {rule}", signature.clause(&renumbered(clause)))
@@ -202,10 +208,10 @@ fn explain(case: &Case, inference: &Inference<'_>, candidates: &[&Drawn]) -> Ver
     } else {
         "But that is an instance of nothing that the calculus concludes from the clauses themselves:"
     };
-    Verdict::Failed(format!(
+    format!(
         "From the ground instances{}\n{} concludes{}\n{but}{drawn}",
         signature.listing(inference.premises.iter().map(|premise| &premise.literals)),
         inference.rule,
         signature.listing(&inference.conclusions[..1]),
-    ))
+    )
 }

@@ -6,7 +6,7 @@ use crate::falsify::case::Case;
 use crate::falsify::oracle::{Model, Truth};
 use crate::falsify::show::{join, variable};
 use crate::falsify::syntax::{Literal, Term, renumbered, sides, variables};
-use crate::falsify::trial::{Counts, Ending, Subject, TOO_LARGE, Trial};
+use crate::falsify::trial::{Counts, Ending, Subject, TOO_LARGE, Trial, how_derived};
 
 /// Once a clause has had too many variables to decide, the case cannot pass. Others as wide are then
 /// tried on only so many values, or a search that keeps adding variables would run into the clock.
@@ -52,7 +52,10 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
                 Truth::False(_) if truths.contains(&Truth::Unknown) => doubt = Some(TOO_LARGE),
                 Truth::True => {}
                 Truth::Unknown => doubt = Some(TOO_LARGE),
-                Truth::False(_) => return Err(explain(case, model, derived.rule, &clause)),
+                Truth::False(_) => {
+                    let words = explain(case, model, derived.rule, &clause);
+                    return Err(Verdict::Failed(words + &how_derived(search, &derived)));
+                }
             }
         }
         Ok(())
@@ -70,7 +73,7 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
     }
 }
 
-fn explain(case: &Case, model: &Model, rule: &str, clause: &[Literal]) -> Verdict {
+fn explain(case: &Case, model: &Model, rule: &str, clause: &[Literal]) -> String {
     let clause = renumbered(clause);
     let place = match model.truth(&case.signature, &clause) {
         Truth::False(values) if !values.is_empty() => {
@@ -79,12 +82,12 @@ fn explain(case: &Case, model: &Model, rule: &str, clause: &[Literal]) -> Verdic
         }
         _ => String::new(),
     };
-    Verdict::Failed(format!(
+    format!(
         "The problem is true in this model:{}\nBut the rule {rule} derives a clause that is false \
          in it{place}:{}",
         describe(case, model, &clause),
         case.signature.listing([&clause]),
-    ))
+    )
 }
 
 /// The part of the model that the problem and one more clause depend on.

@@ -1,5 +1,7 @@
 //! The prover, as a builder.
 
+mod explain;
+
 use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -8,7 +10,10 @@ use delsup_core::{
     ClauseSet, Deadline, Declined, OutOfTime, Outcome, Plugin, Problem, Progress, Runner, Schedule,
     Search, Settings, Slice, Splitting, Strategy,
 };
+use delsup_lab::explore::Explorer;
 use delsup_theories::{Class, Registry, UnknownName};
+pub use explain::ExplainError;
+pub(crate) use explain::{background, extended};
 
 /// Options for proving. One prover serves any number of problems, on any number of threads.
 ///
@@ -31,9 +36,12 @@ pub struct Prover {
     time_limit: Option<Duration>,
     jobs: usize,
     observer: Option<Observer>,
+    around: Vec<Around>,
 }
 
 type Observer = Arc<dyn Fn(&Progress) + Send + Sync>;
+
+type Around = Arc<dyn Fn(&mut Search) -> Box<dyn FnOnce(&mut Search)> + Send + Sync>;
 
 /// Why [`Prover::start`] has no search to give.
 #[derive(Debug, thiserror::Error)]
@@ -72,6 +80,7 @@ impl Prover {
             time_limit: Some(Duration::from_secs(60)),
             jobs: 1,
             observer: None,
+            around: Vec::new(),
         }
     }
 
@@ -146,6 +155,22 @@ impl Prover {
     /// Has each running slice call `observer` from its own thread, about ten times a second.
     pub fn on_progress(self, observer: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
         Self { observer: Some(Arc::new(observer)), ..self }
+    }
+
+    /// Hands each search of a schedule to `before` ahead of its first step, so that it can be
+    /// [observed](Search::observe). What that returns gets the search once it has ended.
+    pub fn around<After: FnOnce(&mut Search) + 'static>(
+        mut self,
+        before: impl Fn(&mut Search) -> After + Send + Sync + 'static,
+    ) -> Self {
+        self.around.push(Arc::new(move |search| Box::new(before(search))));
+        self
+    }
+
+    /// Has `explorer` record the searches, for its [page](Explorer::page).
+    pub fn explore(self, explorer: &Explorer) -> Self {
+        let explorer = explorer.clone();
+        self.around(move |search| explorer.record(search))
     }
 
     /// Checks that every theory, rule and key of a theory that the options name exists.
@@ -239,7 +264,11 @@ impl Prover {
         problem: &Problem,
     ) -> Runner {
         let runner = Runner::new(slices).settings(settings).jobs(self.jobs);
-        let runner = runner.conjecture(problem.has_conjecture());
+        let around = self.around.clone();
+        let runner = runner.conjecture(problem.has_conjecture()).around(move |search| {
+            let afterwards: Vec<_> = around.iter().map(|before| before(search)).collect();
+            |search| afterwards.into_iter().for_each(|after| after(search))
+        });
         match self.observer.clone() {
             Some(observer) => runner.on_progress(move |progress| observer(progress)),
             None => runner,
@@ -266,11 +295,14 @@ impl Prover {
     pub fn start(&self, problem: &Problem) -> Result<Search, StartError> {
         self.validate()?;
         let settings = self.settings_from_now();
-        let clauses = problem.clausify(&settings.deadline)?;
+        self.start_on(&problem.clausify(&settings.deadline)?, &settings)
+    }
+
+    fn start_on(&self, clauses: &ClauseSet, settings: &Settings) -> Result<Search, StartError> {
         let default = Slice::new(1, Strategy::default());
         let slice = self.schedule.iter().flat_map(Schedule::slices).next().unwrap_or(&default);
-        let plugin = self.plugin_for(slice, self.class_of(&clauses)?)?;
-        Ok(plugin.start(&clauses, &slice.strategy, &settings)?)
+        let plugin = self.plugin_for(slice, self.class_of(clauses)?)?;
+        Ok(plugin.start(clauses, &slice.strategy, settings)?)
     }
 
     /// The schedules for AC would leave out inferences of the paper's calculi, so those get others.

@@ -1,0 +1,87 @@
+//! Terms of one bank in another, which knows their symbols by name.
+
+use rustc_hash::FxHashMap;
+
+use super::{Arguments, Head, Logical, Symbol, SymbolKind, Term, Terms, Type, TypeKind};
+use crate::logic::{Literal, with_stack};
+
+/// Copies clauses from one bank to another.
+pub(crate) struct Importer<'a> {
+    from: &'a Terms,
+    /// By the index of a type, and of a symbol, of `from`.
+    types: Vec<Option<Type>>,
+    symbols: Vec<Option<Symbol>>,
+    copies: FxHashMap<Term, Option<Term>>,
+}
+
+impl<'a> Importer<'a> {
+    /// Only the first `known` symbols of `to` count. Each search numbers later ones in its own way.
+    pub(crate) fn new(from: &'a Terms, to: &mut Terms, known: usize) -> Self {
+        let (theirs, ours) = (from.signature(), to.signature_mut());
+        let mut types: Vec<Option<Type>> = Vec::new();
+        // The parts of a type are older than the type.
+        for ty in theirs.types() {
+            types.push(match theirs.type_kind(ty) {
+                _ if ty <= Type::INDIVIDUAL => Some(ty),
+                _ if Some(ty) == theirs.known_integers() => ours.known_integers(),
+                TypeKind::Sort(name) => ours.find_sort(name),
+                TypeKind::Arrow(parameter, result) => types[parameter.index()]
+                    .zip(types[result.index()])
+                    .map(|(parameter, result)| ours.arrow(&[parameter], result)),
+            });
+        }
+        // A Skolem symbol of one problem is an input symbol of the text of its proof.
+        let class = |kind: SymbolKind| (!kind.is_word()).then_some(kind);
+        let key = |it| ((ours.name(it).to_owned(), class(ours.kind(it)), ours.symbol_type(it)), it);
+        let by_name: FxHashMap<_, _> = ours.symbols().take(known).map(key).collect();
+        let image = |symbol| match theirs.kind(symbol) {
+            SymbolKind::Logical(constant) => {
+                Some(ours.logical(retyped(constant, |ty| types[ty.index()])?))
+            }
+            kind => {
+                let ty = types[theirs.symbol_type(symbol).index()]?;
+                by_name.get(&(theirs.name(symbol).to_owned(), class(kind), ty)).copied()
+            }
+        };
+        let symbols = theirs.symbols().map(image).collect();
+        Self { from, types, symbols, copies: FxHashMap::default() }
+    }
+
+    /// A clause in the normal form of `to`, unless that lacks one of its symbols.
+    pub(crate) fn clause(&mut self, to: &mut Terms, literals: &[Literal]) -> Option<Vec<Literal>> {
+        let copy = |literal: &Literal| {
+            let (left, right) = (self.term(to, literal.left)?, self.term(to, literal.right)?);
+            Some(Literal::new(literal.positive, left, right))
+        };
+        literals.iter().map(copy).collect()
+    }
+
+    fn term(&mut self, to: &mut Terms, term: Term) -> Option<Term> {
+        if let Some(&copy) = self.copies.get(&term) {
+            return copy;
+        }
+        let from = self.from;
+        let copy = with_stack(|| {
+            let head = match from.head(term) {
+                Head::Symbol(symbol) => Head::Symbol(self.symbols[symbol.index()]?),
+                head => head,
+            };
+            let arguments = from.arguments(term).iter().map(|&it| self.term(to, it));
+            let arguments: Arguments = arguments.collect::<Option<_>>()?;
+            Some(to.build(head.pack(), self.types[from.ty(term).index()]?, &arguments))
+        });
+        self.copies.insert(term, copy);
+        copy
+    }
+}
+
+fn retyped(constant: Logical, image: impl Fn(Type) -> Option<Type>) -> Option<Logical> {
+    Some(match constant {
+        Logical::Not | Logical::And | Logical::Or | Logical::Implies => constant,
+        Logical::Equal(ty) => Logical::Equal(image(ty)?),
+        Logical::Forall(ty) => Logical::Forall(image(ty)?),
+        Logical::Exists(ty) => Logical::Exists(image(ty)?),
+        Logical::Choice(ty) => Logical::Choice(image(ty)?),
+        Logical::Description(ty) => Logical::Description(image(ty)?),
+    })
+}
