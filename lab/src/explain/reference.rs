@@ -38,8 +38,8 @@ impl Reference {
     /// It must be well typed, derive `$false`, and have no formula nested over 250,000 deep.
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, Error> {
         let tree = Tree::from_deep_bytes(name, bytes, MAX_DEPTH).map_err(|error| {
-            let hint = "a proof is read as `--proof tstp` prints it";
-            Error::new(error.status(), format!("{error}; {hint}"))
+            let hint = "the proof cannot be read as `--proof tstp` prints it";
+            Error::new(error.status(), format!("{hint}: {error}"))
         })?;
         let problem = Problem::from_syntax_with_numerals(&tree)?;
         let (mut steps, mut places) = (Vec::new(), FxHashMap::default());
