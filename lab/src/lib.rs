@@ -14,5 +14,6 @@ pub mod explain;
 pub mod explore;
 pub mod falsify;
 mod page;
+mod shared;
 #[cfg(unix)]
 pub mod tune;

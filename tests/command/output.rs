@@ -37,6 +37,14 @@ fn the_trace_leaves_standard_output_alone() {
 }
 
 #[test]
+fn the_trace_shows_deletions_and_refused_inferences() {
+    let problem = "cnf(a, axiom, p(X,X)). cnf(b, axiom, ~p(Y,f(Y))). cnf(c, axiom, p(a,a) | q).";
+    let run = crate::run::delsup_on(problem, &["-", "--schedule", "off", "--trace=inferences"]);
+    run.complains("deleted by subsumption: p(a,a) | q").complains("refused sup at ");
+    run.complains("`unify` fails");
+}
+
+#[test]
 fn json_is_one_object_however_the_run_ends() {
     let json = |run: Run| serde_json::from_str::<Value>(&run.out).unwrap();
     let proved = json(bare(&["--json"]));

@@ -105,6 +105,7 @@ impl Search {
 
 impl State {
     #[cold]
+    #[inline(never)]
     pub(super) fn tell_chosen(&mut self, entry: Entry, record: RecordId) {
         let serial = |number| self.log.activation(number).lineage.serial.get();
         let inference = match entry.source {
@@ -118,6 +119,7 @@ impl State {
     }
 
     #[cold]
+    #[inline(never)]
     pub(super) fn tell_activated(&mut self, is_given: bool) {
         let (turn, counts) =
             (self.log.activations.len() - 1, [self.active.clauses.len(), self.passive.count()]);

@@ -36,6 +36,18 @@ pub(super) struct Entry {
     start: usize,
 }
 
+impl Entry {
+    #[inline]
+    fn is_gone(&self) -> bool {
+        matches!(self.source, Source::Gone)
+    }
+
+    /// Whether a queue may still pick it.
+    fn is_waiting(&self) -> bool {
+        !self.is_parked && !self.is_gone()
+    }
+}
+
 const _: () = assert!(size_of::<Entry>() <= 32, "a search holds millions of these");
 
 /// Why a clause is dropped that is past the cutoff of every queue.
@@ -248,7 +260,7 @@ impl Passive {
                 continue;
             };
             let entry = self.entries[index as usize];
-            if !matches!(entry.source, Source::Gone) {
+            if !entry.is_gone() {
                 self.entries[index as usize].source = Source::Gone;
                 queue.taken += usize::from(!self.was_urgent);
                 self.count -= 1;
@@ -281,26 +293,22 @@ impl Passive {
     }
 
     pub(super) fn entries(&self) -> impl Iterator<Item = Entry> {
-        self.entries
-            .iter()
-            .copied()
-            .filter(|entry| !entry.is_parked && !matches!(entry.source, Source::Gone))
+        self.entries.iter().copied().filter(Entry::is_waiting)
     }
 
     /// By place, the number of each clause that is stored, parked or not.
     pub(super) fn serials(&self) -> Vec<Option<Serial>> {
-        let serial = |it: &Entry| (!matches!(it.source, Source::Gone)).then_some(it.lineage.serial);
+        let serial = |it: &Entry| (!it.is_gone()).then_some(it.lineage.serial);
         self.entries.iter().map(serial).collect()
     }
 
     /// Where a clause stands in each queue that holds it, if it is passive.
     pub(super) fn ranks(&self, strategy: &Strategy, clause: u32) -> Option<Vec<Rank>> {
-        let is_here = |entry: &Entry| !entry.is_parked && !matches!(entry.source, Source::Gone);
-        let is_it = |entry: &Entry| is_here(entry) && entry.lineage.serial.get() == clause;
+        let is_it = |entry: &Entry| entry.is_waiting() && entry.lineage.serial.get() == clause;
         let place = self.entries.iter().position(is_it)?;
         let rank = |queue: &Queue| {
             let keys = queue.heap.iter().map(|key| key.0);
-            let keys = keys.filter(|&key| is_here(&self.entries[key as u32 as usize]));
+            let keys = keys.filter(|&key| self.entries[key as u32 as usize].is_waiting());
             let own = keys.clone().find(|&key| key as u32 as usize == place)?;
             let mut name = strategy.usable_queues()[queue.scale].1.name().to_owned();
             name.extend(queue.layer.map(|layer| format!(" of the layer {}", layer.name())));
@@ -327,14 +335,13 @@ impl Passive {
         keeps_parked: bool,
         share: impl Fn(usize) -> usize,
     ) -> Vec<u32> {
-        let is_here = |entry: &Entry| !matches!(entry.source, Source::Gone);
-        let stays = |entry: &Entry| keeps_parked && entry.is_parked && is_here(entry);
+        let stays = |entry: &Entry| keeps_parked && entry.is_parked && !entry.is_gone();
         let mut kept: Vec<_> = self.entries.iter().map(stays).collect();
         let mut orders = Vec::new();
         for queue in &mut self.queues {
             let (share, mut order) =
                 (share(queue.taken), std::mem::take(&mut queue.heap).into_vec());
-            order.retain(|key| is_here(&self.entries[key.0 as u32 as usize]));
+            order.retain(|key| !self.entries[key.0 as u32 as usize].is_gone());
             if share < order.len() {
                 queue.cutoff =
                     (order.select_nth_unstable_by_key(share, |key| key.0).1.0 >> 32) as u32;

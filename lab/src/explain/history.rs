@@ -1,12 +1,11 @@
 //! What became of a clause.
 
-use std::sync::{Arc, Mutex};
-
-use delsup_core::{Event, Literal, Naming, Search, Terms, View};
+use delsup_core::{Event, Literal, Naming, Search, Terms};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use super::{lock, naming};
+use super::naming;
+use crate::shared::{lock, observe};
 
 /// One thing that a search did to a clause.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -14,7 +13,8 @@ use super::{lock, naming};
 pub struct Change {
     /// What it did.
     pub kind: ChangeKind,
-    /// The name of the rule, or `repeated` for a clause that the search has already. For a clause that was dropped, it is the reason in words.
+    /// The name of the rule, or `repeated` for a clause that the search has already. For a clause
+    /// that was dropped, it is the reason in words.
     pub rule: &'static str,
     /// The clause afterwards, or at its end. A clause that was dropped has none.
     pub clause: Option<String>,
@@ -52,7 +52,8 @@ pub(super) struct Veteran {
 /// The clauses that have been active.
 #[derive(Default)]
 pub(super) struct Veterans {
-    pub(super) by_turn: FxHashMap<usize, Veteran>,
+    /// An observer hears of every turn, from the first.
+    pub(super) by_turn: Vec<Veteran>,
     /// By a clause's number, the last turn in which it became active.
     turns: FxHashMap<u32, usize>,
 }
@@ -70,16 +71,20 @@ pub(super) fn subject(event: &Event<'_>) -> Option<u32> {
 
 impl Veterans {
     pub(super) fn get(&self, clause: u32) -> Option<&Veteran> {
-        self.by_turn.get(self.turns.get(&clause)?)
+        Some(&self.by_turn[*self.turns.get(&clause)?])
     }
 
     pub(super) fn note_activation(&mut self, event: &Event<'_>) {
         if let Event::Activated { clause, literals, turn, eligible, is_selected, .. } = *event {
             let (literals, eligible) = (literals.to_vec(), eligible.to_vec());
-            self.by_turn.insert(
+            self.by_turn.push(Veteran {
+                number: clause,
                 turn,
-                Veteran { number: clause, turn, literals, eligible, is_selected, end: None },
-            );
+                literals,
+                eligible,
+                is_selected,
+                end: None,
+            });
             self.turns.insert(clause, turn);
         }
     }
@@ -88,8 +93,7 @@ impl Veterans {
     pub(super) fn note_retirement(&mut self, terms: &Terms, event: &Event<'_>) {
         let active = subject(event).and_then(|it| self.get(it)).filter(|it| it.end.is_none());
         if let Some(turn) = active.map(|it| it.turn) {
-            let end = self.change(terms, &naming(), event);
-            self.by_turn.entry(turn).and_modify(|it| it.end = end);
+            self.by_turn[turn].end = self.change(terms, &naming(), event);
         }
     }
 
@@ -122,10 +126,8 @@ pub(super) fn redundancy<'a>(
     search: &mut Search,
     clauses: impl IntoIterator<Item = &'a Vec<Literal>>,
 ) -> (Vec<Change>, Option<usize>) {
-    let (notes, mut veterans) = (Arc::new(Mutex::new((Vec::new(), None))), Veterans::default());
-    let shared = Arc::clone(&notes);
-    search.observe(move |view: &mut View<'_>, event: &Event<'_>| {
-        let (changes, helper) = &mut *lock(&shared);
+    let mut veterans = Veterans::default();
+    let notes = observe(search, (Vec::new(), None), move |(changes, helper), view, event| {
         veterans.note_activation(event);
         changes.extend(veterans.change(view.terms(), &naming(), event));
         if let Event::Simplified { by: [.., last], .. } | Event::Deleted { by: [.., last], .. } =

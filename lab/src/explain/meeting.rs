@@ -1,13 +1,14 @@
 //! Each overlap of one or two clauses, with its conclusion or the first thing that stops it.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Mutex;
 
 use delsup_core::{ClauseSet, Event, Literal, Naming, Obstacle, Place, Search, Terms, View};
 use rustc_hash::FxHashMap;
 use serde::{Serialize, Serializer};
 
 use super::history::{Change, Veteran, Veterans, subject};
-use super::{lock, naming};
+use super::naming;
+use crate::shared::{lock, observe};
 
 /// The inferences between two clauses. For one clause it has the theory's rules, factoring, and the
 /// clause's overlaps with itself.
@@ -127,7 +128,7 @@ impl Meeting {
         premises: &[(usize, Vec<String>)],
     ) -> Self {
         let premises = &premises[..premises.len().min(2)];
-        let notes = Notes::attach(search);
+        let notes = observe(search, Notes::default(), Notes::note);
         for (index, clause) in clauses.clauses().iter().enumerate() {
             if premises.iter().all(|it| it.0 != index) && !search.builds_in(clause.step) {
                 search.activate(clause);
@@ -151,10 +152,10 @@ impl Meeting {
         let mut turns = turns.to_vec();
         turns.sort_unstable();
         turns.dedup();
-        let shared = Notes::attach(search);
+        let shared = observe(search, Notes::default(), Notes::note);
         for turn in &turns {
             let mut notes = lock(&shared);
-            let Veteran { number, literals, .. } = notes.veterans.by_turn[turn].clone();
+            let Veteran { number, literals, .. } = notes.veterans.by_turn[*turn].clone();
             notes.expect(search.terms(), &literals, &[]).number = Some(number);
         }
         Self::retraced(search, &shared, &turns)
@@ -166,7 +167,7 @@ impl Meeting {
         let Notes { veterans, parties, mut attempts, .. } = std::mem::take(&mut *lock(notes));
         attempts.sort_by_key(Attempt::dullness);
         let premise = |(party, turn): (Party, &usize)| {
-            let (veteran, terms) = (&veterans.by_turn[turn], search.terms());
+            let (veteran, terms) = (&veterans.by_turn[*turn], search.terms());
             let write = |literals: &[Literal]| party.naming().clause(terms, literals);
             let eligible =
                 veteran.eligible.iter().map(|&at| write(&[veteran.literals[at as usize]]));
@@ -214,14 +215,6 @@ struct Notes {
 }
 
 impl Notes {
-    fn attach(search: &mut Search) -> Arc<Mutex<Self>> {
-        let notes = Arc::new(Mutex::new(Self::default()));
-        let shared = Arc::clone(&notes);
-        search
-            .observe(move |view: &mut View<'_>, event: &Event<'_>| lock(&shared).note(view, event));
-        notes
-    }
-
     /// The next clause to enter is a premise.
     fn expect(&mut self, terms: &Terms, literals: &[Literal], own: &[String]) -> &mut Party {
         // The earlier premise's names are taken, under indices that no variable has.

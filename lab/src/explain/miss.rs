@@ -191,7 +191,7 @@ impl Missing {
         let meet = |turns: &Vec<usize>| {
             let mut meeting = Meeting::again(search, turns);
             for (premise, turn) in meeting.premises.iter_mut().zip(turns) {
-                premise.changes.extend(lookout.veterans.by_turn[turn].end.clone());
+                premise.changes.extend(lookout.veterans.by_turn[*turn].end.clone());
             }
             meeting
         };
@@ -220,7 +220,7 @@ fn stand_in(
     lookout: &Lookout,
     premise: &Target,
 ) -> (Option<usize>, Option<String>) {
-    let is_active = |turn: &&usize| lookout.veterans.by_turn[*turn].end.is_none();
+    let is_active = |turn: &&usize| lookout.veterans.by_turn[**turn].end.is_none();
     match premise.turns.iter().find(is_active).or(premise.turns.last()) {
         Some(&turn) => (Some(turn), None),
         None if premise.is_built_in => (None, Some("the theory builds it in".to_owned())),

@@ -33,8 +33,6 @@ mod reference;
 mod text;
 mod watch;
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
 pub use history::{Change, ChangeKind};
 pub use meeting::{Attempt, Meeting, Premise, Spot};
 pub use miss::{Cause, Miss, Missing, Sighting};
@@ -44,9 +42,4 @@ pub use watch::Watch;
 /// A clause or a term is cut after this many bytes.
 fn naming() -> delsup_core::Naming {
     delsup_core::Naming::default().cut_at(2_000)
-}
-
-/// What an observer has noted stays readable if a plugin panics.
-pub(crate) fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
-    shared.lock().unwrap_or_else(PoisonError::into_inner)
 }

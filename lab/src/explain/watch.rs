@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::history::{Change, Veterans, subject};
 use super::plain::GoalNames;
-use super::{Miss, Reference, lock, naming};
+use super::{Miss, Reference, naming};
+use crate::shared::{lock, observe};
 
 /// How many clauses that subsume one of the proof's are followed, and how many that would once their
 /// constraints are solved.
@@ -35,18 +36,15 @@ impl Watch {
             // An empty clause is every search's aim, and no stand-in for another.
             let solved = (solved != literals && !solved.is_empty()).then_some(solved);
             solved.iter().for_each(|solved| search.pin(solved));
-            targets.push(Target { step, literals, solved, mask, ..Target::default() });
+            let parents = theirs.parents.clone();
+            targets.push(Target { step, parents, literals, solved, mask, ..Target::default() });
         }
         for law in search.built_in() {
             for target in &mut targets {
                 target.is_built_in |= search.view().subsumes(&law, &target.literals);
             }
         }
-        let parents = targets.iter().map(|it| reference.steps[it.step].parents.clone()).collect();
-        let lookout = Arc::new(Mutex::new(Lookout { targets, parents, ..Lookout::default() }));
-        let shared = Arc::clone(&lookout);
-        search
-            .observe(move |view: &mut View<'_>, event: &Event<'_>| lock(&shared).note(view, event));
+        let lookout = observe(search, Lookout { targets, ..Lookout::default() }, Lookout::note);
         Self { reference, lookout }
     }
 
@@ -61,6 +59,8 @@ impl Watch {
 #[derive(Default)]
 pub(super) struct Target {
     pub(super) step: usize,
+    /// The steps that it comes from.
+    parents: Vec<usize>,
     pub(super) literals: Vec<Literal>,
     /// Its instance without the disequations that unify, which an eager calculus has in its place.
     pub(super) solved: Option<Vec<Literal>>,
@@ -92,8 +92,6 @@ pub(super) struct Trail {
 pub(super) struct Lookout {
     /// In the order of the steps.
     pub(super) targets: Vec<Target>,
-    /// For each target, the steps that it comes from.
-    parents: Vec<Vec<usize>>,
     names: GoalNames,
     pub(super) veterans: Veterans,
     pub(super) trails: FxHashMap<u32, Trail>,
@@ -206,9 +204,9 @@ impl Lookout {
 
     /// Whether a clause comes from the premises that the proof uses for a target, or from a precursor.
     fn descends(&self, target: usize, clause: u32, premises: &[u32]) -> bool {
-        let precursors = &self.targets[target].precursors;
+        let Target { parents, precursors, .. } = &self.targets[target];
         let is_parent = |&premise: &u32| {
-            let parents = self.parents[target].iter().filter_map(|&step| self.target(step));
+            let parents = parents.iter().filter_map(|&step| self.target(step));
             let turn = self.veterans.get(premise).map(|it| it.turn);
             parents.flat_map(|parent| &parent.turns).any(|&it| Some(it) == turn)
         };

@@ -21,11 +21,11 @@ mod recording;
 
 use std::sync::{Arc, Mutex};
 
-use delsup_core::{Event, Line, Outcome, Proof, Search, Stop, View};
+use delsup_core::{Line, Outcome, Proof, Search, Stop};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::explain::lock;
+use crate::shared::{lock, observe};
 use recording::Recording;
 
 /// A longer proof is left out.
@@ -48,16 +48,14 @@ impl Explorer {
     /// Begins to observe a search that has not taken a step. Hand that to the result when it has
     /// ended. A search that never ends is shown as far as it has got.
     pub fn record(&self, search: &mut Search) -> impl FnOnce(&mut Search) + use<> {
-        let recording = {
+        let place = {
             let mut searches = lock(&self.searches);
             searches.started += 1;
-            let recording = Arc::new(Mutex::new(Recording::new(search, searches.started)));
-            searches.kept.push(Arc::clone(&recording));
-            recording
+            searches.started
         };
-        let (shared, searches) = (Arc::clone(&recording), Arc::clone(&self.searches));
-        search
-            .observe(move |view: &mut View<'_>, event: &Event<'_>| lock(&shared).note(view, event));
+        let recording = observe(search, Recording::new(search, place), Recording::note);
+        lock(&self.searches).kept.push(Arc::clone(&recording));
+        let searches = Arc::clone(&self.searches);
         move |search| {
             lock(&recording).end(matches!(search.stop(), Some(Stop::Refuted | Stop::Saturated)));
             let mut searches = lock(&searches);

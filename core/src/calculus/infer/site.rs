@@ -57,6 +57,7 @@ fn places<'a>(sites: &[Site<'a>]) -> SmallVec<[Place<'a>; 2]> {
 
 impl Context {
     #[cold]
+    #[inline(never)]
     pub(crate) fn tell_concluded(
         &mut self,
         rule: &'static str,
@@ -84,6 +85,7 @@ impl Context {
     }
 
     #[cold]
+    #[inline(never)]
     pub(super) fn tell_refused(
         &mut self,
         rule: &'static str,

@@ -113,16 +113,17 @@ impl<T: UnificationTheory> Generator<'_, T> {
         right: Term,
         mut found: impl FnMut(&mut Context),
     ) -> bool {
-        let mut fails = context.terms.ty(left) == context.terms.ty(right) && context.clock.tick();
-        if fails {
-            let found = &mut |context: &mut Context| {
-                fails = false;
-                found(context);
-            };
-            context.solve(newest.variables, found, |mut unifier| {
-                self.theory.unify(&mut unifier, left, right);
-            });
+        if context.terms.ty(left) != context.terms.ty(right) || !context.clock.tick() {
+            return false;
         }
+        let mut fails = true;
+        let found = &mut |context: &mut Context| {
+            fails = false;
+            found(context);
+        };
+        context.solve(newest.variables, found, |mut unifier| {
+            self.theory.unify(&mut unifier, left, right);
+        });
         fails
     }
 }
@@ -153,12 +154,11 @@ impl<'a> Rewrite<'a> {
         [Site::side(self.from.0, self.from.1), Site::within(self.into.0, self.into.1, self.target)]
     }
 
-    #[inline]
+    #[cold]
+    #[inline(never)]
     fn refuse(&self, context: &mut Context, rules: &Rules, refusal: Refusal) {
-        if context.is_observed() {
-            let rule = superposition_rule(&context.terms, self.from.1.term);
-            context.refuse((rules, rule), || self.sites(), refusal);
-        }
+        let rule = superposition_rule(&context.terms, self.from.1.term);
+        context.refuse((rules, rule), || self.sites(), refusal);
     }
 }
 
@@ -194,7 +194,10 @@ impl Overlap<'_, '_> {
             return;
         }
         if let Some(refusal) = self.refusal(context, rule, rewrite) {
-            return rewrite.refuse(context, self.rules, refusal);
+            if context.is_observed() {
+                rewrite.refuse(context, self.rules, refusal);
+            }
+            return;
         }
         let replacement = (target, context.apply(from.1.other));
         let side = into.1.term;

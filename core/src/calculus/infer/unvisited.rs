@@ -9,6 +9,7 @@ use super::partners::{Places, subterms};
 use super::site::{Refusal, Site};
 use super::superposition::superposition_rule;
 use super::{Clause, Partners};
+use crate::calculus::strategy::Stop;
 use crate::calculus::theory::{Context, Rule, RuleKind, Rules};
 use crate::logic::Term;
 use crate::record::{Obstacle, RuleId};
@@ -30,7 +31,7 @@ impl Unvisited<'_> {
             (0..clause.literals.len()).for_each(|index| self.own_rule(clause, index, *id, rule));
         }
         for kept in all_sides(clause).iter().filter(|side| side.positive) {
-            let Some(obstacle) = self.hidden(clause, kept) else { continue };
+            let Some(obstacle) = hidden(clause, kept) else { continue };
             for lost in rivals(clause, kept) {
                 let rule = factoring_rule(&self.context.terms, kept, &lost);
                 let sites = [Site::side(clause, &lost), Site::side(clause, kept)];
@@ -112,9 +113,13 @@ impl Unvisited<'_> {
     fn superpositions(&mut self, [from, into]: [&Clause; 2], newest: &Clause, asks: bool) {
         let extended = from.sides.iter().filter(|side| side.is_extended()).copied();
         let sources = all_sides(from).into_iter().filter(|side| side.positive).chain(extended);
+        let plain = all_sides(into);
         for source in sources {
             let is_extended = |side: &&Side| side.is_extended() && source.is_extended() && asks;
-            for side in all_sides(into).iter().chain(into.sides.iter().filter(is_extended)) {
+            let rule = superposition_rule(&self.context.terms, source.term);
+            let from_hidden = hidden(from, &source).map(|it| (it, Some(0)));
+            for side in plain.iter().chain(into.sides.iter().filter(is_extended)) {
+                let either_hidden = from_hidden.or(hidden(into, side).map(|it| (it, Some(1))));
                 let open: FxHashSet<_> =
                     self.partners.targets(&self.context.terms, side).into_iter().collect();
                 for target in subterms(&self.context.terms, side, false) {
@@ -122,31 +127,16 @@ impl Unvisited<'_> {
                         true => (&self.partners.into, target, source.term),
                         false => (&self.partners.from, source.term, target),
                     };
-                    let refusal = match (self.hidden(from, &source), self.hidden(into, side)) {
-                        (Some(obstacle), _) => (obstacle, Some(0)),
-                        (_, Some(obstacle)) => (obstacle, Some(1)),
-                        _ if !open.contains(&target) => (Obstacle::OnlyTautology, None),
-                        _ if !self.offers(index, indexed, query) => (Obstacle::NotOffered, None),
-                        _ => continue,
+                    let refusal = match either_hidden {
+                        Some(refusal) => refusal,
+                        None if !open.contains(&target) => (Obstacle::OnlyTautology, None),
+                        None if !self.offers(index, indexed, query) => (Obstacle::NotOffered, None),
+                        None => continue,
                     };
-                    let rule = superposition_rule(&self.context.terms, source.term);
                     let sites = [Site::side(from, &source), Site::within(into, side, target)];
                     self.pair(rule, sites, newest, refusal);
                 }
             }
-        }
-    }
-
-    /// Why a side is none of those that the clause offers.
-    fn hidden(&self, clause: &Clause, side: &Side) -> Option<Obstacle> {
-        let mut offered = clause.sides.iter().filter(|it| it.literal == side.literal).peekable();
-        let literal = clause.literals[side.literal as usize];
-        if !is_eligible(clause, side.literal) {
-            Some(Obstacle::NotEligible)
-        } else if offered.peek().is_none() && literal.left != literal.right {
-            Some(Obstacle::Closed)
-        } else {
-            offered.all(|it| it.term != side.term).then_some(Obstacle::SmallerSide)
         }
     }
 
@@ -166,13 +156,26 @@ impl Unvisited<'_> {
         // One outcome is enough, and a stop ends the enumeration.
         let found = &mut |context: &mut Context| {
             is_viable = true;
-            context.clock.halt(crate::calculus::strategy::Stop::OutOfInferences);
+            context.clock.halt(Stop::OutOfInferences);
         };
         context.solve(newest.variables, found, |mut it| theory.unify(&mut it, left, right));
         context.clock.stop.take_if(|_| is_viable);
         if context.clock.stop.is_none() {
             context.tell_refused(self.rules.name(rule), &sites, refusal, is_viable);
         }
+    }
+}
+
+/// Why a side is none of those that the clause offers.
+fn hidden(clause: &Clause, side: &Side) -> Option<Obstacle> {
+    let mut offered = clause.sides.iter().filter(|it| it.literal == side.literal).peekable();
+    let literal = clause.literals[side.literal as usize];
+    if !is_eligible(clause, side.literal) {
+        Some(Obstacle::NotEligible)
+    } else if offered.peek().is_none() && literal.left != literal.right {
+        Some(Obstacle::Closed)
+    } else {
+        offered.all(|it| it.term != side.term).then_some(Obstacle::SmallerSide)
     }
 }
 

@@ -80,9 +80,7 @@ impl Scope<'_> {
     #[inline]
     fn changed(&mut self, draft: &Draft, rule: RuleId) -> Fate {
         if self.context.is_observed() && draft.record.is_some() {
-            let (clause, literals) = (draft.serial.get(), &draft.literals);
-            let (rule, by) = (self.rules.name(rule), &self.context.take_helpers());
-            self.context.tell(&Event::Simplified { clause, literals, rule, by });
+            self.tell(draft, rule, Fate::Changed);
         }
         Fate::Changed
     }
@@ -91,11 +89,20 @@ impl Scope<'_> {
     fn delete(&mut self, draft: &Draft, rule: RuleId) -> Fate {
         self.log.count(rule);
         if self.context.is_observed() {
-            let (clause, literals) = (draft.serial.get(), &draft.literals);
-            let (rule, by) = (self.rules.name(rule), &self.context.take_helpers());
-            self.context.tell(&Event::Deleted { clause, literals, rule, by });
+            self.tell(draft, rule, Fate::Redundant);
         }
         Fate::Redundant
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn tell(&mut self, draft: &Draft, rule: RuleId, fate: Fate) {
+        let (clause, literals) = (draft.serial.get(), &draft.literals);
+        let (rule, by) = (self.rules.name(rule), &self.context.take_helpers());
+        self.context.tell(&match fate {
+            Fate::Redundant => Event::Deleted { clause, literals, rule, by },
+            _ => Event::Simplified { clause, literals, rule, by },
+        });
     }
 
     /// Notes that a clause has helped to simplify the present one.

@@ -76,6 +76,7 @@ impl Context {
     }
 
     #[cold]
+    #[inline(never)]
     pub(crate) fn tell(&mut self, event: &Event<'_>) {
         let Some(mut audience) = self.audience.take() else { return };
         for observer in &mut audience.observers {
@@ -93,6 +94,7 @@ impl Context {
 
     /// Takes the helpers so far, each once.
     #[cold]
+    #[inline(never)]
     pub(crate) fn take_helpers(&mut self) -> Vec<u32> {
         let audience = self.audience.as_mut();
         let mut helpers = audience.map(|it| std::mem::take(&mut it.helpers)).unwrap_or_default();
