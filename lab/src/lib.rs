@@ -10,9 +10,13 @@
 
 #[cfg(unix)]
 pub mod compare;
+#[cfg(unix)]
+mod digest;
 pub mod explain;
 pub mod explore;
 pub mod falsify;
+#[cfg(unix)]
+mod journal;
 mod page;
 mod shared;
 #[cfg(unix)]

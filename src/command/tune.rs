@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use std::{fs, thread};
 
 use delsup_core::{Deadline, Plugin, Runner, Schedule, Settings, Slice, Status};
-use delsup_lab::tune::{self, Sample, Tuner};
+use delsup_lab::tune::{self, Sample, Stored, Tuner};
 use delsup_theories::{Class, Registry, UnknownName};
 
 use super::input;
@@ -52,6 +52,9 @@ pub(super) struct Options {
     /// The seed of the random choices
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    /// Use stored trials of another build of this program
+    #[arg(long)]
+    any_build: bool,
     /// How many searches run side by side
     #[arg(short, long, value_name = "N", default_value = "1")]
     jobs: NonZeroUsize,
@@ -81,8 +84,9 @@ pub(super) fn run(options: &Options, registry: Registry) -> u8 {
 fn tune(options: &Options, prover: &Prover, out: &mut Output) -> Result<(), Failure> {
     prover.validate()?;
     let from = options.from.as_deref().map(input::schedule).transpose()?;
-    let mut samples = samples(options, prover)?;
-    let held = Sample::hold_out(&mut samples, options.hold_out.into(), options.seed);
+    let (mut samples, trials) = (samples(options, prover)?, options.out.join("trials.jsonl"));
+    let held =
+        Sample::hold_out_untried(&mut samples, options.hold_out.into(), options.seed, &trials)?;
     let mut sizes = BTreeMap::<String, usize>::new();
     samples.iter().for_each(|sample| *sizes.entry(sample.class.clone()).or_default() += 1);
     let commonest = sizes.iter().max_by_key(|(_, size)| **size);
@@ -96,11 +100,20 @@ fn tune(options: &Options, prover: &Prover, out: &mut Output) -> Result<(), Fail
     settings.trial_seconds = options.trial.as_secs_f64();
     settings.schedule_seconds = options.time_limit.as_secs_f64();
     (settings.jobs, settings.seed) = (options.jobs.get(), options.seed);
+    settings.any_build = options.any_build;
     let start = prover.slices(&from, class)?;
     let strategies: Vec<_> =
         start.iter().map(|(it, slice)| (it.clone(), slice.strategy.clone())).collect();
     let (count, began) = (samples.len(), Instant::now());
-    let mut tuner = Tuner::open(samples, &strategies, &folder.join("trials.jsonl"), settings)?;
+    let mut tuner = Tuner::open(samples, &strategies, &trials, settings)?;
+    warn_of(tuner.stored());
+    if held.is_empty() && options.hold_out > 0 {
+        output::warning(format_args!(
+            "nothing is held out, so the schedule will not be validated: that needs a family with at \
+            most {}% of the problems, and no trial in the folder",
+            options.hold_out
+        ));
+    }
     while began.elapsed() < options.effort || tuner.tried() == 0 {
         tuner.explore()?;
         if tuner.tried().is_multiple_of(10) {
@@ -116,17 +129,33 @@ fn tune(options: &Options, prover: &Prover, out: &mut Output) -> Result<(), Fail
     out.write(progress(&tuner, count));
     if !held.is_empty() {
         let mut families: Vec<_> = held.iter().map(|sample| &sample.family[..]).collect();
+        families.sort_unstable();
         families.dedup();
         out.write(format_args!("Held out: {} problems of {}\n", held.len(), families.join(" ")));
-        let tuned = prover.clone().theory(start[0].0.name());
-        let is_mixed = schedule.slices().iter().any(|slice| slice.theory.is_some());
-        let tuned = if is_mixed { prover } else { &tuned }.slices(&schedule, class)?;
-        for (name, slices) in [("first", start), ("tuned", tuned)] {
+        for (name, slices) in [("first", start), ("tuned", prover.slices(&schedule, class)?)] {
             let solved = count_solved(options, &slices, &held);
             out.write(format_args!("The {name} schedule solves {solved} of them\n"));
         }
     }
     Ok(())
+}
+
+fn warn_of(stored: Stored) {
+    for (count, remark) in [
+        (stored.of_changed_problems, "are passed over, since their problems have changed"),
+        (
+            stored.of_other_builds,
+            "are passed over, since they are of another build; `--any-build` uses them",
+        ),
+        (
+            stored.unverified,
+            "are used, though they do not record their problems' clauses or their build",
+        ),
+    ] {
+        if count > 0 {
+            output::warning(format_args!("{count} of the stored trials {remark}"));
+        }
+    }
 }
 
 fn progress(tuner: &Tuner, count: usize) -> String {
@@ -145,20 +174,27 @@ fn class_named(name: &str) -> Result<Class, UnknownName> {
 fn samples(options: &Options, prover: &Prover) -> Result<Vec<Sample>, Failure> {
     let wanted =
         options.class.iter().map(|name| class_named(name)).collect::<Result<Vec<_>, _>>()?;
-    let mut samples = Vec::new();
-    for file in input::problems(&options.problems)? {
-        let clauses = input::read(&file.path)?.clausify(&Deadline::default())?;
+    let (mut samples, files, mut refused) = (Vec::new(), input::problems(&options.problems)?, 0);
+    for file in &files {
+        let source = input::Source { file: file.path.clone(), strict: false };
+        let clauses = match source.read(prover.interprets_numerals()) {
+            Ok((problem, _)) => problem.clausify(&Deadline::default())?,
+            Err(error) => {
+                output::warning(format_args!("{} is left out: {error}", file.name.escape_debug()));
+                refused += 1;
+                continue;
+            }
+        };
         let class = prover.class_of(&clauses)?;
         if wanted.is_empty() || wanted.contains(&class) {
             let mut sample = Sample::new(&file.name, clauses);
             sample.class = class.name().to_owned();
-            sample.is_satisfiable = match file.expected.as_deref() {
-                Some("Satisfiable" | "CounterSatisfiable") => Some(true),
-                Some("Unsatisfiable" | "Theorem" | "ContradictoryAxioms") => Some(false),
-                _ => None,
-            };
+            sample.is_satisfiable = file.is_satisfiable();
             samples.push(sample);
         }
+    }
+    if refused == files.len() {
+        return Err("every problem is refused".into());
     }
     Ok(samples)
 }

@@ -5,7 +5,7 @@ mod answers;
 mod browser;
 mod cases;
 mod check;
-#[cfg(target_os = "linux")]
+#[cfg(unix)]
 mod compare;
 mod completions;
 mod explain;

@@ -67,7 +67,7 @@ fn it_resumes_from_version_1_even_after_a_kill_or_an_editor() {
             assert_eq!(tune(folder.path(), "--effort 0 --hold-out 0").code, Some(0));
         }
         let schedule = fs::read_to_string(folder.path().join("out/schedule.txt")).unwrap();
-        assert!(schedule.ends_with("\n100 order=lpo\n"), "{schedule}");
+        assert!(schedule.ends_with("\n100 fo-eager order=lpo\n"), "{schedule}");
         let trials = fs::read_to_string(folder.path().join(name)).unwrap();
         let lines: Vec<_> = trials.lines().filter(|it| !it.is_empty()).collect();
         assert_eq!(lines[..2], [&one, &other]);
@@ -103,6 +103,107 @@ fn bad_input_is_named() {
     tune(folder.path(), "").complains("trials.jsonl:2: not a trial");
     fs::write(folder.path().join("out/trials.jsonl"), "{\"version\":1}\n").unwrap();
     tune(folder.path(), "").complains("missing field `problem` at column 13");
-    fs::write(folder.path().join("problems/DDD001.p"), "fof(").unwrap();
-    tune(folder.path(), "").complains("DDD001.p");
+    fs::remove_dir_all(folder.path().join("problems")).unwrap();
+    fs::write(folder.path().join("problems"), "fof(").unwrap();
+    assert_eq!(tune(folder.path(), "").complains("every problem is refused").code, Some(2));
+}
+
+fn read(folder: &Path, name: &str) -> String {
+    fs::read_to_string(folder.join("out").join(name)).unwrap()
+}
+
+/// The same with a first schedule that solves all.
+fn easy_folder() -> tempfile::TempDir {
+    let folder = folder();
+    for (name, constant) in [("AAA002", "b"), ("BBB001", "c"), ("BBB002", "d")] {
+        let text = THEOREM.replace("(a)", &format!("({constant})"));
+        fs::write(folder.path().join(format!("problems/{name}.p")), text).unwrap();
+    }
+    fs::write(folder.path().join("first.txt"), "1 default\n").unwrap();
+    folder
+}
+
+#[test]
+fn a_schedule_names_its_theory() {
+    let folder = easy_folder();
+    let laws = folder.path().join("my laws #1.laws");
+    fs::write(&laws, "cnf(twice, axiom, f(f(X)) = X).").unwrap();
+    let [problems, first, out, schedule] = ["problems", "first.txt", "out", "out/schedule.txt"]
+        .map(|it| folder.path().join(it).display().to_string());
+    for theory in ["fo-bind", laws.to_str().unwrap()] {
+        let options = ["--theory", theory, "--effort", "0", "--hold-out", "0", "--out", &out];
+        delsup(&[&["tune", &problems, "--from", &first], &options[..]].concat())
+            .prints("solve 4 of 4");
+        let run = delsup(&["--json", "--schedule", &schedule, &format!("{problems}/AAA001.p")]);
+        assert_eq!(serde_json::from_str::<serde_json::Value>(&run.out).unwrap()["theory"], theory);
+    }
+}
+
+#[test]
+fn four_easy_problems_give_few_slices() {
+    let folder = easy_folder();
+    let slices: String = (0..100).map(|seed| format!("1 seed={seed}\n")).collect();
+    fs::write(folder.path().join("first.txt"), slices).unwrap();
+    let has_tried_many = |_| read(folder.path(), "trials.jsonl").lines().count() > 40;
+    assert!((0..50).map(|_| tune(folder.path(), "--effort 0.3 --hold-out 0")).any(has_tried_many));
+    let schedule = read(folder.path(), "schedule.txt");
+    assert!(schedule.lines().count() <= 4, "{schedule}");
+}
+
+#[test]
+fn trials_of_a_changed_problem_or_build_are_not_used() {
+    let folder = easy_folder();
+    let again = |options: &str| {
+        let before = read(folder.path(), "trials.jsonl").lines().count();
+        let run = tune(folder.path(), &format!("--effort 0 --hold-out 0 {options}"));
+        (run, read(folder.path(), "trials.jsonl").lines().count() - before)
+    };
+    tune(folder.path(), "--effort 0 --hold-out 0");
+    assert_eq!(again("").1, 0);
+    fs::write(folder.path().join("problems/AAA002.p"), "cnf(a, axiom, p).").unwrap();
+    let (run, made) = again("");
+    assert_eq!(made, 1);
+    run.complains("1 of the stored trials are passed over, since their problems have changed");
+
+    let stored = read(folder.path(), "trials.jsonl").replace(r#""build":""#, r#""build":"other"#);
+    fs::write(folder.path().join("out/trials.jsonl"), stored).unwrap();
+    assert_eq!(again("--any-build").1, 0);
+    let (run, made) = again("");
+    assert_eq!(made, 4);
+    run.complains("another build");
+}
+
+#[test]
+fn another_seed_holds_out_no_family_that_was_learnt_from() {
+    let folder = easy_folder();
+    for seed in 0..8 {
+        tune(folder.path(), &format!("--effort 0 --hold-out 50 --seed {seed}"))
+            .prints("Held out: 2");
+        let trials = read(folder.path(), "trials.jsonl");
+        assert_ne!(trials.contains("AAA"), trials.contains("BBB"), "{seed}");
+    }
+    tune(folder.path(), "--effort 0 --hold-out 0");
+    assert!(
+        !tune(folder.path(), "--effort 0 --hold-out 50")
+            .complains("nothing is held out")
+            .out
+            .contains("Held")
+    );
+}
+
+#[test]
+fn one_family_cannot_be_held_out_and_it_says_so() {
+    let folder = easy_folder();
+    for name in ["BBB001", "BBB002"] {
+        fs::remove_file(folder.path().join(format!("problems/{name}.p"))).unwrap();
+    }
+    assert_eq!(tune(folder.path(), "--effort 0").complains("will not be validated").code, Some(0));
+}
+
+#[test]
+fn a_refused_problem_is_left_out() {
+    let folder = easy_folder();
+    fs::write(folder.path().join("problems/CCC001.p"), "fof(").unwrap();
+    let run = tune(folder.path(), "--effort 0 --hold-out 0");
+    assert_eq!(run.complains("CCC001 is left out").prints("solve 4 of 4").code, Some(0));
 }

@@ -15,10 +15,11 @@
 //! |---|---|
 //! | `decode` | bytes to text: [`decode()`] |
 //! | `lexer`, `parser` | text to syntax, for every dialect |
-//! | `read` | files and includes: [`Tree::read`], [`find_problem`] |
+//! | `read` | files and includes: [`Tree::read`], [`find_problem`], [`includes`] |
 //! | `tree`, `statement`, `expr`, `kind`, `names` | the syntax tree: [`Tree`], [`Statement`], [`Expr`], [`Kind`] |
 //! | `print`, `quote` | syntax to text: `Display`, [`quote_word`] |
 //! | `source`, `error` | places and messages: [`Span`], [`Error`], [`Warning`] |
+//! | `shuffle` | the same problem in another order and with other names: [`Tree::shuffle`] |
 //! | `excerpt` | a statement that outlives its tree: [`Excerpt`] |
 
 mod decode;
@@ -32,6 +33,7 @@ mod parser;
 mod print;
 mod quote;
 mod read;
+mod shuffle;
 mod source;
 mod statement;
 mod tree;
@@ -44,7 +46,7 @@ pub use kind::{Infix, Kind, Language, Prefix, Quantifier};
 pub use names::Name;
 pub use parser::MAX_DEPTH;
 pub use quote::{quote_distinct_object, quote_name, quote_word, token_length};
-pub use read::{MAX_INCLUDE_DEPTH, find_problem};
+pub use read::{MAX_INCLUDE_DEPTH, find_problem, includes};
 pub use source::{Location, Span};
 pub use statement::Statement;
 pub use tree::{Fragment, Tree};

@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::decode::{decode_tptp, normalise};
+use crate::lexer::{Lexer, Token};
 use crate::parser::{Include, Input, Parser};
+use crate::quote::unquote;
 use crate::tree::{Node, TEXT_NAME};
 use crate::{Error, Expr, Status, Tree};
 
@@ -20,6 +22,35 @@ pub fn find_problem(problem: &Path, root: &Path) -> Option<PathBuf> {
     let file = format!("{}.p", name.trim_end_matches(".p"));
     let by_name = name.get(..3).map(|domain| problems.join(domain).join(file));
     [root.join(name), problems.join(name)].into_iter().chain(by_name).find(|it| it.exists())
+}
+
+/// The files that `text` itself includes, if it is the [decoded](crate::decode()) content of `file`.
+/// One that [`Tree::read`] would not find is given by its name. Formulas are passed over, so this is
+/// quick, and a syntax error does not stop it.
+pub fn includes(file: &Path, text: &str, tptp_root: Option<&Path>) -> Vec<Result<PathBuf, String>> {
+    let (mut lexer, mut found, mut starts_statement) = (Lexer::new(text), Vec::new(), true);
+    while lexer.token != Token::End {
+        if starts_statement && lexer.slice() == "include" {
+            lexer.advance();
+            lexer.advance();
+            let is_quoted = lexer.token == Token::SingleQuoted;
+            let name = if is_quoted { unquote(lexer.slice()) } else { lexer.slice().into() };
+            let mut places = places(Path::new(&*name), directory_of(file), tptp_root).into_iter();
+            found.push(places.find(|place| place.is_file()).ok_or_else(|| name.into()));
+        }
+        starts_statement = lexer.token == Token::Mark(b'.');
+        lexer.advance();
+    }
+    found
+}
+
+/// Where an included file is looked for.
+fn places(file: &Path, directory: &Path, tptp_root: Option<&Path>) -> Vec<PathBuf> {
+    // Joining leaves an absolute path as it is.
+    let mut places: Vec<_> =
+        [directory].into_iter().chain(tptp_root).map(|base| base.join(file)).collect();
+    places.dedup();
+    places
 }
 
 impl Tree {
@@ -131,10 +162,7 @@ impl<'r> Reader<'r> {
 
     fn find(&self, include: &Include, directory: &Path) -> Result<PathBuf, Error> {
         let file = Path::new(self.tree.spelling(include.file));
-        // Joining leaves an absolute path as it is.
-        let mut places: Vec<_> =
-            [directory].into_iter().chain(self.tptp_root).map(|base| base.join(file)).collect();
-        places.dedup();
+        let places = places(file, directory, self.tptp_root);
         if let Some(found) = places.iter().find(|place| place.is_file()) {
             return Ok(found.clone());
         }

@@ -1,18 +1,20 @@
 //! The provers that take part.
 
 use std::collections::BTreeMap;
+use std::ffi::OsString;
+use std::fs;
 use std::io::Write;
-use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::{env, fs};
+use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
 
-use super::digest::digest;
 use super::error::cannot;
+use super::program::Program;
 use super::run::{Dialect, Request};
 use super::{Error, Identity, Limits, Runner, shell};
+use crate::digest::digest;
 
 /// A prover in a comparison: a theory, a variant of one, or an outside program.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -21,6 +23,9 @@ pub struct Entrant {
     invocation: Invocation,
     /// The files behind `identity.build`.
     files: Vec<PathBuf>,
+    /// When each had last changed.
+    #[serde(default)]
+    changed: Vec<Option<SystemTime>>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -36,54 +41,56 @@ impl Entrant {
     }
 
     /// `prove` with `options`, which are split as a shell would, and tried once on a tiny problem.
+    /// They may not name other limits than the runner's.
     pub fn variant(name: &str, options: &str, runner: &Runner) -> Result<Self, Error> {
         let words = shlex::split(options).ok_or_else(|| refuse(name, "a quote is not closed"))?;
-        let laws = try_options(name, &with_laws(&words, &runner.recalled), runner.program())?;
         let quoted = words.iter().map(|word| format!(" {}", shell::quote(word)));
         let command = format!("prove{}", quoted.collect::<String>());
-        let mut files = vec![runner.program().to_owned()];
-        let given = words.windows(2).filter(|pair| pair[0] == "--schedule").map(|pair| &*pair[1]);
-        let joined = words.iter().filter_map(|word| word.strip_prefix("--schedule="));
-        let schedules = given.chain(joined).filter(|word| !matches!(*word, "auto" | "off"));
-        files.extend(schedules.map(PathBuf::from));
+        if let Some(option) = other_limit(&command, runner.limits)
+            && !runner.commands.contains(&command)
+        {
+            let reason =
+                "all provers of a comparison have its limits; use another folder for others";
+            return Err(refuse(name, &format!("`{option}` would be ignored, since {reason}")));
+        }
+        let laws = try_options(name, &with_laws(&words, &runner.recalled), runner.program())?;
+        let program = vec![runner.program().to_owned()];
+        let schedules =
+            values(&words, "--schedule").filter(|word| !matches!(*word, "auto" | "off"));
+        let files = program.iter().cloned().chain(schedules.map(PathBuf::from)).collect();
         let invocation = Invocation::Prove(with_laws(&words, &laws));
-        let mut entrant = Self::new(name, command, invocation, files, runner)?;
+        let mut entrant =
+            Self::new(name, command, invocation, Program { files, call: program }, runner)?;
         entrant.identity.laws = laws;
         Ok(entrant)
     }
 
-    /// A command for `sh` that prints an SZS status. `{file}`, `{time}`, `{whole_time}` and
-    /// `{memory}` are filled in for each run. Its program is run once with `--version`.
+    /// A command for `sh` that prints an SZS status. `{file}`, `{time}`, `{whole_time}`,
+    /// `{cpu_time}`, `{whole_cpu_time}` and `{memory}` are filled in for each run. Its program is
+    /// run once with `--version`. [`Runner::try_out`] tests that it works.
     pub fn outside(name: &str, command: &str, runner: &Runner) -> Result<Self, Error> {
-        let script = shell::script(command).map_err(|reason| refuse(name, reason))?;
-        let words = shlex::split(command).unwrap_or_default();
-        let first = words.iter().find(|word| !word.contains('='));
-        let first = first.ok_or_else(|| refuse(name, "the command names no program"))?;
-        let program = locate(first);
-        let is_plain = !first.contains(|c| "$~(){}<>|&;`*?".contains(c));
-        if program.is_none() && is_plain && (first.contains('/') || !is_built_in(first)) {
-            return Err(refuse(name, &format!("`{first}` is not found, or is not executable")));
+        check_name(name)?;
+        let script = shell::script(command).map_err(|reason| refuse(name, &reason))?;
+        let program = Program::of(command).map_err(|reason| refuse(name, &reason))?;
+        if !script.contains("DELSUP_FILE") && !program.files.iter().any(|it| names_the_problem(it))
+        {
+            return Err(refuse(name, "the command has no `{file}`, so it never gets the problem"));
         }
-        let files = program.into_iter().collect();
-        Self::new(name, command.to_owned(), Invocation::Script(script), files, runner)
+        Self::new(name, command.to_owned(), Invocation::Script(script), program, runner)
     }
 
     fn new(
         name: &str,
         command: String,
         invocation: Invocation,
-        files: Vec<PathBuf>,
+        Program { files, call }: Program,
         runner: &Runner,
     ) -> Result<Self, Error> {
-        if name.trim().is_empty() || name.contains(char::is_control) {
-            let reason = format!("a prover's name must be one line of visible text, not {name:?}");
-            return Err(Error::Input(reason));
-        }
-        let version =
-            files.first().map(|program| runner.version_of(program)).transpose()?.flatten();
+        check_name(name)?;
+        let (changed, version) = (changes(&files), runner.version_of(&call)?);
         let (build, laws) = (build(&files)?, Laws::new());
         let identity = Identity { name: name.to_owned(), command, version, build, laws };
-        Ok(Self { identity, invocation, files })
+        Ok(Self { identity, invocation, files, changed })
     }
 
     /// What the results record about it.
@@ -93,35 +100,70 @@ impl Entrant {
 
     /// Fails if its program has changed since it was entered.
     pub(super) fn confirm_build(&self) -> Result<(), Error> {
-        let is_same = build(&self.files)? == self.identity.build;
+        let is_same =
+            changes(&self.files) == self.changed || build(&self.files)? == self.identity.build;
         is_same.then_some(()).ok_or_else(|| refuse(&self.identity.name, "its program has changed"))
     }
 
-    pub(super) fn request(&self, program: &Path, file: &Path, limits: Limits) -> Request {
-        let (time, memory) = (limits.seconds.to_string(), limits.memory_mib.to_string());
+    pub(super) fn request(&self, runner: &Runner, file: &Path, limits: Limits) -> Request {
         let (program, arguments, dialect) = match &self.invocation {
             Invocation::Prove(options) => {
-                let own = ["prove", "--proof", "none"].into_iter();
-                // The last of a repeated option wins, so no variant gets limits of its own.
-                let fixed = ["--json", "-t", &time, "--memory-limit", &memory];
-                let words = own.chain(options.iter().map(String::as_str)).chain(fixed);
-                let words = words.map(Into::into).chain([file.into()]);
-                (program.to_owned(), words.collect(), Dialect::Json)
+                let proof = if runner.keeps.is_some() { "tstp" } else { "none" };
+                // A schedule is cut to fit its time, so it must know the limit that will end it.
+                let (time, memory) = (limits.least().to_string(), limits.memory_mib.to_string());
+                // The last of a repeated option wins.
+                let words = ["prove", "--proof", proof].into_iter();
+                let words = words.chain(options.iter().map(String::as_str));
+                let words = words.chain(["--json", "-t", &time, "--memory-limit", &memory]);
+                let words = words.chain(runner.checks.then_some("--proof=tstp"));
+                let words = words.map(OsString::from).chain([file.into()]);
+                (runner.program(), words.collect(), Dialect::Json)
             }
             Invocation::Script(script) => {
-                let script = script
-                    .replace("{time}", &time)
-                    .replace("{whole_time}", &limits.seconds.ceil().to_string())
-                    .replace("{memory}", &memory);
-                ("sh".into(), vec!["-c".into(), script.into()], Dialect::Szs)
+                let script = shell::with_limits(script, limits);
+                (Path::new("sh"), vec!["-c".into(), script.into()], Dialect::Szs)
             }
         };
-        Request { program, arguments, file: file.into(), limits, dialect }
+        Request { file: file.into(), ..Request::new(program, arguments, limits, dialect) }
     }
 }
 
-fn refuse(name: &str, reason: &str) -> Error {
+fn check_name(name: &str) -> Result<(), Error> {
+    if name.trim().is_empty() || name.contains(char::is_control) {
+        let reason = format!("a prover's name must be one line of visible text, not {name:?}");
+        return Err(Error::Input(reason));
+    }
+    Ok(())
+}
+
+pub(super) fn refuse(name: &str, reason: &str) -> Error {
     Error::Input(format!("prover `{name}`: {reason}"))
+}
+
+/// A script may take the problem from the environment.
+fn names_the_problem(script: &Path) -> bool {
+    fs::read(script).is_ok_and(|bytes| bytes.windows(11).any(|it| it == b"DELSUP_FILE"))
+}
+
+/// What an option is given, in any of the ways to write that.
+fn values<'a>(words: &'a [String], option: &'a str) -> impl Iterator<Item = &'a str> {
+    let apart = words.windows(2).filter(move |pair| pair[0] == option).map(|pair| &*pair[1]);
+    let joined = words.iter().filter_map(move |word| {
+        let rest = word.strip_prefix(option).filter(|rest| !rest.is_empty())?;
+        rest.strip_prefix('=').or((option.len() == 2).then_some(rest))
+    });
+    apart.chain(joined)
+}
+
+/// An option of a variant's command that asks for another limit than it gets.
+pub(super) fn other_limit(command: &str, limits: Limits) -> Option<String> {
+    let words = shlex::split(command)?;
+    let (time, memory) = (limits.least(), f64::from(limits.memory_mib));
+    let options = [("-t", time), ("--time-limit", time), ("--memory-limit", memory)];
+    options.into_iter().find_map(|(option, limit)| {
+        let other = values(&words, option).find(|value| value.parse() != Ok(limit))?;
+        Some(format!("{option} {other}"))
+    })
 }
 
 /// Texts of laws, by the names of their files.
@@ -151,22 +193,8 @@ fn try_options(name: &str, options: &[String], program: &Path) -> Result<Laws, E
     Err(refuse(name, reason.unwrap_or("the options prove nothing").trim_start_matches("error: ")))
 }
 
-fn locate(program: &str) -> Option<PathBuf> {
-    let is_executable = |path: &PathBuf| {
-        fs::metadata(path).is_ok_and(|it| it.is_file() && it.permissions().mode() & 0o111 != 0)
-    };
-    if let Some((rest, home)) = program.strip_prefix("~/").zip(env::home_dir()) {
-        return Some(home.join(rest)).filter(is_executable);
-    }
-    if program.contains('/') {
-        return Some(program.into()).filter(is_executable);
-    }
-    env::split_paths(&env::var_os("PATH")?).map(|folder| folder.join(program)).find(is_executable)
-}
-
-fn is_built_in(word: &str) -> bool {
-    let found = Command::new("sh").args(["-c", r#"command -v "$1""#, "sh", word]).output();
-    found.is_ok_and(|output| output.status.success())
+fn changes(files: &[PathBuf]) -> Vec<Option<SystemTime>> {
+    files.iter().map(|file| fs::metadata(file).and_then(|it| it.modified()).ok()).collect()
 }
 
 fn build(files: &[PathBuf]) -> Result<String, Error> {

@@ -76,12 +76,9 @@ pub(super) fn rows(text: &str, resolve: impl Fn(&str) -> Option<PathBuf>) -> Vec
 
 /// Whether it has a folder, a problem's ending, or the start of a TPTP name.
 fn is_like_a_path(entry: &str) -> bool {
-    let is_tptp = |start: &[u8]| {
-        start[..3].iter().all(u8::is_ascii_uppercase) && start[3..].iter().all(u8::is_ascii_digit)
-    };
     entry.split_whitespace().next().is_some_and(|word| word.contains('/'))
         || [".p", ".tptp"].iter().any(|ending| entry.ends_with(ending))
-        || entry.as_bytes().get(..6).is_some_and(is_tptp)
+        || super::header::domain(entry).is_some()
 }
 
 /// Each record with its first line's number, and the places of its separators. A quoted cell may

@@ -4,9 +4,10 @@
 //! |---|---|
 //! | say who takes part | [`Entrant`] |
 //! | find the problems | [`ProblemFile::collect`], or [`collect_warning`](ProblemFile::collect_warning) |
+//! | take a part of them, or shuffle them | [`Selection`], [`Shard`], [`ProblemFile::repeated`] |
 //! | run pairs of the two | [`Runner`], or [`Slurm`] on a cluster |
 //! | keep, resume and merge results | [`Store`] |
-//! | count them, and write tables and plots | [`Report`] |
+//! | count them, test their differences, and write tables and plots | [`Report`] |
 //!
 //! ```no_run
 //! use delsup_lab::compare::{Entrant, Limits, ProblemFile, Runner};
@@ -22,25 +23,32 @@
 //! # Ok::<(), delsup_lab::compare::Error>(())
 //! ```
 
-mod digest;
 mod entrant;
 mod error;
+mod header;
 mod list;
 mod problems;
+mod program;
 mod record;
 mod report;
 mod run;
+mod selection;
+mod setup;
 mod shard;
 mod shell;
 mod slurm;
 mod store;
+mod szs;
+mod texts;
 
 pub use entrant::Entrant;
 pub use error::Error;
 pub use problems::ProblemFile;
 pub use record::{Identity, Limits, Run};
-pub use report::{Report, Score};
+pub use report::{Breakdown, Difference, Report, Score};
 pub use run::{Runner, supervise};
+pub use selection::{Ratings, Selection};
+pub use setup::Setup;
 pub use shard::Shard;
 pub use slurm::Slurm;
 pub use store::Store;

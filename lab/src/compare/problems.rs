@@ -8,24 +8,39 @@ use delsup_tptp::{decode, find_problem};
 use serde::{Deserialize, Serialize};
 
 use super::Error;
-use super::digest::digest;
 use super::error::cannot;
+use super::header::Header;
 use super::list::{Row, rows};
+use super::record::is_default;
+use super::szs::Verdict;
+use super::texts::Texts;
 
 const PROBLEMS: &[&str] = &["p", "tptp"];
 const LISTS: &[&str] = &["txt", "tsv", "csv", "list", "lst"];
 
 /// A problem in a comparison.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ProblemFile {
     /// The file's name without `.p`, after as many folders as tell it from the others.
+    /// [`Store::plan`](super::Store::plan) changes it to the name that a folder has for the problem.
     pub name: String,
     /// The file, as an absolute path.
     pub path: PathBuf,
     /// The `Status` in its header.
     pub expected: Option<String>,
     pub(super) digest: String,
+    /// A digest of its includes, if it has some and they are known.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) includes: Option<String>,
+    #[serde(flatten)]
+    pub(super) header: Header,
+    /// Where its includes are looked for, if they are not beside it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) library: Option<PathBuf>,
+    /// Which shuffle of the file is meant, or 0 for the file as it is written.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) repeat: u32,
 }
 
 impl ProblemFile {
@@ -35,7 +50,8 @@ impl ProblemFile {
         Self::collect_warning(sources, tptp, drop)
     }
 
-    /// The same, and tells `warn` of each title or total that it passes over in a list.
+    /// The same, and tells `warn` of each title or total that it passes over in a list, and of the
+    /// first include that is not found.
     pub fn collect_warning(
         sources: &[impl AsRef<Path>],
         tptp: Option<&Path>,
@@ -56,24 +72,44 @@ impl ProblemFile {
             return Err(Error::Input(reason.to_owned()));
         }
         let named = names(&found.paths).into_iter().zip(found.paths);
-        let mut problems = named.map(Self::read).collect::<Result<Vec<_>, _>>()?;
+        let mut texts = Texts::default();
+        let problems = named.map(|(name, path)| texts.read(name, path, tptp));
+        let mut problems = problems.collect::<Result<Vec<_>, _>>()?;
+        if let Some((name, path)) = texts.lost {
+            let (name, path) = (name.escape_debug(), path.display());
+            let hint = if tptp.is_none() { "; set $TPTP to the library's folder" } else { "" };
+            warn(format!("{path} includes `{name}`, which is not found{hint}"));
+        }
         problems.sort_by(|a, b| a.name.cmp(&b.name));
         Ok(problems)
     }
 
-    fn read((name, path): (String, PathBuf)) -> Result<Self, Error> {
-        if path.to_str().is_none() {
-            return Err(Error::Input(format!("the path {} is not UTF-8", path.display())));
-        }
-        let text = decode(&fs::read(&path).map_err(cannot("read", &path))?);
-        let expected = text.lines().find_map(|line| {
-            let rest = line.trim_start().strip_prefix('%')?.trim_start().strip_prefix("Status")?;
-            rest.trim_start().strip_prefix(':')?.split_whitespace().next().map(str::to_owned)
-        });
-        // Stored digests are of a text in which every space is an ordinary one.
-        let plain = text.replace(['\u{a0}', '\u{2007}', '\u{202f}'], " ");
-        Ok(Self { name, path, expected, digest: digest(plain.as_bytes()) })
+    /// Whether its header says that the axioms and the negated conjecture have a model, or have none.
+    pub fn is_satisfiable(&self) -> Option<bool> {
+        let verdict =
+            Verdict::of(self.expected.as_deref()?).filter(|&it| it != Verdict::Opposed)?;
+        Some(verdict == Verdict::HasModel)
     }
+
+    /// Each problem in `repeats` shuffles, pass by pass. With 0, each as it is written.
+    ///
+    /// A shuffle depends only on its number and the problem's text, so all provers get the same.
+    pub fn repeated(problems: &[Self], repeats: u32) -> Vec<Self> {
+        let pass = |repeat| problems.iter().map(move |it| Self { repeat, ..it.clone() });
+        passes(repeats).flat_map(pass).collect()
+    }
+}
+
+/// The numbers of the passes that make so many repeats.
+pub(super) fn passes(repeats: u32) -> std::ops::RangeInclusive<u32> {
+    repeats.min(1)..=repeats
+}
+
+/// The last `depth` parts of a path, as a problem's name.
+pub(super) fn tail(path: &Path, depth: usize) -> String {
+    let tail: PathBuf = path.iter().skip(path.iter().count().saturating_sub(depth)).collect();
+    let tail = tail.to_string_lossy();
+    tail.strip_suffix(".p").unwrap_or(&tail).to_owned()
 }
 
 struct Found<'a> {
@@ -162,13 +198,7 @@ fn names(paths: &[PathBuf]) -> Vec<String> {
     let mut names = vec![None; paths.len()];
     let deepest = paths.iter().map(|path| path.iter().count()).max().unwrap_or(0);
     for depth in 1..=deepest {
-        let tail = |path: &PathBuf| {
-            let tail: PathBuf =
-                path.iter().skip(path.iter().count().saturating_sub(depth)).collect();
-            let tail = tail.to_string_lossy();
-            tail.strip_suffix(".p").unwrap_or(&tail).to_owned()
-        };
-        let tails: Vec<_> = paths.iter().map(tail).collect();
+        let tails: Vec<_> = paths.iter().map(|path| tail(path, depth)).collect();
         let mut uses = HashMap::<&str, usize>::new();
         tails.iter().for_each(|tail| *uses.entry(tail).or_default() += 1);
         for (name, tail) in names.iter_mut().zip(&tails).filter(|(_, it)| uses[it.as_str()] == 1) {

@@ -6,6 +6,8 @@
 
 /// How likely a proof is to carry over, given all the time in the world.
 const TRUST: f64 = 0.8;
+/// A further slice must promise this part of a problem, or easy ones would draw in slice after slice.
+const WORTH_A_SLICE: f64 = 0.25;
 /// Slices are multiples of this part of the schedule's time.
 pub(super) const STEPS: u32 = 100;
 
@@ -30,7 +32,11 @@ pub(super) fn cover(times: &[Times], weights: &[f64], seconds: f64) -> Vec<(usiz
         (1.0 - likelihood(time, length(after))) / (1.0 - likelihood(time, length(before)))
     };
     while left > 0 {
-        let moves = (0..times.len()).flat_map(|row| [1, 2, 4, 8].map(|more| (row, more)));
+        let promise = |row: usize| proofs[row].iter().map(|&(at, _)| TRUST * open[at]).sum::<f64>();
+        let is_open =
+            |&row: &usize| order.is_empty() || shares[row] > 0 || promise(row) >= WORTH_A_SLICE;
+        let moves =
+            (0..times.len()).filter(is_open).flat_map(|row| [1, 2, 4, 8].map(|more| (row, more)));
         let rate = |(row, more): (usize, u32)| {
             let gain = |&(at, time): &(usize, f64)| {
                 open[at] * (1.0 - stays_open(time, shares[row], shares[row] + more))
@@ -66,6 +72,11 @@ mod tests {
         assert_eq!(chosen.iter().map(|slice| slice.0).collect::<Vec<_>>(), [2, 0, 1][..]);
         assert!(chosen[2].1 > 50, "{chosen:?}");
         assert_eq!(chosen.iter().map(|slice| slice.1).sum::<u32>(), STEPS);
+    }
+
+    #[test]
+    fn four_easy_problems_need_few_slices() {
+        assert_eq!(cover(&vec![vec![Some(0.001); 4]; 300], &[1.0; 4], 5.0).len(), 2);
     }
 
     #[test]

@@ -19,4 +19,5 @@ mod tuner;
 
 pub use error::Error;
 pub use sample::Sample;
+pub use table::Stored;
 pub use tuner::{Options, Tuner};

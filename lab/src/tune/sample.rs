@@ -1,9 +1,13 @@
 //! The problems that a schedule is learnt from.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
+use std::path::Path;
 use std::sync::Arc;
 
 use delsup_core::ClauseSet;
+
+use super::{Error, table};
+use crate::digest::digest;
 
 /// A problem to learn from.
 #[derive(Clone, Debug)]
@@ -36,12 +40,43 @@ impl Sample {
         }
     }
 
+    /// It covers the problem's includes, and not its comments.
+    pub(super) fn digest(&self) -> String {
+        digest(self.clauses.to_string().as_bytes())
+    }
+
     /// Takes whole families out of `samples`, with at most this percentage of the problems.
     pub fn hold_out(samples: &mut Vec<Self>, percent: usize, seed: u64) -> Vec<Self> {
+        Self::hold_out_except(samples, percent, seed, &HashSet::new())
+    }
+
+    /// The same, of the families that the file of trials has none on. So a run that resumes validates
+    /// on no problem that an earlier one has learnt from, whatever its seed.
+    pub fn hold_out_untried(
+        samples: &mut Vec<Self>,
+        percent: usize,
+        seed: u64,
+        file: &Path,
+    ) -> Result<Vec<Self>, Error> {
+        let tried = table::tried(file)?;
+        let is_tried = |it: &&Self| {
+            tried.contains(&it.name) || !tried.is_empty() && tried.contains(&it.digest())
+        };
+        let families = samples.iter().filter(is_tried).map(|it| it.family.clone()).collect();
+        Ok(Self::hold_out_except(samples, percent, seed, &families))
+    }
+
+    fn hold_out_except(
+        samples: &mut Vec<Self>,
+        percent: usize,
+        seed: u64,
+        tried: &HashSet<String>,
+    ) -> Vec<Self> {
         let mut sizes = BTreeMap::<String, usize>::new();
         samples.iter().for_each(|sample| *sizes.entry(sample.family.clone()).or_default() += 1);
         let mut families: Vec<_> = sizes.into_iter().collect();
         fastrand::Rng::with_seed(seed).shuffle(&mut families);
+        families.retain(|(family, _)| !tried.contains(family));
         let mut room = samples.len() * percent / 100;
         families.retain(|&(_, size)| room.checked_sub(size).map(|rest| room = rest).is_some());
         let is_held = |sample: &mut Self| families.iter().any(|(name, _)| *name == sample.family);

@@ -1,16 +1,20 @@
 //! The trials so far, by candidate and problem. Each is also a line of a file, so that tuning resumes.
 
-use std::collections::{BTreeMap, HashMap};
-use std::fs::{File, OpenOptions};
-use std::io::{self, Read, Write};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
+use std::{env, fs, io};
 
 use delsup_core::{Plugin, Strategy};
 use serde::{Deserialize, Serialize};
 
 use super::trial::Trial;
 use super::{Error, Sample};
+use crate::digest::digest;
+use crate::journal::{Journal, is_held};
 
+/// Long enough for a run that was just killed to let go of the file.
+const PATIENCE: Duration = Duration::from_millis(500);
 /// It goes up when a field is removed or changes its meaning.
 const VERSION: u32 = 1;
 
@@ -32,19 +36,37 @@ struct Line {
     strategy: String,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     laws: Laws,
+    /// Of the problem's clauses, and of the program. Older lines have neither.
+    digest: Option<String>,
+    build: Option<String>,
     #[serde(flatten)]
     trial: Trial,
+}
+
+/// The trials in a file that cannot be taken as they are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stored {
+    /// Passed over, since their problems have changed.
+    pub of_changed_problems: usize,
+    /// Passed over, since they are of another build.
+    pub of_other_builds: usize,
+    /// Used, though they record neither their problem's clauses nor their build.
+    pub unverified: usize,
 }
 
 pub(super) struct Table {
     pub(super) candidates: Vec<Candidate>,
     /// By candidate, and then by problem.
     pub(super) trials: Vec<Vec<Option<Trial>>>,
-    names: Vec<String>,
+    pub(super) stored: Stored,
+    /// The name and the digest of each problem.
+    names: Vec<(String, String)>,
+    build: String,
     /// By theory.
     laws: HashMap<String, Laws>,
     path: PathBuf,
-    file: File,
+    file: Journal,
 }
 
 impl Table {
@@ -53,31 +75,49 @@ impl Table {
         path: &Path,
         samples: &[Sample],
         theories: &[Plugin],
+        any_build: bool,
     ) -> Result<Self, Error> {
-        let failed = |cause| Error::System { path: path.to_owned(), cause };
-        let (file, text) = open_whole_lines(path).map_err(failed)?;
-        let names: Vec<_> = samples.iter().map(|sample| sample.name.clone()).collect();
+        let (file, text) = open_whole_lines(path)?;
+        let names: Vec<_> = samples.iter().map(|it| (it.name.clone(), it.digest())).collect();
         let places: HashMap<_, _> = samples.iter().map(|it| &it.name[..]).zip(0..).collect();
-        let (candidates, trials) = Default::default();
+        let (candidates, trials, stored) = Default::default();
         let laws = theories.iter().map(|plugin| {
             let sources =
                 plugin.sources().into_iter().map(|(name, text)| (name.into(), text.into()));
             (plugin.name().to_owned(), sources.collect())
         });
+        let (laws, build) = (laws.collect(), build()?);
         let mut table =
-            Self { candidates, trials, names, laws: laws.collect(), path: path.to_owned(), file };
-        for (line, number) in text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty()) {
-            let fault = |cause| Error::Input(format!("{}:{number}: {cause}", path.display()));
-            let (Line { problem, laws, trial, .. }, candidate) = read_line(line).map_err(fault)?;
-            if let Some(&problem) = places.get(&problem[..])
-                && let Some(present) = table.laws.get(&candidate.theory)
+            Self { candidates, trials, stored, names, build, laws, path: path.to_owned(), file };
+        let lines = read_lines(path, &text)?;
+        // A line that does not say is taken to be like the first that does.
+        let first_build = lines.iter().find_map(|(line, ..)| line.build.as_ref());
+        let digests = lines
+            .iter()
+            .rev()
+            .filter_map(|(line, ..)| Some((&line.problem, line.digest.as_ref()?)));
+        let first_digests: HashMap<_, _> = digests.collect();
+        for (line, candidate, number) in &lines {
+            let known = places.get(&line.problem[..]).zip(table.laws.get(&candidate.theory));
+            let Some((&problem, laws)) = known else { continue };
+            if *laws != line.laws {
+                let (path, theory) = (path.display(), &candidate.theory);
+                return Err(Error::Input(format!(
+                    "{path}:{number}: {theory} had other laws; tune in another folder"
+                )));
+            }
+            let (_, digest): &(_, String) = &table.names[problem];
+            let stored_digest = line.digest.as_ref().or(first_digests.get(&line.problem).copied());
+            if !any_build
+                && line.build.as_ref().or(first_build).is_some_and(|it| *it != table.build)
             {
-                if *present != laws {
-                    let theory = candidate.theory;
-                    return Err(fault(format!("{theory} had other laws; tune in another folder")));
-                }
-                let row: usize = table.row(candidate);
-                table.trials[row][problem] = Some(trial);
+                table.stored.of_other_builds += 1;
+            } else if stored_digest.is_some_and(|stored| stored != digest) {
+                table.stored.of_changed_problems += 1;
+            } else {
+                table.stored.unverified += usize::from(line.build.is_none());
+                let row = table.row(candidate.clone());
+                table.trials[row][problem] = Some(line.trial);
             }
         }
         Ok(table)
@@ -95,12 +135,21 @@ impl Table {
     pub(super) fn record(&mut self, row: usize, problem: usize, trial: Trial) -> Result<(), Error> {
         self.trials[row][problem] = Some(trial);
         let Candidate { theory, strategy } = &self.candidates[row];
-        let (problem, strategy) = (self.names[problem].clone(), strategy.to_string());
+        let ((problem, digest), strategy) = (self.names[problem].clone(), strategy.to_string());
+        let (digest, build) = (Some(digest), Some(self.build.clone()));
         let laws = self.laws.get(theory).cloned().unwrap_or_default();
-        let line =
-            Line { version: VERSION, problem, theory: theory.clone(), strategy, laws, trial };
+        let line = Line {
+            version: VERSION,
+            problem,
+            theory: theory.clone(),
+            strategy,
+            laws,
+            digest,
+            build,
+            trial,
+        };
         let text = serde_json::to_string(&line).expect("a line has only text and numbers") + "\n";
-        let written = self.file.write_all(text.as_bytes());
+        let written = self.file.append(&text);
         written.map_err(|cause| Error::System { path: self.path.clone(), cause })
     }
 
@@ -133,25 +182,48 @@ fn read_line(text: &str) -> Result<(Line, Candidate), String> {
 
 /// Opens a file to append to, and gives its text. A last line that a kill has cut short is removed,
 /// and a file that an editor has encoded anew is put back into UTF-8.
-fn open_whole_lines(path: &Path) -> io::Result<(File, String)> {
-    let open = || -> io::Result<File> {
-        let file = OpenOptions::new().read(true).append(true).create(true).open(path)?;
-        file.try_lock().map_err(|_| io::Error::other("another run is tuning in this folder"))?;
-        Ok(file)
+fn open_whole_lines(path: &Path) -> Result<(Journal, String), Error> {
+    let open = || {
+        let mut journal = Journal::open(path, PATIENCE)?;
+        let bytes = journal.read()?;
+        let mut text = delsup_tptp::decode(&bytes);
+        let last = text.rfind('\n').map_or(0, |end| end + 1);
+        match serde_json::from_str::<serde_json::Value>(&text[last..]) {
+            Err(error) if error.is_eof() => text.truncate(last),
+            _ => text.push('\n'),
+        }
+        if text.as_bytes() != bytes {
+            journal.rewrite(&bytes, &text)?;
+        }
+        Ok((journal, text))
     };
-    let (mut file, mut bytes) = (open()?, Vec::new());
-    file.read_to_end(&mut bytes)?;
-    let mut text = delsup_tptp::decode(&bytes);
-    let last = text.rfind('\n').map_or(0, |end| end + 1);
-    match serde_json::from_str::<serde_json::Value>(&text[last..]) {
-        Err(error) if error.is_eof() => text.truncate(last),
-        _ => text.push('\n'),
+    open().map_err(|cause: io::Error| {
+        let busy = || io::Error::other(format!("another run is tuning in this folder: {cause}"));
+        Error::System { path: path.to_owned(), cause: is_held(&cause).then(busy).unwrap_or(cause) }
+    })
+}
+
+fn read_lines(path: &Path, text: &str) -> Result<Vec<(Line, Candidate, usize)>, Error> {
+    let lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
+    let read = lines.map(|(line, number)| match read_line(line) {
+        Ok((line, candidate)) => Ok((line, candidate, number)),
+        Err(cause) => Err(Error::Input(format!("{}:{number}: {cause}", path.display()))),
+    });
+    read.collect()
+}
+
+/// The names and the digests of the problems that a file has trials on, whatever their build.
+pub(super) fn tried(path: &Path) -> Result<HashSet<String>, Error> {
+    if !path.exists() {
+        return Ok(HashSet::new());
     }
-    if text.as_bytes() != bytes {
-        let mended = path.with_extension("mended");
-        std::fs::write(&mended, &text)?;
-        std::fs::rename(mended, path)?;
-        file = open()?;
-    }
-    Ok((file, text))
+    let lines = read_lines(path, &open_whole_lines(path)?.1)?.into_iter();
+    Ok(lines.flat_map(|(line, ..)| line.digest.into_iter().chain([line.problem])).collect())
+}
+
+/// A digest of the running program, which has the theories in it.
+fn build() -> Result<String, Error> {
+    let path = env::current_exe()
+        .map_err(|it| Error::Input(format!("cannot find this program's own file: {it}")))?;
+    fs::read(&path).map(|bytes| digest(&bytes)).map_err(|cause| Error::System { path, cause })
 }

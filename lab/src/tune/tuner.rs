@@ -10,7 +10,7 @@ use fastrand::Rng;
 
 use super::breed::{Space, breed};
 use super::cover::{STEPS, cover};
-use super::table::{Candidate, Table};
+use super::table::{Candidate, Stored, Table};
 use super::trial::Trial;
 use super::{Error, Sample};
 
@@ -36,11 +36,13 @@ pub struct Options {
     pub jobs: usize,
     /// The seed of the random choices.
     pub seed: u64,
+    /// Whether to use stored trials of another build of the running program.
+    pub any_build: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { trial_seconds: 0.5, schedule_seconds: 5.0, jobs: 1, seed: 0 }
+        Self { trial_seconds: 0.5, schedule_seconds: 5.0, jobs: 1, seed: 0, any_build: false }
     }
 }
 
@@ -71,7 +73,7 @@ impl Tuner {
             return Err(Error::Input("a time limit must be a positive number".to_owned()));
         }
         let plugins: Vec<_> = start.iter().map(|(plugin, _)| plugin.clone()).collect();
-        let mut table = Table::open(file, &samples, &plugins)?;
+        let mut table = Table::open(file, &samples, &plugins, options.any_build)?;
         let row = |(plugin, strategy): &(Plugin, Strategy)| {
             table.row(Candidate { theory: plugin.name().to_owned(), strategy: strategy.clone() })
         };
@@ -139,14 +141,18 @@ impl Tuner {
         if slices.is_empty() {
             slices.push((self.start[0], STEPS));
         }
-        let names_theories = self.plugins.iter().any(|it| it.name() != self.plugins[0].name());
         let slice = |(row, share): (usize, u32)| {
             let Candidate { theory, strategy } = self.table.candidates[row].clone();
             let mut slice = Slice::new(share, strategy);
-            slice.theory = names_theories.then_some(theory);
+            slice.theory = Some(theory);
             slice
         };
         Ok(slices.into_iter().map(slice).collect())
+    }
+
+    /// Which of the file's trials could not be taken as they are.
+    pub fn stored(&self) -> Stored {
+        self.table.stored
     }
 
     /// How many strategies have been tried.

@@ -1,11 +1,19 @@
 //! `delsup compare`, mostly with shell scripts for provers.
 
+mod commands;
+mod identity;
+mod limits;
 mod lists;
+#[cfg(target_os = "linux")]
+mod locks;
 mod page;
+mod paper;
+mod reports;
 mod runs;
 mod slurm;
 mod store;
 
+use std::os::unix::fs::PermissionsExt;
 use std::path::PathBuf;
 use std::process::Command;
 use std::time::{Duration, Instant};
@@ -16,8 +24,9 @@ use tempfile::TempDir;
 
 use crate::run::{BINARY, Run, feed, piped, skip};
 
-/// A prover that runs its problem as a script.
-const OBEDIENT: &str = "--prover=sh=sh {file}";
+/// A prover that passes its trial, and runs any other problem as a script.
+const OBEDIENT: &str =
+    "--prover=sh=grep -q '^cnf(one' {file} && echo SZS status Unsatisfiable || exec sh {file}";
 const PROVES: &str = "echo '% SZS status Theorem for it'";
 
 /// A scratch folder, with problems in `p` and results in `out`.
@@ -45,6 +54,11 @@ impl Bench {
         fs::write(self.path(name), bytes).unwrap();
     }
 
+    fn script(&self, name: &str, text: &str) {
+        self.write(name, format!("#!/bin/sh\n{text}\n"));
+        fs::set_permissions(self.path(name), fs::Permissions::from_mode(0o755)).unwrap();
+    }
+
     fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap_or_default()
     }
@@ -60,6 +74,28 @@ impl Bench {
         let run = Run::of(feed(&mut self.command(arguments), ""));
         assert_eq!(run.code, Some(code), "{run:#?}");
         run
+    }
+
+    /// Starts the command and kills it, 50 times. Each kill comes at a random moment after the
+    /// folder has grown a little, or sooner. `meanwhile` may do more harm.
+    #[track_caller]
+    fn survives_kills(&self, arguments: &[&str], mut meanwhile: impl FnMut(usize)) {
+        let (mut random, mut finished) = (fastrand::Rng::with_seed(6), String::new());
+        for kill in 0..50 {
+            let mut child = feed(&mut self.command(arguments), "");
+            let awaited = finished.lines().count() + random.usize(0..3);
+            let has_grown = || self.read("out/results.jsonl").lines().count() >= awaited;
+            eventually(|| has_grown() || child.try_wait().unwrap().is_some());
+            thread::sleep(Duration::from_micros(random.u64(0..60_000)));
+            child.kill().unwrap();
+            assert_ne!(child.wait().unwrap().code(), Some(2));
+            meanwhile(kill);
+            let stored = self.read("out/results.jsonl");
+            assert!(stored.starts_with(&finished));
+            finished = stored[..stored.rfind('\n').map_or(0, |end| end + 1)].to_owned();
+        }
+        self.compare(arguments, 0);
+        assert!(self.read("out/results.jsonl").starts_with(&finished));
     }
 
     fn results(&self) -> Vec<Value> {

@@ -31,6 +31,18 @@ const seen = {
   alarm: one("#alarm").hidden ? null : one("#contradictions").textContent,
   images: document.images.length,
   series: document.querySelectorAll("#cactus .series").length,
+  markers: new Set(
+    [...document.querySelectorAll("#cactus .marker")].map((it) => it.getAttribute("points")),
+  ).size,
+  notes: one("#notes").hidden ? null : one("#notes").textContent,
+  caveats: [...document.querySelectorAll("#scatter text")].filter((it) =>
+    /Incomplete/.test(it.textContent ?? ""),
+  ).length,
+  machines: one("#machines").textContent,
+  interval: rows("#scores")[0][9],
+  difference: rows("#differences")[0],
+  portfolio: rows("#portfolio")[0],
+  domains: rows("#by-domain"),
   rules: rows("#rules")[0],
   first: rows("#problems")[0][0],
 };

@@ -1,16 +1,26 @@
 //! What becomes of a run, however the prover behaves.
 
-use std::path::Path;
+use std::process::Command;
 
 use super::{Bench, OBEDIENT, PROVES, eventually, score};
 use crate::run::feed;
 
-/// Starts a process in a session of its own, and waits until it has noted its number.
-const ESCAPES: &str = "setsid sh -c 'echo $$ >> ids; : > $0.up; exec sleep 600' $$ &
-    until [ -e $$.up ]; do sleep 0.01; done; echo $$ >> ids";
+/// Starts a process, and waits until it has noted its number. Only on Linux is it found in a session
+/// of its own.
+const ESCAPES: &str = if cfg!(all(target_os = "linux", not(feature = "portable"))) {
+    "setsid sh -c 'echo $$ >> ids; : > $0.up; exec sleep 600' $$ &
+    until [ -e $$.up ]; do sleep 0.01; done; echo $$ >> ids"
+} else {
+    "sleep 600 & echo $! >> ids; echo $$ >> ids"
+};
 
+/// Nothing may wait for an orphan, so one that has ended can still be listed.
 fn survivors(bench: &Bench) -> usize {
-    bench.read("ids").lines().filter(|id| Path::new("/proc").join(id).exists()).count()
+    let is_alive = |id: &&str| {
+        let state = Command::new("ps").args(["-o", "stat=", "-p", id]).output().unwrap().stdout;
+        state.trim_ascii().first().is_some_and(|&state| state != b'Z')
+    };
+    bench.read("ids").lines().filter(is_alive).count()
 }
 
 #[test]
@@ -20,7 +30,7 @@ fn theories_and_variants_have_statuses_and_rule_counts() {
         ("broken", "cnf("),
     ]);
     let lame = "--variant=lame=--theory fo-delayed --simplify off --without bind";
-    let bare = "--variant=bare=--theory fo-delayed --simplify off -t 0";
+    let bare = "--variant=bare=--theory fo-delayed --simplify off";
     let run = bench.compare(&["--theory=fo-eager", bare, lame, "-t20", "-j2", "p"], 0);
     assert_eq!(["fo-eager", "bare", "lame"].map(|it| score(&run, it)), [[1, 0], [1, 0], [0, 0]]);
     let results = bench.results();
@@ -91,8 +101,8 @@ fn killing_the_comparison_ends_its_provers_and_stores_nothing_for_them() {
 #[test]
 fn contradictions_are_loud_and_earn_nothing() {
     let bench = Bench::new(&[("known", "% Status   : Theorem\n"), ("open", "% Status : Open\n")]);
-    let yes = "--prover=yes=echo SZS status ContradictoryAxioms";
-    let no = "--prover=no=echo SZS status CounterSatisfiable";
+    let yes = "--prover=yes=echo SZS status ContradictoryAxioms for {file}";
+    let no = "--prover=no=echo SZS status CounterSatisfiable for {file}";
     bench
         .compare(&[no, "-t9", "p"], 1)
         .complains("known: its header says Theorem, no says Counter");
@@ -117,8 +127,10 @@ fn names_are_not_run() {
 #[test]
 fn limits_reach_the_command() {
     let bench = Bench::new(&[("a", "")]);
-    bench.compare(&["--prover=a=echo {time} {whole_time} {memory} > told", "-t8.5", "p"], 0);
-    assert_eq!(bench.read("told"), "8.5 9 2048\n");
+    let tells = "echo {time} {whole_time} {cpu_time} {whole_cpu_time} {memory} > told";
+    let prover = format!("--prover=a={tells}; echo SZS status GaveUp for {{file}}");
+    bench.compare(&[&prover, "--cpu-limit=4.25", "p"], 0);
+    assert_eq!(bench.read("told"), "8.5 9 4.25 5 2048\n");
 }
 
 #[test]

@@ -1,33 +1,19 @@
 //! Resuming, refusing and merging.
 
-use std::os::unix::fs::PermissionsExt;
-use std::time::Duration;
-use std::{fs, thread};
+use std::fs;
 
-use super::{Bench, OBEDIENT, PROVES, eventually, score};
+use super::{Bench, OBEDIENT, PROVES, score};
 use crate::run::{Run, feed};
 
-const VERSION_1: &str = include_str!("version-1.jsonl");
+pub(super) const VERSION_1: &str = include_str!("version-1.jsonl");
 
 #[test]
-fn ten_kills_lose_and_repeat_no_result() {
-    let bench = Bench::numbered(60, &format!("sleep 0.02; {PROVES}"));
-    let arguments = [OBEDIENT, "--prover=other=sh {file}", "-t60", "-j2", "p"];
-    let (mut random, mut finished) = (fastrand::Rng::with_seed(6), String::new());
-    for _ in 0..10 {
-        let mut child = feed(&mut bench.command(&arguments), "");
-        let awaited = (finished.lines().count() + random.usize(0..6)).min(121);
-        eventually(|| bench.read("out/results.jsonl").lines().count() >= awaited);
-        thread::sleep(Duration::from_micros(random.u64(0..30_000)));
-        child.kill().unwrap();
-        child.wait().unwrap();
-        let stored = bench.read("out/results.jsonl");
-        assert!(stored.starts_with(&finished));
-        finished = stored[..stored.rfind('\n').map_or(0, |end| end + 1)].to_owned();
-    }
-    assert_eq!(score(&bench.compare(&arguments, 0), "sh"), [60, 0]);
-    assert!(bench.read("out/results.jsonl").starts_with(&finished));
-    bench.has_each_once(60, &["sh", "other"]);
+fn fifty_kills_lose_and_repeat_no_result() {
+    let bench = Bench::numbered(150, &format!("sleep 0.02; {PROVES}"));
+    let other = OBEDIENT.replace("=sh=", "=other=");
+    bench.survives_kills(&[OBEDIENT, &other, "-t60", "-j2", "p"], drop);
+    bench.has_each_once(150, &["sh", "other"]);
+    assert_eq!(score(&bench.compare(&[], 0), "sh"), [150, 0]);
 }
 
 #[test]
@@ -48,8 +34,7 @@ fn only_a_torn_line_is_run_again() {
 #[test]
 fn other_settings_are_refused_with_the_reason() {
     let bench = Bench::numbered(1, PROVES);
-    bench.write("mine", "#!/bin/sh\necho mine 1.0\n");
-    fs::set_permissions(bench.path("mine"), fs::Permissions::from_mode(0o755)).unwrap();
+    bench.script("mine", &format!("echo mine 1.0; {PROVES}"));
     let mine = "--prover=sh=./mine {file}";
     bench.compare(&[mine, "-t9", "p"], 0);
     let stored = bench.read("out/results.jsonl");
@@ -57,7 +42,7 @@ fn other_settings_are_refused_with_the_reason() {
     bench.compare(&[mine, "-t8", "p"], 2).complains("its time limit is 9 s, not 8 s");
     bench.compare(&[mine, "-t9", "--memory-limit=99", "p"], 2).complains("2048 MiB, not 99 MiB");
     bench.compare(&[OBEDIENT, "-t9", "p"], 2).complains("its `sh` is `./mine {file}`");
-    bench.write("mine", "#!/bin/sh\necho mine 1.1\n");
+    bench.script("mine", &format!("echo mine 1.1; {PROVES}"));
     bench.compare(&[mine, "-t9", "p"], 2).complains("another build");
     bench.compare(&[mine, "-t9", "--any-build", "p"], 0);
     bench.write("p/0.p", "edited");
@@ -91,7 +76,7 @@ fn version_1_stays_readable_however_it_is_saved() {
 fn a_file_that_is_not_understood_is_left_alone() {
     let bench = Bench::new(&[]);
     for (text, complaint) in [
-        (VERSION_1.replacen("\"version\":1", "\"version\":2", 1), ":1: the format is version 2"),
+        (VERSION_1.replacen("\"version\":1", "\"version\":3", 1), ":1: the format is version 3"),
         (VERSION_1.replacen("\"Unsatisfiable\",", "", 1), "results.jsonl:2: not JSON"),
         (VERSION_1.trim_end().to_owned() + ",\n", "results.jsonl:8: not JSON"),
         ("my notes".to_owned(), "results.jsonl:1: not JSON"),

@@ -73,11 +73,7 @@ impl FromStr for Schedule {
     fn from_str(text: &str) -> Result<Self, ScheduleError> {
         let mut slices = Vec::new();
         for (text, line) in text.lines().zip(1..) {
-            let content = text.split_once('#').map_or(text, |(content, _)| content);
-            let words: Vec<_> = content.split_whitespace().collect();
-            if !words.is_empty() {
-                slices.push(read_slice(&words).map_err(|cause| ScheduleError { line, cause })?);
-            }
+            slices.extend(read_line(text).map_err(|cause| ScheduleError { line, cause })?);
         }
         if slices.is_empty() {
             let cause = "a schedule needs a slice, such as `1 default`".to_owned();
@@ -85,6 +81,25 @@ impl FromStr for Schedule {
         }
         Ok(Self { slices })
     }
+}
+
+fn read_line(text: &str) -> Result<Option<Slice>, String> {
+    fn words(text: &str) -> impl Iterator<Item = &str> {
+        text.split('#').next().unwrap_or_default().split_whitespace()
+    }
+    let Some((share, mut rest)) = text.split_once('"').filter(|it| !it.0.contains('#')) else {
+        let words: Vec<_> = words(text).collect();
+        return (!words.is_empty()).then(|| read_slice(&words)).transpose();
+    };
+    let mut theory = String::new();
+    loop {
+        let (part, after) = rest.split_once('"').ok_or("a quote is not closed")?;
+        (theory, rest) = (theory + part, after);
+        let Some(after) = rest.strip_prefix('"') else { break };
+        (theory, rest) = (theory + "\"", after);
+    }
+    let slice = read_slice(&Vec::from_iter(words(share).chain(["theory"]).chain(words(rest))))?;
+    Ok(Some(Slice { theory: Some(theory), ..slice }))
 }
 
 fn read_slice(words: &[&str]) -> Result<Slice, String> {
@@ -103,6 +118,9 @@ fn read_slice(words: &[&str]) -> Result<Slice, String> {
 impl fmt::Display for Schedule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.slices.iter().try_for_each(|Slice { share, theory, strategy }| match theory {
+            Some(theory) if theory.contains(|c: char| c.is_whitespace() || "#=\"".contains(c)) => {
+                writeln!(f, "{share} \"{}\" {strategy}", theory.replace('"', "\"\""))
+            }
             Some(theory) => writeln!(f, "{share} {theory} {strategy}"),
             None => writeln!(f, "{share} {strategy}"),
         })
@@ -122,12 +140,21 @@ mod tests {
     }
 
     #[test]
+    fn a_theory_in_quotes_may_be_any_file() {
+        let text = "2 \"my \"\"a=b\"\" #1.laws\" order=lpo\n";
+        let schedule: Schedule = format!("{text}# \"").parse().unwrap();
+        assert_eq!(schedule.slices()[0].theory.as_deref(), Some("my \"a=b\" #1.laws"));
+        assert_eq!(schedule.to_string(), text);
+    }
+
+    #[test]
     fn names_the_line_and_the_cause() {
         for (text, wanted) in [
             ("# nothing", "line 1: a schedule needs a slice"),
             ("1 default\ndefault", "line 2: expected `SHARE"),
             ("1 order=lpo, seed=1", "line 1: expected `SHARE"),
             ("\n\n0 default", "line 3: a share is a positive whole number, not `0`"),
+            ("1 \"a b default", "line 1: a quote is not closed"),
             ("1 default\n1 order=rpo", "line 2: "),
         ] {
             let message = text.parse::<Schedule>().unwrap_err().to_string();

@@ -5,35 +5,62 @@
 
 mod answer;
 mod family;
+mod job;
 mod seen;
+mod stream;
 mod supervisor;
+mod trial;
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
-use std::io::{self, BufRead, BufReader, Write};
 use std::num::NonZeroUsize;
-use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::sync::mpsc;
 use std::thread;
 
+use job::Job;
 use serde::{Deserialize, Serialize};
 pub use supervisor::supervise;
 
-use super::error::cannot;
-use super::{Error, Identity, Limits, Pair, Run};
+use super::{Error, Identity, Limits, Pair, Run, Setup};
 
-/// What a supervisor is to run.
+/// What a supervisor is to run. The two may be of different releases, so a new field needs a default.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Request {
     pub(super) program: PathBuf,
     pub(super) arguments: Vec<OsString>,
     /// The problem, for `$DELSUP_FILE`.
     pub(super) file: OsString,
+    /// For `$TPTP`, which a cluster may not pass on.
+    pub(super) library: Option<PathBuf>,
     pub(super) limits: Limits,
     pub(super) dialect: Dialect,
+    /// Its two streams are kept under this name, with `.out` and `.err`.
+    pub(super) output: Option<PathBuf>,
+    /// The runner's folder for the run, which the supervisor deletes if the runner is killed.
+    pub(super) scratch: Option<PathBuf>,
+}
+
+impl Request {
+    pub(super) fn new(
+        program: &Path,
+        arguments: Vec<OsString>,
+        limits: Limits,
+        dialect: Dialect,
+    ) -> Self {
+        let (file, library, output, scratch) = Default::default();
+        Self {
+            program: program.to_owned(),
+            arguments,
+            file,
+            library,
+            limits,
+            dialect,
+            output,
+            scratch,
+        }
+    }
 }
 
 /// What a supervisor answers.
@@ -62,20 +89,32 @@ pub struct Runner {
     /// Stored texts of laws, by the names of their files.
     #[serde(default)]
     pub(super) recalled: BTreeMap<String, String>,
+    /// The commands of stored provers.
+    #[serde(default)]
+    pub(super) commands: Vec<String>,
+    #[serde(default)]
+    pub(super) checks: bool,
+    /// The folder above `output`.
+    #[serde(default)]
+    pub(super) keeps: Option<PathBuf>,
 }
 
 impl Runner {
     /// `program` is `delsup`, or any binary whose `main` is `delsup::main`. It supervises every
     /// run, and its theories are the ones compared.
     pub fn new(program: impl Into<PathBuf>, limits: Limits) -> Self {
-        Self { program: program.into(), limits, jobs: NonZeroUsize::MIN, recalled: BTreeMap::new() }
+        let (program, jobs) = (program.into(), NonZeroUsize::MIN);
+        let (recalled, commands, checks, keeps) = Default::default();
+        Self { program, limits, jobs, recalled, commands, checks, keeps }
     }
 
-    /// Lets entrants name a file of laws that is gone, if one of these provers has its text.
+    /// Lets entrants name a file of laws that is gone, if one of these provers has its text. Those
+    /// among them whose options name other limits may enter again.
     #[must_use]
     pub fn recalling(mut self, provers: &[Identity]) -> Self {
         let laws = provers.iter().flat_map(|prover| prover.laws.clone());
         self.recalled.extend(laws.filter(|(name, _)| !Path::new(name).exists()));
+        self.commands.extend(provers.iter().map(|prover| prover.command.clone()));
         self
     }
 
@@ -83,6 +122,24 @@ impl Runner {
     #[must_use]
     pub fn jobs(self, jobs: NonZeroUsize) -> Self {
         Self { jobs, ..self }
+    }
+
+    /// Has the checker verify each proof of a theory or a variant, after its run and outside the
+    /// limits. One that does not pass becomes `NotVerified`.
+    #[must_use]
+    pub fn check(self, checks: bool) -> Self {
+        Self { checks, ..self }
+    }
+
+    /// Keeps what each run prints, below `folder/output`.
+    #[must_use]
+    pub fn keep_output(self, folder: &Path) -> Self {
+        Self { keeps: Some(std::path::absolute(folder).unwrap_or(folder.to_owned())), ..self }
+    }
+
+    /// This machine, and the commit of the program.
+    pub fn setup(&self) -> Setup {
+        Setup::here(&self.program, self.jobs.get())
     }
 
     pub(super) fn program(&self) -> &Path {
@@ -103,11 +160,10 @@ impl Runner {
             for _ in 0..self.jobs.get().min(pairs.len()) {
                 let sender = sender.clone();
                 scope.spawn(move || {
-                    let mut supervisor = None;
+                    let mut job = Job::new(self);
                     while let Some(&pair) = pairs.get(next.fetch_add(1, SeqCst))
-                        && sender.send(self.run_under(&mut supervisor, pair)).is_ok()
-                    {
-                    }
+                        && sender.send(job.run(pair)).is_ok()
+                    {}
                 });
             }
             drop(sender);
@@ -117,73 +173,15 @@ impl Runner {
 
     /// Makes one run.
     pub fn run_one(&self, pair: Pair<'_>) -> Result<Run, Error> {
-        self.run_under(&mut None, pair)
+        Job::new(self).run(pair)
     }
 
-    fn run_under(
-        &self,
-        supervisor: &mut Option<Supervisor>,
-        (entrant, problem): Pair<'_>,
-    ) -> Result<Run, Error> {
-        Ok(Run {
-            problem: problem.name.clone(),
-            prover: entrant.identity().name.clone(),
-            expected: problem.expected.clone(),
-            digest: problem.digest.clone(),
-            ..self.ask(supervisor, &entrant.request(&self.program, &problem.path, self.limits))?
-        })
-    }
-
-    pub(super) fn version_of(&self, program: &Path) -> Result<Option<String>, Error> {
-        let run = self.ask(
-            &mut None,
-            &Request {
-                program: program.to_owned(),
-                arguments: vec!["--version".into()],
-                file: OsString::new(),
-                limits: Limits::new(2.0, 2048)?,
-                dialect: Dialect::Version,
-            },
-        )?;
+    /// The first line that a program prints, after its arguments and `--version`.
+    pub(super) fn version_of(&self, call: &[PathBuf]) -> Result<Option<String>, Error> {
+        let [program, arguments @ ..] = call else { return Ok(None) };
+        let arguments = arguments.iter().map(Into::into).chain(["--version".into()]).collect();
+        let request = Request::new(program, arguments, Limits::new(2.0, 2048)?, Dialect::Version);
+        let run = Job::new(self).ask(request)?;
         Ok(run.reason.is_none().then_some(run.status))
-    }
-
-    /// Starting a supervisor costs more than a short run, so it is kept in `idle` for the next.
-    fn ask(&self, idle: &mut Option<Supervisor>, request: &Request) -> Result<Run, Error> {
-        let supervisor = idle.take().map_or_else(|| Supervisor::start(&self.program), Ok);
-        let mut supervisor = supervisor.map_err(cannot("run", &self.program))?;
-        let reply = supervisor.ask(request).map_err(cannot("run", &request.program))?;
-        *idle = reply.is_clean.then_some(supervisor);
-        reply.run.map_err(io::Error::other).map_err(cannot("run", &request.program))
-    }
-}
-
-/// The runner's end of a supervisor. The end of its input, however that comes, tells it to stop.
-struct Supervisor(Child);
-
-impl Supervisor {
-    fn start(program: &Path) -> io::Result<Self> {
-        let mut command = Command::new(program);
-        // In a group of its own, it is spared a signal that is meant for the runner's group.
-        command.arg("compare-run").process_group(0);
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().map(Self)
-    }
-
-    fn ask(&mut self, request: &Request) -> io::Result<Reply> {
-        let (line, mut reply) = (serde_json::to_string(request)? + "\n", String::new());
-        if let (Some(input), Some(output)) = (&mut self.0.stdin, &mut self.0.stdout) {
-            let _ = input.write_all(line.as_bytes());
-            let _ = BufReader::new(output).read_line(&mut reply);
-        }
-        serde_json::from_str(&reply).or_else(|_| {
-            Err(io::Error::other(format!("its supervisor was stopped ({})", self.0.wait()?)))
-        })
-    }
-}
-
-impl Drop for Supervisor {
-    fn drop(&mut self) {
-        // This closes its input first.
-        let _ = self.0.wait();
     }
 }

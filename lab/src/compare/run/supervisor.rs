@@ -1,18 +1,20 @@
 //! The process that watches one run after another.
 
 use std::io::{self, Read, Write};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::mpsc::{self, RecvTimeoutError, SyncSender, TryRecvError};
-use std::thread;
 use std::time::{Duration, Instant};
+use std::{fs, thread};
 
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 
-use super::answer::{Answer, each_line, quote};
-use super::family::{self, Ended};
+use super::answer::{Answer, quote};
+use super::family::{self, Ended, Family};
 use super::seen::Seen;
+use super::stream::each_line;
 use super::{Dialect, Reply, Request};
 use crate::compare::Run;
 
@@ -35,15 +37,20 @@ pub fn supervise() -> io::Result<()> {
         let _ = io::stdin().lines().map_while(Result::ok).try_for_each(|line| sender.send(line));
         orphaned.store(true, SeqCst);
     });
+    let mut scratch = None;
     for line in requests {
-        let reply = watch(&serde_json::from_str(&line)?, &cancelled)
+        let request: Request = serde_json::from_str(&line)?;
+        let reply = watch(&request, &cancelled)
             .unwrap_or_else(|error| Reply { run: Err(error.to_string()), is_clean: false });
+        // After an unclean run the runner goes on, with another supervisor and the same folder.
+        scratch = request.scratch.filter(|_| reply.is_clean || cancelled.load(SeqCst));
         if cancelled.load(SeqCst)
             || writeln!(io::stdout(), "{}", serde_json::to_string(&reply)?).is_err()
         {
             break;
         }
     }
+    let _ = scratch.map(fs::remove_dir_all);
     Ok(())
 }
 
@@ -51,11 +58,14 @@ enum Event {
     Answer(Answer, Instant),
     Complaint(String),
     Ended(Ended, Instant),
+    /// Its output cannot be kept.
+    Fault(io::Error),
 }
 
 fn watch(request: &Request, cancelled: &AtomicBool) -> io::Result<Reply> {
     let mut command = Command::new(&request.program);
     command.args(&request.arguments).env("DELSUP_FILE", &request.file);
+    command.envs(request.library.iter().map(|library| ("TPTP", library)));
     command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let began = Instant::now();
     let mut child = match family::start(&mut command) {
@@ -66,8 +76,9 @@ fn watch(request: &Request, cancelled: &AtomicBool) -> io::Result<Reply> {
         started => started?,
     };
     let (sender, events) = mpsc::sync_channel(64);
-    listen(child.stdout.take(), request.dialect, false, sender.clone());
-    listen(child.stderr.take(), request.dialect, true, sender.clone());
+    let kept = |ending| request.output.as_ref().map(|stem| stem.with_added_extension(ending));
+    listen(child.stdout.take(), request.dialect, kept("out"), false, sender.clone());
+    listen(child.stderr.take(), request.dialect, kept("err"), true, sender.clone());
     thread::spawn(move || {
         while let Some(ended) = family::reap() {
             let _ = sender.send(Event::Ended(ended, Instant::now()));
@@ -76,35 +87,34 @@ fn watch(request: &Request, cancelled: &AtomicBool) -> io::Result<Reply> {
 
     let since = |moment: Instant| (moment - began).as_secs_f64();
     let (mut seen, mut tick, mut killed) = (Seen::default(), began + TICK, None);
+    let (mut family, mut fault) = (Family::of(child.id()), None);
     // The channel closes once both pipes have, and no child is left.
     while killed.is_none_or(|moment: Instant| moment.elapsed() < PATIENCE) {
         match events.recv_timeout(tick.saturating_duration_since(Instant::now())) {
             Ok(Event::Answer(answer, moment)) => seen.hear(answer, since(moment), request.dialect),
             Ok(Event::Complaint(line)) => seen.complaint = Some(line),
             Ok(Event::Ended(ended, moment)) => {
-                seen.cpu_seconds += ended.cpu_seconds;
-                seen.peak_bytes = seen.peak_bytes.max(ended.peak_bytes);
-                if ended.id == child.id() {
-                    seen.end = Some((ended.status, since(moment)));
-                }
+                seen.bury(&ended, (ended.id == child.id()).then(|| since(moment)));
             }
+            Ok(Event::Fault(error)) => fault = Some(error),
             Err(RecvTimeoutError::Timeout) => {}
             Err(RecvTimeoutError::Disconnected) => break,
         }
         if Instant::now() >= tick {
-            tick = Instant::now() + TICK;
             if killed.is_some() {
-                family::kill_descendants();
+                family.kill(None);
             } else if seen.end.is_none() {
-                seen.check_limits(request, since(Instant::now()));
+                seen.look(&mut family, request.limits, since(Instant::now()));
             }
+            tick = Instant::now() + TICK;
         }
-        if killed.is_none() && (seen.end.is_some() || seen.halt.is_some() || cancelled.load(SeqCst))
-        {
-            family::kill_group(child.id());
+        let is_over = seen.end.is_some() || seen.halt.is_some() || fault.is_some();
+        if killed.is_none() && (is_over || cancelled.load(SeqCst)) {
+            family.kill(Some(child.id()));
             killed = Some(Instant::now());
         }
     }
+    fault.map_or(Ok(()), Err)?;
     // A scheduler that cancels a job signals each process in turn. Our own signal gets time to
     // come, so that a cancelled run is not stored as a crash.
     if seen.was_signalled() && !cancelled.load(SeqCst) {
@@ -117,17 +127,19 @@ fn watch(request: &Request, cancelled: &AtomicBool) -> io::Result<Reply> {
 fn listen(
     stream: Option<impl Read + Send + 'static>,
     dialect: Dialect,
+    keep: Option<PathBuf>,
     is_error: bool,
     sender: SyncSender<Event>,
 ) {
     let Some(stream) = stream else { return };
     thread::spawn(move || {
         let mut last = None;
-        each_line(stream, |line| match Answer::read(line, dialect) {
+        let read = each_line(stream, dialect, keep, |line| match Answer::read(line, dialect) {
             Some(answer) => drop(sender.send(Event::Answer(answer, Instant::now()))),
             None if is_error => last = quote(line).or(last.take()),
             None => {}
         });
-        last.map(|line| sender.send(Event::Complaint(line)))
+        let events = last.map(Event::Complaint).into_iter().chain(read.err().map(Event::Fault));
+        events.for_each(|event| drop(sender.send(event)));
     });
 }

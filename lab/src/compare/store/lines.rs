@@ -1,32 +1,45 @@
 //! The text of `results.jsonl`: lines of settings, and lines of results.
 
+use std::io;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use crate::compare::{Error, Identity, Limits, Run};
+use crate::compare::{Error, Identity, Limits, ProblemFile, Run, Setup};
 
-/// It goes up when a field is removed or changes its meaning.
-const VERSION: u64 = 1;
+/// It goes up when a field is removed or changes its meaning. In version 1, a prover has one result
+/// for a problem. Its lines read as those of version 2 with the later fields left out.
+const VERSION: u64 = 2;
 
-/// The first line, and another whenever provers join.
+/// The first line, and another whenever there is news.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Settings {
     version: u64,
     pub(super) limits: Limits,
     pub(super) provers: Vec<Identity>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) problems: Vec<ProblemFile>,
+    #[serde(default, rename = "repeats", skip_serializing_if = "Vec::is_empty")]
+    pub(super) passes: Vec<u32>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) setups: Vec<Setup>,
 }
 
 impl Settings {
-    pub(super) fn new(limits: Limits, provers: Vec<Identity>) -> Self {
-        Self { version: VERSION, limits, provers }
+    pub(super) fn new(limits: Limits) -> Self {
+        let (provers, problems, passes, setups) = Default::default();
+        Self { version: VERSION, limits, provers, problems, passes, setups }
     }
 }
 
 pub(super) enum Line {
     Settings(Settings),
-    Run(Run),
+    Run(Box<Run>),
+}
+
+pub(super) fn text_of(line: &impl Serialize) -> io::Result<String> {
+    Ok(serde_json::to_string(line)? + "\n")
 }
 
 pub(super) struct Parsed {
@@ -81,11 +94,14 @@ fn interpret(value: Value) -> Result<Line, String> {
             .map(Line::Run)
             .map_err(|it| format!("not a result: {it}"));
     };
-    if *version != VERSION {
-        return Err(format!("the format is version {version}, and this program reads {VERSION}"));
+    if !version.as_u64().is_some_and(|it| (1..=VERSION).contains(&it)) {
+        return Err(format!(
+            "the format is version {version}, and this program reads 1 to {VERSION}"
+        ));
     }
     let mut settings: Settings = serde_json::from_value(value).map_err(|it| it.to_string())?;
-    let Limits { seconds, memory_mib } = settings.limits;
-    settings.limits = Limits::new(seconds, memory_mib).map_err(|error| error.to_string())?;
+    let Limits { seconds, memory_mib, cpu_seconds } = settings.limits;
+    let limits = Limits::new(seconds, memory_mib).and_then(|it| it.cpu(cpu_seconds));
+    settings.limits = limits.map_err(|error| error.to_string())?;
     Ok(Line::Settings(settings))
 }

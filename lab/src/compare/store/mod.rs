@@ -1,48 +1,59 @@
-//! Keeps results in a file that only grows, and that a kill cannot spoil.
+//! Keeps results in a file that a kill cannot spoil.
 
+mod catalogue;
+mod folder;
 mod lines;
 
-use std::collections::{HashMap, HashSet};
-use std::fs::{self, File, TryLockError};
-use std::io::{self, Read, Write};
+use std::collections::{BTreeSet, HashSet};
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use lines::{Line, Settings};
+use catalogue::{Catalogue, Found, problem_of};
+use lines::{Line, Settings, text_of};
 use serde::Serialize;
 
 use super::error::cannot;
-use super::{Entrant, Error, Identity, Limits, Pair, ProblemFile, Run};
+use super::problems::passes;
+use super::{Entrant, Error, Identity, Limits, Pair, ProblemFile, Run, Setup};
+use crate::journal::{Journal, is_held};
 
 const RESULTS: &str = "results.jsonl";
-const PARTS: &str = "parts";
 
-/// A folder's `results.jsonl`, with at most one result for each prover and problem.
+/// A folder's `results.jsonl`, with at most one result for each prover, problem and shuffle.
 ///
 /// It is locked while it is open. Writers that work side by side each have a [part](Self::part).
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Store {
     path: PathBuf,
     /// `None` while lines are read in, and for a store that is only read.
-    file: Option<File>,
+    journal: Option<Journal>,
     any_build: bool,
     limits: Option<Limits>,
     provers: Vec<Identity>,
+    catalogue: Catalogue,
+    /// The shuffles that each problem is to be run in.
+    passes: BTreeSet<u32>,
+    setups: Vec<Setup>,
     runs: Vec<Run>,
-    /// For each problem, its digest and the provers that have a result.
-    done: HashMap<String, (String, HashSet<String>)>,
+    /// The problem's place, the shuffle and the prover of each run.
+    done: BTreeSet<(usize, u32, String)>,
+    /// The runs in the folder `earlier`, once they are needed.
+    earlier: Option<HashSet<String>>,
 }
 
 impl Store {
+    /// The most shuffles of a problem.
+    pub const MOST_REPEATS: u32 = 1000;
+
     /// Opens or creates a folder's results. It waits up to `patience` for another writer to end.
     pub fn open(folder: &Path, patience: Duration) -> Result<Self, Error> {
         Self::open_file(folder.join(RESULTS), patience)
     }
 
-    /// Opens or creates the results of one writer among many, for [`gather`](Self::gather).
-    pub fn part(folder: &Path, name: &str) -> Result<Self, Error> {
-        Self::open_file(folder.join(PARTS).join(format!("{name}.jsonl")), Duration::from_secs(2))
+    /// Whether a folder has a file of results.
+    pub fn exists(folder: &Path) -> bool {
+        folder.join(RESULTS).exists()
     }
 
     /// Reads a file of results, or a folder's, and leaves it as it is. Additions stay in memory.
@@ -55,45 +66,53 @@ impl Store {
     fn open_file(path: PathBuf, patience: Duration) -> Result<Self, Error> {
         let folder = path.parent().unwrap_or(&path);
         fs::create_dir_all(folder).map_err(cannot("create", folder))?;
-        let file = File::options().read(true).append(true).create(true).open(&path);
-        let mut file = file.map_err(cannot("open", &path))?;
-        let began = Instant::now();
-        // Some cluster file systems have no locks. That is no reason to refuse them.
-        while matches!(file.try_lock(), Err(TryLockError::WouldBlock)) {
-            if began.elapsed() >= patience {
-                return Err(Error::Input(format!(
-                    "another comparison is writing {}",
-                    path.display()
-                )));
+        let mut journal = match Journal::open(&path, patience) {
+            Err(error) if is_held(&error) => {
+                let reason = format!("another comparison is writing {}: {error}", path.display());
+                return Err(Error::Input(reason));
             }
-            thread::sleep(Duration::from_millis(20));
-        }
-        let mut bytes = Vec::new();
-        file.read_to_end(&mut bytes).map_err(cannot("read", &path))?;
+            opened => opened.map_err(cannot("open", &path))?,
+        };
+        let bytes = journal.read().map_err(cannot("read", &path))?;
         let (store, repaired) = Self::load(path, &bytes)?;
         if let Some(text) = repaired {
-            // Only what differs is written again: after a kill, nothing but the torn line goes.
-            let kept = bytes.iter().zip(text.as_bytes()).take_while(|(a, b)| a == b).count();
-            let repair =
-                file.set_len(kept as u64).and_then(|()| file.write_all(&text.as_bytes()[kept..]));
-            repair.map_err(cannot("write", &store.path))?;
+            journal.rewrite(&bytes, &text).map_err(cannot("write", &store.path))?;
         }
-        Ok(Self { file: Some(file), ..store })
+        Ok(Self { journal: Some(journal), ..store })
     }
 
     fn load(path: PathBuf, bytes: &[u8]) -> Result<(Self, Option<String>), Error> {
         let parsed = lines::parse(&path, bytes)?;
-        let (provers, runs, done) = Default::default();
-        let mut store =
-            Self { path, file: None, any_build: true, limits: None, provers, runs, done };
+        let mut store = Self { path, any_build: true, ..Self::default() };
         for (line, number) in parsed.lines {
             let taken = match line {
-                Line::Settings(settings) => store.admit(settings.limits, &settings.provers),
-                Line::Run(run) => store.append(run),
+                Line::Settings(settings) => store.settle(settings),
+                Line::Run(run) => store.recall(*run),
             };
             taken.map_err(|it| Error::Input(format!("{}:{number}: {it}", store.path.display())))?;
         }
         Ok((store.any_build(false), parsed.repaired))
+    }
+
+    fn settle(&mut self, settings: Settings) -> Result<(), Error> {
+        self.admit(settings.limits, &settings.provers)?;
+        self.limits = Some(settings.limits);
+        for problem in &settings.problems {
+            self.catalogue
+                .learn(self.allow(self.catalogue.find_by_name(problem), problem)?, problem);
+        }
+        self.expect(&mut [], settings.passes)?;
+        settings.setups.into_iter().try_for_each(|setup| self.describe(setup))
+    }
+
+    /// In version 1, a second call could give a problem a second name.
+    fn recall(&mut self, run: Run) -> Result<(), Error> {
+        let problem = problem_of(&run);
+        let found = match self.catalogue.find_by_name(&problem) {
+            Found::New(_) if run.path.is_none() => self.catalogue.find(&problem),
+            found => found,
+        };
+        self.add(run, found, &problem)
     }
 
     /// Whether a prover's results may come from different builds of its program.
@@ -112,9 +131,38 @@ impl Store {
         &self.provers
     }
 
+    /// The problems that were [planned](Self::plan), or have a result.
+    pub fn problems(&self) -> &[ProblemFile] {
+        &self.catalogue.problems
+    }
+
+    /// The machines and commits that the results come from.
+    pub fn setups(&self) -> &[Setup] {
+        &self.setups
+    }
+
     /// The results, in the order in which they came.
     pub fn runs(&self) -> &[Run] {
         &self.runs
+    }
+
+    pub(super) fn prover(&self, name: &str) -> Result<&Identity, Error> {
+        self.provers.iter().find(|prover| prover.name == name).ok_or_else(|| {
+            let known: Vec<_> = self.provers.iter().map(|prover| &*prover.name).collect();
+            Error::Input(format!(
+                "{} has no prover `{name}`; it has {}",
+                self.path.display(),
+                known.join(", ")
+            ))
+        })
+    }
+
+    pub(super) fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub(super) fn passes(&self) -> &BTreeSet<u32> {
+        &self.passes
     }
 
     /// Records the settings of the runs to come, unless they differ from the stored ones.
@@ -122,23 +170,53 @@ impl Store {
         self.admit(limits, &entrants.iter().map(|it| it.identity().clone()).collect::<Vec<_>>())
     }
 
+    /// Fails where [`enter`](Self::enter) would, and records nothing.
+    pub fn could_enter(&self, limits: Limits, entrants: &[Entrant]) -> Result<(), Error> {
+        self.joining(limits, entrants.iter().map(Entrant::identity)).map(drop)
+    }
+
     fn admit(&mut self, limits: Limits, provers: &[Identity]) -> Result<(), Error> {
-        match self.limits {
-            Some(Limits { seconds, .. }) if seconds != limits.seconds => {
-                return self
-                    .refuse(format!("its time limit is {seconds} s, not {} s", limits.seconds));
+        let mut settings = Settings::new(limits);
+        settings.provers = self.joining(limits, provers)?;
+        if !settings.provers.is_empty() {
+            self.write(&settings)?;
+            self.limits = Some(limits);
+        }
+        for prover in settings.provers {
+            match self.provers.iter_mut().find(|known| known.name == prover.name) {
+                Some(known) => *known = prover,
+                None => self.provers.push(prover),
             }
-            Some(Limits { memory_mib: stored, .. }) if stored != limits.memory_mib => {
-                let wanted = limits.memory_mib;
-                return self.refuse(format!("its memory limit is {stored} MiB, not {wanted} MiB"));
-            }
-            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Those that are new, or of whose build more is known now.
+    fn joining<'a>(
+        &self,
+        limits: Limits,
+        provers: impl IntoIterator<Item = &'a Identity>,
+    ) -> Result<Vec<Identity>, Error> {
+        let describe = |it: Limits| {
+            let cpu = it.cpu_seconds.map_or("none".to_owned(), |seconds| format!("{seconds} s"));
+            [
+                ("time", format!("{} s", it.seconds)),
+                ("memory", format!("{} MiB", it.memory_mib)),
+                ("CPU", cpu),
+            ]
+        };
+        let mut both = self.limits.into_iter().flat_map(describe).zip(describe(limits));
+        if let Some(((kind, stored), (_, wanted))) = both.find(|(stored, wanted)| stored != wanted)
+        {
+            return self.refuse(format!("its {kind} limit is {stored}, not {wanted}"));
         }
         let mut joining = Vec::new();
         for prover @ Identity { name, command, .. } in provers {
-            match self.provers.iter().chain(&joining).find(|known| known.name == *name) {
+            let drop = "`--drop` takes the stored one out";
+            match joining.iter().chain(&self.provers).find(|known| known.name == *name) {
                 Some(Identity { command: stored, .. }) if stored != command => {
-                    return self.refuse(format!("its `{name}` is `{stored}`, not `{command}`"));
+                    return self
+                        .refuse(format!("its `{name}` is `{stored}`, not `{command}`; {drop}"));
                 }
                 Some(known) if known.laws != prover.laws => {
                     let both = known.laws.keys().chain(prover.laws.keys());
@@ -146,22 +224,91 @@ impl Store {
                     let file = file.map_or("", String::as_str);
                     return self.refuse(format!("its `{name}` had other laws in {file}"));
                 }
-                Some(known) if known.build != prover.build && !self.any_build => {
+                Some(known) if extends(&prover.build, &known.build) => joining.push(prover.clone()),
+                Some(known) if self.any_build || known.build == prover.build => {}
+                Some(known) if extends(&known.build, &prover.build) => {}
+                Some(_) => {
                     return self.refuse(format!(
                         "its `{name}` is another build, or has another schedule file; \
-                        `--any-build` accepts that"
+                        `--any-build` accepts that, and {drop}"
                     ));
                 }
-                Some(_) => {}
                 None => joining.push(prover.clone()),
             }
         }
-        if !joining.is_empty() {
-            self.write(&Settings::new(limits, joining.clone()))?;
-            self.limits = Some(limits);
-            self.provers.extend(joining);
+        Ok(joining)
+    }
+
+    /// Records that every prover is to run on these problems, in so many shuffles or with 0 as they
+    /// are written, so that reports can say what is missing. Provers must have entered. Each problem
+    /// gets the name that it has in the folder.
+    pub fn plan(&mut self, problems: &mut [ProblemFile], repeats: u32) -> Result<(), Error> {
+        self.expect(problems, passes(repeats))
+    }
+
+    fn expect(
+        &mut self,
+        problems: &mut [ProblemFile],
+        passes: impl IntoIterator<Item = u32>,
+    ) -> Result<(), Error> {
+        let limits = self.limits.ok_or_else(|| Error::Input("no prover has entered".to_owned()))?;
+        let mut settings = Settings::new(limits);
+        for pass in passes.into_iter().filter(|pass| !self.passes.contains(pass)) {
+            settings.passes.push(check_repeat(pass)?);
         }
+        problems.iter().try_for_each(|problem| self.find(problem).map(drop))?;
+        for problem in problems {
+            let (at, is_news) = self.catalogue.learn(self.find(problem)?, problem);
+            problem.name = self.problems()[at].name.clone();
+            settings.problems.extend(is_news.then(|| self.problems()[at].clone()));
+        }
+        self.passes.extend(&settings.passes);
+        if settings.problems.len() + settings.passes.len() > 0 {
+            self.write(&settings)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Records where the runs to come are made.
+    pub fn describe(&mut self, setup: Setup) -> Result<(), Error> {
+        let Some(limits) = self.limits.filter(|_| !self.setups.contains(&setup)) else {
+            return Ok(());
+        };
+        let mut settings = Settings::new(limits);
+        settings.setups.push(setup);
+        self.write(&settings)?;
+        self.setups.extend(settings.setups);
         Ok(())
+    }
+
+    /// The name that a problem has in the folder, if it is there, and whether it has been edited.
+    pub fn look_up(&self, problem: &ProblemFile) -> Option<(&str, bool)> {
+        match self.catalogue.find(problem) {
+            Found::Same(at) => Some((&self.problems()[at].name, false)),
+            Found::Changed(at) => Some((&self.problems()[at].name, true)),
+            Found::New(_) => None,
+        }
+    }
+
+    fn find(&self, problem: &ProblemFile) -> Result<Found, Error> {
+        self.allow(self.catalogue.find(problem), problem)
+    }
+
+    /// An edited problem takes the place of the old one only if that has no results.
+    fn allow(&self, found: Found, problem: &ProblemFile) -> Result<Found, Error> {
+        let has_results =
+            |at| self.done.range((at, 0, String::new())..).next().is_some_and(|it| it.0 == at);
+        match found {
+            Found::Changed(at) if has_results(at) => {
+                let known = &self.problems()[at];
+                let what =
+                    if known.digest == problem.digest { "other includes" } else { "another text" };
+                let advice = "`--rerun changed` forgets its results";
+                self.refuse(format!("its problem `{}` had {what}; {advice}", known.name))
+            }
+            found => Ok(found),
+        }
     }
 
     /// The pairs that have no result yet, problem by problem.
@@ -172,73 +319,38 @@ impl Store {
     ) -> Result<Vec<Pair<'a>>, Error> {
         let mut pairs = Vec::new();
         for problem in problems {
-            for entrant in entrants {
-                if !self.has(&problem.name, &problem.digest, &entrant.identity().name)? {
-                    pairs.push((entrant, problem));
-                }
-            }
+            let found = self.find(problem)?;
+            let lacks =
+                |entrant: &&Entrant| !self.has(&found, problem.repeat, &entrant.identity().name);
+            pairs.extend(entrants.iter().filter(lacks).map(|entrant| (entrant, problem)));
         }
         Ok(pairs)
     }
 
-    pub(super) fn has(&self, problem: &str, digest: &str, prover: &str) -> Result<bool, Error> {
-        match self.done.get(problem) {
-            Some((stored, _)) if stored != digest => {
-                self.refuse(format!("its problem `{problem}` had another text"))
-            }
-            known => Ok(known.is_some_and(|(_, provers)| provers.contains(prover))),
-        }
+    fn has(&self, problem: &Found, repeat: u32, prover: &str) -> bool {
+        matches!(*problem, Found::Same(at) if self.done.contains(&(at, repeat, prover.to_owned())))
     }
 
     /// Adds a result of a prover that has entered. Of two for one pair, the first stands.
     pub fn append(&mut self, run: Run) -> Result<(), Error> {
+        let problem = problem_of(&run);
+        self.add(run, self.catalogue.find(&problem), &problem)
+    }
+
+    fn add(&mut self, mut run: Run, found: Found, problem: &ProblemFile) -> Result<(), Error> {
         if !self.provers.iter().any(|prover| prover.name == run.prover) {
             return Err(Error::Input(format!("no settings name the prover `{}`", run.prover)));
         }
-        if !self.has(&run.problem, &run.digest, &run.prover)? {
+        check_repeat(run.repeat)?;
+        let found = self.allow(found, problem)?;
+        let is_known = self.has(&found, run.repeat, &run.prover);
+        let (at, _) = self.catalogue.learn(found, problem);
+        if !is_known {
+            run.problem = self.problems()[at].name.clone();
             self.write(&run)?;
-            let entry = self.done.entry(run.problem.clone());
-            entry
-                .or_insert_with(|| (run.digest.clone(), HashSet::new()))
-                .1
-                .insert(run.prover.clone());
+            self.done.insert((at, run.repeat, run.prover.clone()));
+            self.passes.insert(run.repeat);
             self.runs.push(run);
-        }
-        Ok(())
-    }
-
-    /// Adds the results that it lacks from another file, or from another folder and its parts.
-    pub fn merge(&mut self, source: &Path) -> Result<(), Error> {
-        let other = Self::read(source)?;
-        other
-            .runs
-            .iter()
-            .try_for_each(|it| self.has(&it.problem, &it.digest, &it.prover).map(drop))?;
-        other.limits.map_or(Ok(()), |limits| self.admit(limits, &other.provers))?;
-        other.runs.into_iter().try_for_each(|run| self.append(run))?;
-        if source.is_dir() { self.gather_from(source) } else { Ok(()) }
-    }
-
-    /// Merges its folder's parts, even those that are still being written.
-    pub fn gather(&mut self) -> Result<(), Error> {
-        self.gather_from(&self.folder())
-    }
-
-    fn gather_from(&mut self, folder: &Path) -> Result<(), Error> {
-        parts(folder).iter().try_for_each(|part| self.merge(part))
-    }
-
-    /// Gathers, and then deletes the parts named `prefix` or `prefix-…`. Their writers must
-    /// have ended.
-    pub fn retire_parts(&mut self, prefix: &str) -> Result<(), Error> {
-        self.gather()?;
-        self.file.iter().try_for_each(File::sync_data).map_err(cannot("write", &self.path))?;
-        let is_meant = |part: &&PathBuf| {
-            let name = part.file_stem().unwrap_or_default().to_string_lossy();
-            name.strip_prefix(prefix).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
-        };
-        for part in parts(&self.folder()).iter().filter(is_meant) {
-            fs::remove_file(part).map_err(cannot("delete", part))?;
         }
         Ok(())
     }
@@ -247,12 +359,9 @@ impl Store {
         self.path.with_file_name(".")
     }
 
-    /// One call of `write` for each line, with no buffer: what has returned survives a kill.
     fn write(&mut self, line: &impl Serialize) -> Result<(), Error> {
-        let Some(file) = &mut self.file else { return Ok(()) };
-        let text = serde_json::to_string(line).map_err(io::Error::from);
-        text.and_then(|text| file.write_all((text + "\n").as_bytes()))
-            .map_err(cannot("write", &self.path))
+        let Some(journal) = &mut self.journal else { return Ok(()) };
+        text_of(line).and_then(|text| journal.append(&text)).map_err(cannot("write", &self.path))
     }
 
     fn refuse<T>(&self, reason: String) -> Result<T, Error> {
@@ -260,10 +369,17 @@ impl Store {
     }
 }
 
-fn parts(folder: &Path) -> Vec<PathBuf> {
-    let entries = fs::read_dir(folder.join(PARTS)).into_iter().flatten().flatten();
-    let mut parts: Vec<_> = entries.map(|entry| entry.path()).collect();
-    parts.retain(|part| part.extension().is_some_and(|extension| extension == "jsonl"));
-    parts.sort();
-    parts
+/// Whether a build is the other, with further files. Version 1 knew only a command's first program.
+fn extends(longer: &str, shorter: &str) -> bool {
+    let rest = longer.strip_prefix(shorter).filter(|rest| !rest.is_empty());
+    rest.is_some_and(|rest| shorter.is_empty() || rest.starts_with('+'))
+}
+
+fn check_repeat(repeat: u32) -> Result<u32, Error> {
+    let most = Store::MOST_REPEATS;
+    if repeat > most {
+        Err(Error::Input(format!("there are at most {most} repeats")))
+    } else {
+        Ok(repeat)
+    }
 }

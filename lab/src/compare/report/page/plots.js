@@ -1,10 +1,11 @@
 // The cactus plot and the scatter plot.
 
 import { byId, control, count, html, svg } from "../../../page/dom.js";
-import { clock, limits, outcome, problems, provers } from "./data.js";
+import { clock, data, hasResult, limits, outcome, problems, provers } from "./data.js";
 
 /** Faster runs are drawn at this time, since the axes are logarithmic. */
 const FLOOR = 0.001;
+const MARKERS = 6;
 const PLOT = { width: 540, height: 350, left: 58, right: 528, top: 10, bottom: 306 };
 
 /**
@@ -46,7 +47,7 @@ function frame(id, x, y) {
   };
   const label = `${y.title} against ${x.title}`;
   const plot = svg("svg", {
-    viewBox: `0 0 ${width} ${height}`,
+    viewBox: `0 0 ${width} ${height + 15 * data.caveats.length}`,
     role: "img",
     "aria-label": label,
     ...font,
@@ -64,6 +65,9 @@ function frame(id, x, y) {
     svg("text", { x: (left + right) / 2, y: height - 6 }, x.title),
     svg("text", { transform: `translate(12 ${(top + bottom) / 2}) rotate(-90)` }, y.title),
   );
+  data.caveats.forEach((text, line) => {
+    plot.append(svg("text", { x: width / 2, y: height + 11 + 15 * line, fill: "#8a4b00" }, text));
+  });
   byId(id).replaceChildren(plot);
   return plot;
 }
@@ -76,7 +80,7 @@ export function showCactus() {
       .filter(Number.isFinite)
       .sort((a, b) => a - b),
   );
-  const most = Math.max(1, ...series.map((times) => times.length));
+  const most = Math.max(1, ...series.map((times) => times.length / data.passes));
   const unit = 10 ** Math.max(0, Math.floor(Math.log10(most / 5)));
   const step = unit * ([1, 2, 5].find((factor) => most / (unit * factor) <= 7) ?? 10);
   const steps = Math.ceil(most / step);
@@ -89,25 +93,43 @@ export function showCactus() {
     scale: (solved) => PLOT.bottom - ((PLOT.bottom - PLOT.top) * solved) / (steps * step),
   };
   const plot = frame("cactus", x, y);
-  provers.forEach(({ identity, colour }, place) => {
+  provers.forEach(({ identity, colour, pen }, place) => {
+    const height = (/** @type {number} */ runs) => y.scale(runs / data.passes);
     const rises = series[place].map(
-      (at, before) => `H${x.scale(at).toFixed(1)}V${y.scale(before + 1).toFixed(1)}`,
+      (at, before) => `H${x.scale(at).toFixed(1)}V${height(before + 1).toFixed(1)}`,
     );
     const line = {
       stroke: colour,
       "stroke-width": 2,
       fill: "none",
-      "stroke-dasharray": place < 8 ? "none" : "5 3",
+      "stroke-dasharray": pen.dash?.join(" ") ?? "none",
     };
     const row = PLOT.top + 14 + 17 * place;
+    const marker = (/** @type {number} */ left, /** @type {number} */ top) =>
+      svg("polygon", {
+        class: "marker",
+        points: pen.corners.join(" "),
+        transform: `translate(${left} ${top}) scale(0.8)`,
+        stroke: colour,
+        "stroke-width": 2,
+        fill: pen.is_filled ? colour : "white",
+      });
+    // Each prover has its markers at other times, so that none hides another.
+    const markers = Array.from({ length: MARKERS }, (_, mark) => {
+      const share = (mark + (place + 0.5) / provers.length) / MARKERS;
+      const left = PLOT.left + (PLOT.right - PLOT.left) * share;
+      return marker(left, height(series[place].filter((at) => x.scale(at) <= left).length));
+    });
     plot.append(
       svg("path", {
         class: "series",
         d: `M${PLOT.left} ${PLOT.bottom}${rises.join("")}H${PLOT.right}`,
         ...line,
       }),
-      svg("path", { d: `M${PLOT.left + 10} ${row}h18`, ...line }),
-      svg("text", { x: PLOT.left + 34, y: row + 4, "text-anchor": "start" }, identity.name),
+      svg("path", { d: `M${PLOT.left + 10} ${row}h36`, ...line }),
+      ...markers,
+      marker(PLOT.left + 28, row),
+      svg("text", { x: PLOT.left + 52, y: row + 4, "text-anchor": "start" }, identity.name),
     );
   });
 }
@@ -117,7 +139,7 @@ export function showScatter() {
   const [across, up] = ["across", "up"].map((id) => Number(control(id).value));
   const [first, second] = [across, up].map((place) => provers[place].identity.name);
   const points = problems
-    .filter(({ cells }) => cells[across] && cells[up])
+    .filter(({ cells }) => hasResult(cells[across]) && hasResult(cells[up]))
     .map((problem) => ({ problem, a: time(problem.cells[across]), b: time(problem.cells[up]) }));
   const times = points.flatMap(({ a, b }) => [a, b]);
   const slowest = times.filter(Number.isFinite).reduce((a, b) => Math.max(a, b), limits.seconds);
@@ -153,7 +175,9 @@ export function showScatter() {
 
   const onlyFirst = points.filter(({ a, b }) => a < b && b === Infinity).length;
   const onlySecond = points.filter(({ a, b }) => b < a && a === Infinity).length;
-  const summary = `Only ${first} solves ${count(onlyFirst)}. Only ${second} solves ${count(onlySecond)}.`;
+  const mean = (/** @type {number} */ all) =>
+    data.passes > 1 ? (all / data.passes).toFixed(1) : count(all);
+  const summary = `Only ${first} solves ${mean(onlyFirst)}. Only ${second} solves ${mean(onlySecond)}.`;
   byId("pointed").textContent = summary;
   plot.addEventListener("pointermove", (event) => {
     const box = plot.getBoundingClientRect();

@@ -1,7 +1,7 @@
 // The table of problems, with its filters, its order and its pages.
 
 import { byId, control, count, html } from "../../../page/dom.js";
-import { clock, outcome, problems, provers, seconds, table } from "./data.js";
+import { clock, hasResult, outcome, problems, provers, seconds, table } from "./data.js";
 
 /** @import { Cell, Problem } from "./data.js" */
 
@@ -11,7 +11,7 @@ const PAGE_ROWS = 100;
 const solvers = ({ cells }) => cells.filter((cell) => cell?.[1]).length;
 
 /** @param {Cell | null} cell */
-const isError = (cell) => cell?.[0].endsWith("Error") ?? false;
+const isError = (cell) => cell?.[6] ?? false;
 
 /** @type {[string, (problem: Problem) => boolean][]} */
 export const filters = [
@@ -21,11 +21,12 @@ export const filters = [
   ["Solved by none", (problem) => solvers(problem) === 0],
   ["With errors", ({ cells }) => cells.some(isError)],
   ["With contradictions", ({ disputed }) => disputed],
+  ["With missing or starved runs", ({ cells }) => !cells.every(hasResult)],
 ];
 provers.forEach(({ identity }, place) => {
   filters.push([
     `Solved only by ${identity.name}`,
-    (it) => solvers(it) === 1 && !!it.cells[place]?.[1],
+    (it) => solvers(it) === 1 && !!it.cells[place]?.[1] && it.cells.every(hasResult),
   ]);
 });
 
@@ -35,8 +36,8 @@ export const view = { column: 0, direction: 1, page: 0, rows: problems };
 export function selectRows() {
   const time = clock();
   const words = control("search").value.toLowerCase().split(/\s+/).filter(Boolean);
-  const matches = (/** @type {Problem} */ { name, expected, cells }) => {
-    const text = [name, expected, ...cells.map((cell) => cell?.[0])].join(" ").toLowerCase();
+  const matches = (/** @type {Problem} */ { name, expected, about, cells }) => {
+    const text = [name, expected, about, ...cells.map((cell) => cell?.[0])].join(" ").toLowerCase();
     return words.every((word) => text.includes(word));
   };
   const keyed = problems
@@ -80,7 +81,7 @@ export function showPage(page) {
   const [start, total] = [page * PAGE_ROWS, view.rows.length];
   const rows = view.rows
     .slice(start, start + PAGE_ROWS)
-    .map(({ name, expected, disputed, cells }) => {
+    .map(({ name, expected, about, disputed, cells }) => {
       const best = Math.min(...cells.map(time));
       const results = cells.map((cell) => {
         if (!cell) return html("td", { class: "unsolved" }, outcome(cell, time));
@@ -98,7 +99,7 @@ export function showPage(page) {
       });
       return [
         html("td", { class: disputed ? "fault" : "" }, name),
-        html("td", { class: "text" }, expected),
+        html("td", { class: "text", title: about }, expected),
         ...results,
       ];
     });

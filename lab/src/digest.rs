@@ -1,9 +1,13 @@
 //! Notices that a file has changed.
 
 /// FNV-1a, 64 bits. Digests are stored, so this function must never change.
-pub(super) fn digest(bytes: &[u8]) -> String {
+pub(crate) fn hash(bytes: &[u8]) -> u64 {
     let step = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-    format!("{:016x}", bytes.iter().fold(0xcbf2_9ce4_8422_2325, step))
+    bytes.iter().fold(0xcbf2_9ce4_8422_2325, step)
+}
+
+pub(crate) fn digest(bytes: &[u8]) -> String {
+    format!("{:016x}", hash(bytes))
 }
 
 #[test]
