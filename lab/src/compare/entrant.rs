@@ -70,10 +70,12 @@ impl Entrant {
     /// run once with `--version`. [`Runner::try_out`] tests that it works.
     pub fn outside(name: &str, command: &str, runner: &Runner) -> Result<Self, Error> {
         check_name(name)?;
-        let script = shell::script(command).map_err(|reason| refuse(name, &reason))?;
+        let is_new = !runner.commands.iter().any(|stored| stored == command);
+        let script = shell::script(command, is_new).map_err(|reason| refuse(name, &reason))?;
         let program = Program::of(command).map_err(|reason| refuse(name, &reason))?;
-        if !script.contains("DELSUP_FILE") && !program.files.iter().any(|it| names_the_problem(it))
-        {
+        let gets_problem =
+            script.contains("DELSUP_FILE") || program.files.iter().any(|it| names_the_problem(it));
+        if is_new && !gets_problem {
             return Err(refuse(name, "the command has no `{file}`, so it never gets the problem"));
         }
         Self::new(name, command.to_owned(), Invocation::Script(script), program, runner)

@@ -16,11 +16,13 @@ pub(super) fn quote(word: &str) -> String {
 }
 
 /// Turns a prover's command into a script that takes the problem from `$DELSUP_FILE`.
-pub(super) fn script(command: &str) -> Result<String, String> {
+pub(super) fn script(command: &str, minds_slips: bool) -> Result<String, String> {
     let (mut script, mut rest) = (String::new(), command);
     let (mut open, mut is_nested) = (None, false);
     while let Some(next) = rest.chars().next() {
-        if let Some((word, _)) = rest.strip_prefix('{').and_then(|it| it.split_once('}')) {
+        if let Some((word, _)) = rest.strip_prefix('{').and_then(|it| it.split_once('}'))
+            && minds_slips
+        {
             check_placeholder(word, script.ends_with('$'), open.is_some())?;
         }
         if let Some(after) = rest.strip_prefix("{file}") {
@@ -92,7 +94,7 @@ fn starts_a_shell(before: &str) -> bool {
 fn a_name_is_one_plain_word_in_any_quotes() {
     let name = "a b'\"$(echo x)`echo y`;*\\{file}";
     let script =
-        script(r#"printf '<%s>' {file} "{file}" '{file}' \"{file} "it's {file}""#).unwrap();
+        script(r#"printf '<%s>' {file} "{file}" '{file}' \"{file} "it's {file}""#, true).unwrap();
     let mut shell = std::process::Command::new("sh");
     shell.args(["-c", &format!("{script} {}", quote(name))]).env("DELSUP_FILE", name);
     let printed = String::from_utf8(shell.output().unwrap().stdout).unwrap();

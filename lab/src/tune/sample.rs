@@ -60,7 +60,8 @@ impl Sample {
     ) -> Result<Vec<Self>, Error> {
         let tried = table::tried(file)?;
         let is_tried = |it: &&Self| {
-            tried.contains(&it.name) || !tried.is_empty() && tried.contains(&it.digest())
+            tried.contains(&it.name)
+                || !tried.is_empty() && tried.contains(&table::mark(&it.name, &it.digest()))
         };
         let families = samples.iter().filter(is_tried).map(|it| it.family.clone()).collect();
         Ok(Self::hold_out_except(samples, percent, seed, &families))

@@ -212,13 +212,21 @@ fn read_lines(path: &Path, text: &str) -> Result<Vec<(Line, Candidate, usize)>, 
     read.collect()
 }
 
-/// The names and the digests of the problems that a file has trials on, whatever their build.
+/// The problems that a file has trials on, whatever their build: by name, and by [`mark`].
 pub(super) fn tried(path: &Path) -> Result<HashSet<String>, Error> {
     if !path.exists() {
         return Ok(HashSet::new());
     }
     let lines = read_lines(path, &open_whole_lines(path)?.1)?.into_iter();
-    Ok(lines.flat_map(|(line, ..)| line.digest.into_iter().chain([line.problem])).collect())
+    let keys = |Line { problem, digest, .. }| {
+        digest.map(|it| mark(&problem, &it)).into_iter().chain([problem])
+    };
+    Ok(lines.flat_map(|(line, ..)| keys(line)).collect())
+}
+
+/// What stays of a problem when other problems in the call change its name.
+pub(super) fn mark(name: &str, digest: &str) -> String {
+    format!("{} {digest}", name.rsplit('/').next().unwrap_or(name))
 }
 
 /// A digest of the running program, which has the theories in it.

@@ -53,7 +53,7 @@ pub(in crate::command) struct Options {
     #[arg(requires_if("unchecked", "check"))]
     pub(super) rerun: Vec<Rerun>,
     /// First take these provers and their results out of the folder
-    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    #[arg(long, value_name = "A,B", value_delimiter = ',', conflicts_with = "shard")]
     pub(super) drop: Vec<String>,
     /// Run and report only these domains, such as GRP,RNG
     #[arg(long, value_name = "A,B", value_delimiter = ',')]

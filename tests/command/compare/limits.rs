@@ -44,6 +44,7 @@ fn a_starved_run_is_no_timeout_and_can_be_made_again() {
         .prints("--rerun starved");
     assert_eq!(score(&run, "quick"), [2, 1]);
     assert!(bench.read("out/table.tex").contains("Starved"));
+    assert!(run.out.contains("unknown") && !bench.read("out/report.json").contains("\"par2\": 0"));
 
     let run = bench.compare(&[&arguments[..], &["--rerun=starved"]].concat(), 0);
     assert!(!run.out.contains("Starved"), "{run:#?}");

@@ -77,23 +77,26 @@ impl Bench {
     }
 
     /// Starts the command and kills it, 50 times. Each kill comes at a random moment after the
-    /// folder has grown a little, or sooner. `meanwhile` may do more harm.
+    /// folder has grown a little, or sooner. `meanwhile` may do more harm. Problem 99, which comes
+    /// last, holds the command up until all that is over.
     #[track_caller]
     fn survives_kills(&self, arguments: &[&str], mut meanwhile: impl FnMut(usize)) {
+        self.write("p/99.p", format!("until [ -e go ]; do sleep 0.05; done; {PROVES}"));
         let (mut random, mut finished) = (fastrand::Rng::with_seed(6), String::new());
         for kill in 0..50 {
-            let mut child = feed(&mut self.command(arguments), "");
+            let (mut child, began) = (feed(&mut self.command(arguments), ""), Instant::now());
             let awaited = finished.lines().count() + random.usize(0..3);
             let has_grown = || self.read("out/results.jsonl").lines().count() >= awaited;
-            eventually(|| has_grown() || child.try_wait().unwrap().is_some());
+            eventually(|| has_grown() || began.elapsed() > Duration::from_secs(1));
             thread::sleep(Duration::from_micros(random.u64(0..60_000)));
             child.kill().unwrap();
-            assert_ne!(child.wait().unwrap().code(), Some(2));
+            assert_eq!(child.wait().unwrap().code(), None, "it ended by itself");
             meanwhile(kill);
             let stored = self.read("out/results.jsonl");
             assert!(stored.starts_with(&finished));
             finished = stored[..stored.rfind('\n').map_or(0, |end| end + 1)].to_owned();
         }
+        self.write("go", "");
         self.compare(arguments, 0);
         assert!(self.read("out/results.jsonl").starts_with(&finished));
     }

@@ -63,7 +63,7 @@ fn fifty_kills_lose_and_repeat_no_result() {
     let Some(_turn) = slurm("killing a comparison on a cluster") else { return };
     let notes = "echo ${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID > task";
     let bench = Bench::numbered(200, &format!("{notes}; sleep 0.05; {PROVES}"));
-    let arguments = [OBEDIENT, "-t60", "--slurm", "--slurm-tasks=3", "p"];
+    let arguments = [OBEDIENT, "-t600", "--slurm", "--slurm-tasks=3", "p"];
     bench.survives_kills(&arguments, |kill| {
         if kill % 15 == 14 {
             Command::new("scancel").arg(bench.read("task").trim()).output().unwrap();

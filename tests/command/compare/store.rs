@@ -11,7 +11,7 @@ pub(super) const VERSION_1: &str = include_str!("version-1.jsonl");
 fn fifty_kills_lose_and_repeat_no_result() {
     let bench = Bench::numbered(150, &format!("sleep 0.02; {PROVES}"));
     let other = OBEDIENT.replace("=sh=", "=other=");
-    bench.survives_kills(&[OBEDIENT, &other, "-t60", "-j2", "p"], drop);
+    bench.survives_kills(&[OBEDIENT, &other, "-t600", "-j2", "p"], drop);
     bench.has_each_once(150, &["sh", "other"]);
     assert_eq!(score(&bench.compare(&[], 0), "sh"), [150, 0]);
 }

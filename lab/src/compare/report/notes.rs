@@ -41,10 +41,13 @@ pub(super) fn all(
     }
     let all = grid.rows().count() * grid.provers.len();
     let settled = counted(grid.problems.iter().filter(|it| it.is_settled).count(), "problem");
-    let basis = format!("Unique counts and PAR-2 are of the {settled} with all results");
+    let basis = format!("of the {settled} with all results");
     if let Some((count, cases)) = cases(grid, |_, cell| cell.run.is_none()) {
         let brief = format!("Incomplete: {count} of {all} runs are missing.");
-        notes.push(Note::new(&brief, &format!("The counts are partial for {cases}. {basis}.")));
+        notes.push(Note::new(
+            &brief,
+            &format!("The counts are partial for {cases}. Unique counts and PAR-2 are {basis}."),
+        ));
     }
     let runs = |holds: &dyn Fn(usize, &Run) -> bool| {
         cases(grid, |at, cell| cell.run.is_some_and(|it| holds(at, it)))
@@ -54,7 +57,7 @@ pub(super) fn all(
         let remedy = "Add `--rerun starved` to the command to run them again";
         notes.push(Note::new(
             &brief,
-            &format!("They count as no result for {cases}. {basis}. {remedy}."),
+            &format!("They count as no result for {cases}. Unique counts are {basis}, and PAR-2 and the tests are withheld. {remedy}."),
         ));
     }
     if let Some((count, cases)) = runs(&|_, run| run.checked == Some(false)) {

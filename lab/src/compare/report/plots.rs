@@ -12,9 +12,12 @@ use super::curves::{Axis, Pen};
 use super::{Report, visible};
 
 const FONT: (&str, u32) = ("sans-serif", 16);
+/// An axis starts here, or rounding could cost it its first label.
+const JUST_BELOW: f64 = 0.999;
 const LINE: u32 = 18;
 const MARKERS: usize = 6;
 
+type Pixel = (i32, i32);
 type Drawn = Result<(), Box<dyn Error>>;
 
 /// The caveats stand above the plot.
@@ -50,7 +53,7 @@ fn colour(pen: &Pen) -> RGBColor {
 }
 
 /// The inside of a marker, and its outline.
-fn marker(pen: &Pen) -> (Polygon<(i32, i32)>, PathElement<(i32, i32)>) {
+fn marker(pen: &Pen) -> (Polygon<Pixel>, PathElement<Pixel>) {
     let outline: Vec<_> = pen.corners.iter().chain(&pen.corners[..2]).copied().collect();
     let inside = if pen.is_filled { colour(pen) } else { WHITE };
     (Polygon::new(pen.corners, inside), PathElement::new(outline, colour(pen).stroke_width(2)))
@@ -61,8 +64,8 @@ pub(super) fn cactus(report: &Report<'_>) -> io::Result<String> {
     let Axis { start, limit, .. } = report.axis();
     let most = report.scores.iter().map(|score| score.mean_solved).fold(0.0, f64::max);
     svg(report, 640, |builder| {
-        let mut chart =
-            builder.build_cartesian_2d((start..limit).log_scale(), 0.0..most * 1.05 + 1.0)?;
+        let mut chart = builder
+            .build_cartesian_2d((start * JUST_BELOW..limit).log_scale(), 0.0..most * 1.05 + 1.0)?;
         let whole = |count: &f64| if count.fract() == 0.0 { label(count) } else { String::new() };
         let mut mesh = chart.configure_mesh();
         mesh.x_desc("seconds")
@@ -107,8 +110,10 @@ pub(super) fn cactus(report: &Report<'_>) -> io::Result<String> {
 pub(super) fn scatter(report: &Report<'_>, other: usize) -> io::Result<String> {
     let Axis { start, limit, unsolved, edge } = report.axis();
     svg(report, 496, |builder| {
-        let mut chart =
-            builder.build_cartesian_2d((start..edge).log_scale(), (start..edge).log_scale())?;
+        let mut chart = builder.build_cartesian_2d(
+            (start * JUST_BELOW..edge).log_scale(),
+            (start * JUST_BELOW..edge).log_scale(),
+        )?;
         let title =
             |prover: usize| format!("{} (seconds)", visible(&report.grid.provers[prover].name));
         let within = |time: &f64| if *time > limit * 1.001 { String::new() } else { label(time) };

@@ -35,7 +35,7 @@ pub struct Score {
     /// A 95% confidence interval for that, if there are two passes or more and it lacks no result.
     pub interval: Option<(f64, f64)>,
     /// The mean time, where a failure counts as twice the limit, on the problems that have all
-    /// their results.
+    /// their results. There is none while runs are starved: leaving those out would flatter.
     pub par2: Option<f64>,
     /// The geometric mean time on the problems that all provers solve in every pass.
     pub common_seconds: Option<f64>,
@@ -99,8 +99,10 @@ fn score<'a>(
     Score {
         solved: mean_solved.round() as usize,
         mean_solved,
-        interval: interval(&counts, grid.problems.len()).filter(|_| score.missing == 0),
-        par2: (!penalised.is_empty()).then(|| penalised.mean()),
+        interval: interval(&counts, grid.problems.len())
+            .filter(|_| score.missing + score.starved == 0),
+        par2: (!penalised.is_empty() && !grid.runs().any(|run| run.starved))
+            .then(|| penalised.mean()),
         common_seconds: (!common.is_empty()).then(|| common.geometric_mean()),
         ..score
     }

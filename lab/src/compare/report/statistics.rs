@@ -28,8 +28,10 @@ pub struct Difference {
     pub p: f64,
     /// The same, raised by Holm's method for the number of pairs in the report.
     pub adjusted_p: f64,
-    /// Whether that is at most 5%.
+    /// Whether that is at most 5%, and no run is starved.
     pub differ: bool,
+    /// Whether either has a starved run. Only failures are starved, so the rest is no fair sample.
+    pub starved: bool,
 }
 
 /// Student's interval for the mean of the passes' counts, which cannot exceed `most`.
@@ -50,7 +52,7 @@ pub(super) fn differences(grid: &Grid<'_>) -> Vec<Difference> {
     let mut least = 0.0;
     for (left, difference) in (1..=ascending.len()).rev().zip(ascending) {
         least = (difference.p * left as f64).clamp(least, 1.0);
-        (difference.adjusted_p, difference.differ) = (least, least <= LEVEL);
+        (difference.adjusted_p, difference.differ) = (least, least <= LEVEL && !difference.starved);
     }
     all
 }
@@ -70,6 +72,11 @@ fn difference(grid: &Grid<'_>, pair @ [one, other]: [usize; 2]) -> Difference {
         p,
         adjusted_p: p,
         differ: false,
+        starved: grid
+            .rows()
+            .flat_map(|row| pair.map(|it| row[it].run))
+            .flatten()
+            .any(|run| run.starved),
     }
 }
 

@@ -86,7 +86,7 @@ pub(super) fn scores(report: &Report<'_>) -> Table {
     let Table { mut head, mut rows, .. } = counts(report);
     head.truncate(3);
     head.extend(words(["Errors", "Runs", "Wall s", "CPU s", "PAR-2 s"]));
-    head.push(format!("Mean s on {} common", report.best.common));
+    head.push(format!("s on {} common", report.best.common));
     for (row, it) in rows.iter_mut().zip(&report.scores) {
         row.truncate(3);
         row.extend([it.errors.to_string(), it.runs.to_string()]);
@@ -139,7 +139,16 @@ pub(super) fn differences(report: &Report<'_>) -> Table {
         row.extend([it.problems.to_string(), amount(report, it.lead)]);
         row.extend(it.wins.map(|wins| wins.to_string()));
         row.extend([it.p, it.adjusted_p].map(chance));
-        row.push(if it.differ { "yes" } else { "no" }.to_owned());
+        row.push(
+            if it.starved {
+                "unknown"
+            } else if it.differ {
+                "yes"
+            } else {
+                "no"
+            }
+            .to_owned(),
+        );
         row
     };
     let rows = report.differences.iter().map(row).collect();

@@ -108,8 +108,8 @@ impl Runner {
         Self { program, limits, jobs, recalled, commands, checks, keeps }
     }
 
-    /// Lets entrants name a file of laws that is gone, if one of these provers has its text. Those
-    /// among them whose options name other limits may enter again.
+    /// Lets entrants name a file of laws that is gone, if one of these provers has its text. Their
+    /// commands may enter again, even with what is now refused as a slip.
     #[must_use]
     pub fn recalling(mut self, provers: &[Identity]) -> Self {
         let laws = provers.iter().flat_map(|prover| prover.laws.clone());

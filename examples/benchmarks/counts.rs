@@ -1,0 +1,225 @@
+//! The tables that count solved problems. Each is read off folders of `delsup compare`.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::process::Command;
+use std::time::Instant;
+
+use delsup::compare::{Report, Run, Selection, Store};
+use statrs::statistics::Statistics;
+
+use crate::bench::{Bench, Result, Table, median, output};
+
+const LISTS: [&str; 4] = ["fo", "casc", "ac", "ho"];
+/// With what each solves in the paper's Table 1.
+const THEORIES: [(&str, u32); 4] =
+    [("fo-eager", 430), ("fo-delayed", 238), ("fo-fingerprint", 255), ("fo-bind", 322)];
+const DELAYS: &str = "bold=on,split=late,without=flex_sup+wide_subst+unfold_axioms,queues=1age+3refined+4goal+2relevant";
+
+struct Comparison {
+    folder: PathBuf,
+    store: Store,
+}
+
+impl Bench {
+    /// Tables share the folder of a list and a limit. A wrong verdict, a proof that fails and a run
+    /// that is still starved on its second try are errors.
+    fn compare(&self, list: &str, seconds: u32, arguments: &[&str]) -> Result<Comparison> {
+        let repeats =
+            if arguments.iter().any(|it| it.starts_with("--repeat")) { "-repeated" } else { "" };
+        let folder = self.out.join(format!("{list}-{seconds}s{repeats}"));
+        let cores = std::thread::available_parallelism()?.get();
+        let jobs =
+            if arguments.iter().any(|it| it.contains("--jobs 2")) { cores / 2 } else { cores };
+        let mut command = Command::new(self.delsup()?);
+        command
+            .args(["compare", "--check", "--keep-output", "--rerun=starved", "--out"])
+            .arg(&folder);
+        command
+            .args([format!("-t{seconds}"), format!("-j{}", jobs.max(1))])
+            .args(arguments)
+            .args(self.problems(list)?);
+        for _ in 0..2 {
+            output(&mut command)?;
+            let store = Store::read(&folder)?;
+            if !store.runs().iter().any(|run| run.starved) {
+                return Ok(Comparison { folder, store });
+            }
+        }
+        Err(format!("runs in {} are starved, so the machine is busy", folder.display()).into())
+    }
+}
+
+impl Comparison {
+    fn report(&self, provers: &[&str]) -> Result<Report<'_>> {
+        let mut selection = Selection::default();
+        selection.provers = provers.iter().map(ToString::to_string).collect();
+        Ok(Report::of(&self.store, &selection)?)
+    }
+
+    fn solved(&self, prover: &str) -> Result<usize> {
+        Ok(self.report(&[prover])?.scores()[0].solved)
+    }
+
+    fn runs(&self, prover: &str) -> impl Iterator<Item = &Run> {
+        self.store.runs().iter().filter(move |run| run.prover == prover)
+    }
+
+    fn solutions(&self, prover: &str) -> BTreeMap<&str, &Run> {
+        self.runs(prover).filter(|run| run.is_solved()).map(|run| (&*run.problem, run)).collect()
+    }
+}
+
+pub(crate) fn against_e(bench: &Bench) -> Result<Table> {
+    let e = bench.e.to_string_lossy().replace('\'', r"'\''");
+    let e = format!("--prover=e='{e}' --auto-schedule -s --cpu-limit={{whole_time}} {{file}}");
+    let times = "geometric mean time in ms, delsup / E";
+    let mut table = Table::new(
+        1,
+        ["", "delsup solves", "E solves", "both solve", times, "median peak MiB, delsup / E"],
+    );
+    for list in LISTS {
+        let comparison = bench.compare(list, 5, &["--theory=auto", &e])?;
+        let report = comparison.report(&["auto", "e"])?;
+        let [ours, theirs] = report.scores() else { return Err("a prover is missing".into()) };
+        let [one, other] = [ours, theirs].map(|it| 1e3 * it.common_seconds.unwrap_or(f64::NAN));
+        let solutions = ["auto", "e"].map(|prover| comparison.solutions(prover));
+        let [small, large] = solutions.each_ref().map(|own| {
+            let common =
+                own.iter().filter(|(name, _)| solutions.iter().all(|it| it.contains_key(*name)));
+            median(&Vec::from_iter(common.map(|(_, run)| run.peak_mib)))
+        });
+        let counts = [ours.solved, theirs.solved, ours.common].map(|it| it.to_string());
+        let others = [format!("{one:.0} / {other:.0}"), format!("{small:.1} / {large:.1}")];
+        table.row(bench.title(list)?, counts.into_iter().chain(others));
+    }
+    Ok(table.turned())
+}
+
+pub(crate) fn more_time(bench: &Bench) -> Result<Table> {
+    let mut table = Table::new(1, ["delsup solves", "one core, 10 s", "`--jobs 2`, 5 s"]);
+    for list in LISTS {
+        let longer = bench.compare(list, 10, &["--theory=auto"])?.solved("auto")?;
+        let wider = bench.compare(list, 5, &["--variant=two=--jobs 2"])?.solved("two")?;
+        table.row(format!("`{list}`"), [longer, wider]);
+    }
+    Ok(table.turned())
+}
+
+fn theories() -> String {
+    format!("--theory={}", THEORIES.map(|it| it.0).join(","))
+}
+
+pub(crate) fn first_order(bench: &Bench) -> Result<Table> {
+    let [fo, casc] =
+        [bench.compare("fo", 5, &[&theories()])?, bench.compare("casc", 5, &[&theories()])?];
+    let head = [
+        "theory",
+        &bench.title("fo")?,
+        &bench.title("casc")?,
+        "share of `fo-eager` on `casc`",
+        "the paper",
+    ];
+    let (mut table, (eager, most)) = (Table::new(1, head), THEORIES[0]);
+    for (theory, published) in THEORIES {
+        let share = |part: f64, whole: f64| format!("{:.0}%", 100.0 * part / whole);
+        let (ours, paper) = match theory {
+            "fo-eager" => (String::new(), published.to_string()),
+            _ => (
+                share(casc.solved(theory)? as f64, casc.solved(eager)? as f64),
+                format!("{published} ({})", share(published.into(), most.into())),
+            ),
+        };
+        table.row(
+            format!("`{theory}`"),
+            [fo.solved(theory)?.to_string(), casc.solved(theory)?.to_string(), ours, paper],
+        );
+    }
+    Ok(table)
+}
+
+pub(crate) fn repeats(bench: &Bench) -> Result<Table> {
+    let comparison = bench.compare("casc", 5, &["--theory=fo-eager,fo-delayed", "--repeat=5"])?;
+    let report = comparison.report(&[])?;
+    let head = [
+        &*bench.title("casc")?,
+        "mean solved",
+        "95% interval",
+        "solves more often than the other",
+        "p",
+    ];
+    let (mut table, difference) = (Table::new(1, head), &report.differences()[0]);
+    for (score, wins) in report.scores().iter().zip(difference.wins) {
+        let (least, most) = score.interval.ok_or("runs are missing")?;
+        let cells = [format!("{:.1}", score.mean_solved), format!("{least:.1} to {most:.1}")];
+        table.row(
+            format!("`{}`", score.prover),
+            cells.into_iter().chain([wins.to_string(), format!("{:.0e}", difference.p)]),
+        );
+    }
+    Ok(table)
+}
+
+pub(crate) fn satisfiable(bench: &Bench) -> Result<Table> {
+    let names = THEORIES.map(|it| format!("`{}`", it.0));
+    let mut table = Table::new(
+        1,
+        ["shown satisfiable", "default"].into_iter().chain(names.iter().map(|it| &**it)),
+    );
+    let all = bench.compare("sat", 1, &["--theory=auto", &theories()])?;
+    let counts =
+        ["auto"].into_iter().chain(THEORIES.map(|it| it.0)).map(|theory| all.solved(theory));
+    table.row(bench.title("sat")?, counts.collect::<Result<Vec<_>>>()?);
+    let default = bench.compare("tune-sat", 1, &["--theory=auto"])?.solved("auto")?;
+    table.row(bench.title("tune-sat")?, [&*default.to_string(), "", "", "", ""]);
+    Ok(table)
+}
+
+pub(crate) fn ac(bench: &Bench) -> Result<Table> {
+    let comparison = bench.compare("ac", 5, &["--theory=auto,ac-delayed,ac-eager"])?;
+    let mut table = Table::new(1, ["theory", &bench.title("ac")?, "most memory"]);
+    for (theory, label) in [
+        ("auto", "the default, which is mostly `fo-eager`"),
+        ("ac-delayed", "`ac-delayed`"),
+        ("ac-eager", "`ac-eager`"),
+    ] {
+        let most = Statistics::max(comparison.runs(theory).map(|run| run.peak_mib));
+        table.row(label, [comparison.solved(theory)?.to_string(), format!("{most:.0} MiB")]);
+    }
+    Ok(table)
+}
+
+pub(crate) fn depths(bench: &Bench) -> Result<Table> {
+    let mut table = Table::new(1, ["`--unification-depth`", &bench.title("ho")?]);
+    for depth in ["0", "1", "2", "4"] {
+        let variant = format!("--variant={depth}=--strategy {DELAYS} --unification-depth {depth}");
+        table.row(depth, [bench.compare("ho", 1, &[&variant])?.solved(depth)?]);
+    }
+    Ok(table.turned())
+}
+
+pub(crate) fn checking(bench: &Bench) -> Result<Table> {
+    let (mut table, delsup) = (
+        Table::new(1, ["", "proofs", "median ms of `delsup check`", "longest, ms"]),
+        bench.delsup()?,
+    );
+    for list in LISTS.into_iter().chain(["hard-fof", "hard-ueq", "hard-thf"]) {
+        let (comparison, mut times) = (bench.compare(list, 5, &["--theory=auto"])?, Vec::new());
+        for run in comparison.runs("auto").filter(|run| run.checked == Some(true)) {
+            let (problem, proof) =
+                run.path.as_ref().zip(run.output.as_ref()).ok_or("a proof is not kept")?;
+            let began = Instant::now();
+            output(
+                Command::new(&delsup).arg("check").arg(problem).arg(comparison.folder.join(proof)),
+            )?;
+            times.push(began.elapsed().as_secs_f64() * 1e3);
+        }
+        let cells = [
+            times.len().to_string(),
+            format!("{:.1}", median(&times)),
+            format!("{:.0}", Statistics::max(&times)),
+        ];
+        table.row(format!("`{list}`"), cells);
+    }
+    Ok(table.turned())
+}
