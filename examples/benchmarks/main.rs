@@ -5,6 +5,8 @@
 //! ```
 
 mod bench;
+#[path = "../../tests/command/chromium.rs"]
+mod chromium;
 mod counts;
 mod others;
 mod speed;

@@ -9,6 +9,7 @@ use serde_json::Value;
 use statrs::statistics::Statistics;
 
 use crate::bench::{Bench, Result, Table, attempt, median, output, percent, thousands};
+use crate::chromium::chromium;
 
 const RELEASE: &str = "c586f59";
 /// The last commit without observers.
@@ -191,24 +192,8 @@ fn opens_in(page: &Path) -> Result<f64> {
     let script =
         "document.body.getBoundingClientRect(); document.title = `opened ${performance.now()} `";
     fs::write(page, format!("{}<script type=module>{script}</script>", fs::read_to_string(page)?))?;
-    let (profile, mut chromium) = (tempfile::tempdir()?, Command::new("chromium"));
-    chromium.args([
-        "--headless",
-        "--disable-gpu",
-        "--disable-quic",
-        "--no-first-run",
-        "--dump-dom",
-    ]);
-    chromium.args([
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-    ]);
-    if output(Command::new("id").arg("-u"))?.trim() == "0" {
-        chromium.arg("--no-sandbox");
-    }
-    let (shown, _) =
-        attempt(chromium.arg(format!("--user-data-dir={}", profile.path().display())).arg(page))?;
+    let scratch = tempfile::tempdir()?;
+    let (shown, _) = attempt(chromium(scratch.path()).arg(page))?;
     let (_, rest) = shown.split_once("<title>opened ").ok_or("Chromium did not open the page")?;
     Ok(rest.split([' ', '<']).next().unwrap_or_default().parse()?)
 }

@@ -2,12 +2,11 @@
 
 use std::fs;
 use std::io::ErrorKind;
-use std::os::unix::fs::MetadataExt;
 use std::path::Path;
-use std::process::Command;
 
 use serde_json::Value;
 
+use crate::chromium::chromium;
 use crate::run::skip;
 
 /// Opens a page with `script` added, and gives what that leaves in an `<output>`, as the bytes of
@@ -17,26 +16,12 @@ pub(crate) fn probe(page: &Path, script: &str, flags: &[&str]) -> Option<Value> 
     let probed = folder.path().join("probed.html");
     let page = fs::read_to_string(page).unwrap();
     fs::write(&probed, format!("{page}<script type=module>{script}</script>")).unwrap();
-    let mut chromium = Command::new(std::env::var_os("CHROMIUM").unwrap_or("chromium".into()));
-    chromium.args([
-        "--headless",
-        "--disable-gpu",
-        "--disable-quic",
-        "--no-first-run",
-        "--dump-dom",
-    ]);
-    chromium.args([
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-    ]);
-    chromium
+    let output = match chromium(folder.path())
         .args(flags)
-        .arg(format!("--user-data-dir={}", folder.path().join("profile").display()));
-    if probed.metadata().unwrap().uid() == 0 {
-        chromium.arg("--no-sandbox");
-    }
-    let output = match chromium.current_dir(folder.path()).arg("probed.html").output() {
+        .current_dir(folder.path())
+        .arg("probed.html")
+        .output()
+    {
         Err(error) if error.kind() == ErrorKind::NotFound => {
             skip("DELSUP_REQUIRE_CHROMIUM", "the test of a page needs `chromium`");
             return None;

@@ -6,6 +6,8 @@ mod browser;
 mod cases;
 mod check;
 #[cfg(unix)]
+mod chromium;
+#[cfg(unix)]
 mod compare;
 mod completions;
 mod explain;

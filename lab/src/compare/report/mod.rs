@@ -190,6 +190,7 @@ impl<'a> Report<'a> {
         let shuffles = counted(passes.iter().filter(|&&pass| pass > 0).count(), "shuffle");
         let passes = match passes[..] {
             [] | [0] => String::new(),
+            [_] => " They are shuffled.".to_owned(),
             [0, ..] => format!(" Counts are means over the problems as written and {shuffles}."),
             _ => format!(" Counts are means over {shuffles}."),
         };
