@@ -170,7 +170,7 @@ pub(crate) fn thousands(number: u64) -> String {
 }
 
 pub(crate) fn percent(share: f64) -> String {
-    format!("{:.1}%", 100.0 * share)
+    if share.is_nan() { "no problem fits".to_owned() } else { format!("{:.1}%", 100.0 * share) }
 }
 
 pub(crate) fn median(values: &[f64]) -> f64 {

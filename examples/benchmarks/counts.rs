@@ -1,6 +1,7 @@
 //! The tables that count solved problems. Each is read off folders of `delsup compare`.
 
 use std::collections::BTreeMap;
+use std::hash::{DefaultHasher, Hasher};
 use std::path::PathBuf;
 use std::process::Command;
 use std::time::Instant;
@@ -22,16 +23,19 @@ struct Comparison {
 }
 
 impl Bench {
-    /// Tables share the folder of a list and a limit. A wrong verdict, a proof that fails and a run
+    /// Tables share the folder of a build, a list and a limit. A wrong verdict, a proof that fails and a run
     /// that is still starved on its second try are errors.
     fn compare(&self, list: &str, seconds: u32, arguments: &[&str]) -> Result<Comparison> {
         let repeats =
             if arguments.iter().any(|it| it.starts_with("--repeat")) { "-repeated" } else { "" };
-        let folder = self.out.join(format!("{list}-{seconds}s{repeats}"));
+        let (delsup, mut build) = (self.delsup()?, DefaultHasher::new());
+        build.write(&std::fs::read(&delsup)?);
+        let folder =
+            self.out.join(format!("build-{:016x}/{list}-{seconds}s{repeats}", build.finish()));
         let cores = std::thread::available_parallelism()?.get();
         let jobs =
             if arguments.iter().any(|it| it.contains("--jobs 2")) { cores / 2 } else { cores };
-        let mut command = Command::new(self.delsup()?);
+        let mut command = Command::new(delsup);
         command
             .args(["compare", "--check", "--keep-output", "--rerun=starved", "--out"])
             .arg(&folder);

@@ -121,7 +121,7 @@ fn the_stored_counterexample_of_version_2_still_fails() {
     folder.run("falsify --replay stored.p", 1).prints("my.laws fails");
 }
 
-#[cfg(target_os = "linux")]
+#[cfg(unix)]
 #[test]
 fn results_go_on_without_the_file_and_refuse_another() {
     let folder = Folder::new();

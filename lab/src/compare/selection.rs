@@ -20,6 +20,8 @@ pub struct Selection {
     pub ratings: Option<Ratings>,
     /// Only problems whose SPC has all the parts of one of these, such as `FOF_SEQ`.
     pub classes: Vec<String>,
+    /// Only the first so many shuffles, or with 0 the problems as they are written.
+    pub repeats: Option<u32>,
     /// Only problems on which each prover has all of its results.
     pub complete: bool,
     /// Whether our proofs are meant to be checked, so that a report names those that are not.
@@ -63,6 +65,10 @@ impl fmt::Display for Selection {
         let mut parts: Vec<_> =
             lists.map(|(what, list)| format!("{what} {}", list.join(", "))).collect();
         parts.extend(self.ratings.map(|it| format!("rating from {} to {}", it.least, it.most)));
+        parts.extend(self.repeats.map(|repeats| match repeats {
+            0 => "the problems as written".to_owned(),
+            _ => format!("shuffles up to {repeats}"),
+        }));
         parts.extend(self.problems.as_ref().map(|_| "the problems that were named".to_owned()));
         parts.extend(self.complete.then(|| "problems with all their results".to_owned()));
         f.write_str(&parts.join("; "))

@@ -38,9 +38,10 @@ pub(in crate::command) struct Options {
     /// How many runs go side by side; with `--slurm`, in each task
     #[arg(short, long, value_name = "N", default_value = "1")]
     pub(super) jobs: NonZeroUsize,
-    /// Run each problem N times, with its formulas and symbols shuffled
-    #[arg(long, value_name = "N", requires = "provers")]
-    #[arg(value_parser = clap::value_parser!(u32).range(1..=i64::from(Store::MOST_REPEATS)))]
+    /// Run each problem N times, with its formulas and symbols shuffled, and report on those runs;
+    /// 0 is the problems as written
+    #[arg(long, value_name = "N")]
+    #[arg(value_parser = clap::value_parser!(u32).range(..=i64::from(Store::MOST_REPEATS)))]
     pub(super) repeat: Option<u32>,
     /// Verify the proofs of theories and variants, outside the limits; one that fails does not count
     #[arg(long)]
@@ -118,6 +119,7 @@ impl Options {
         (selection.provers, selection.complete) = (self.only.clone(), self.complete);
         (selection.domains, selection.classes) = (self.domain.clone(), self.spc.clone());
         (selection.ratings, selection.checked) = (self.rating, self.check);
+        selection.repeats = self.repeat;
         selection
     }
 }

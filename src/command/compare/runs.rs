@@ -123,8 +123,8 @@ fn forget(
     let names: HashSet<_> =
         problems.iter().filter_map(|it| Some(store.look_up(it)?.0.to_owned())).collect();
     let is_of_this_call = |run: &Run| match options.repeat {
-        Some(repeats) => (1..=repeats).contains(&run.repeat),
-        None => run.repeat == 0,
+        Some(repeats @ 1..) => (1..=repeats).contains(&run.repeat),
+        _ => run.repeat == 0,
     };
     let is_meant = |run: &Run| {
         let prover = entrants.iter().map(Entrant::identity).find(|it| it.name == run.prover);

@@ -193,3 +193,17 @@ fn a_prover_is_dropped_and_errors_are_run_again_and_nothing_is_lost() {
     bench.compare(&[replaced, "-t9", "p"], 2).complains("`--drop`");
     assert_eq!(score(&bench.compare(&[replaced, "--drop=other", "-t9", "p"], 0), "other"), [0, 0]);
 }
+
+#[test]
+fn a_report_has_the_passes_that_are_asked_for() {
+    let bench = Bench::new(&[("a", "cnf(a, axiom, $false).")]);
+    let arguments = ["--theory=fo-eager", "-t60", "p", "--repeat=3"];
+    assert!(!bench.compare(&arguments, 0).out.contains("Only a part"));
+    bench.compare(&arguments[..3], 0).prints("means over the problems as written and 3 shuffles");
+    bench
+        .compare(&arguments, 0)
+        .prints("means over 3 shuffles")
+        .prints("Only a part: shuffles up to 3");
+    assert_eq!(score(&bench.compare(&["--repeat=0"], 0), "fo-eager"), [1, 1]);
+    bench.compare(&["--repeat=4"], 0).prints("Incomplete: 1 of 4 runs");
+}

@@ -33,6 +33,7 @@ pub use statistics::Difference;
 pub use tables::Breakdown;
 
 use super::error::cannot;
+use super::problems::passes;
 use super::{Error, Identity, Limits, Run, Selection, Setup, Store};
 
 /// The counts of a comparison. It displays as its tables, and then its notes.
@@ -67,7 +68,12 @@ impl<'a> Report<'a> {
         if provers.is_empty() {
             provers.extend(store.provers());
         }
-        let mut grid = Grid::new(provers, store.passes(), store.problems(), store.runs());
+        let asked = selection.repeats.map(|it| passes(it.min(Store::MOST_REPEATS)).collect());
+        let passes = asked.as_ref().unwrap_or(store.passes());
+        // To ask for all the passes is to leave nothing out.
+        let repeats = selection.repeats.filter(|_| !passes.is_superset(store.passes()));
+        let selection = &Selection { repeats, ..selection.clone() };
+        let mut grid = Grid::new(provers, passes, store.problems(), store.runs());
         let names: Option<HashSet<_>> =
             selection.problems.as_ref().map(|it| it.iter().map(String::as_str).collect());
         let had_some = !grid.problems.is_empty();

@@ -4,8 +4,7 @@
 use std::collections::HashMap;
 use std::process::Command;
 
-use rustix::process::{Pid, getpgid};
-use sysinfo::{ProcessRefreshKind, ProcessesToUpdate, System};
+use sysinfo::{Pid, ProcessRefreshKind, ProcessesToUpdate, System};
 
 use super::Usage;
 
@@ -27,11 +26,12 @@ impl Family {
         let Some(system) = &mut self.system else { return Vec::new() };
         let wanted = ProcessRefreshKind::nothing().without_tasks().with_memory().with_cpu();
         system.refresh_processes_specifics(ProcessesToUpdate::All, true, wanted);
-        let group = |id: u32| Some(getpgid(Some(Pid::from_raw(id as i32)?)).ok()?.as_raw_pid());
+        // SAFETY: it takes only an integer.
+        let group = |id: u32| unsafe { libc::getpgid(id as i32) };
         let everyone = system.processes().iter();
         let everyone = everyone.map(|(id, it)| (id.as_u32(), it.parent().map(|it| it.as_u32())));
         let (inside, mut outside): (Vec<_>, Vec<_>) =
-            everyone.partition(|&(id, _)| group(id) == Some(self.leader as i32));
+            everyone.partition(|&(id, _)| group(id) == self.leader as i32);
         let (mut members, mut next) = (Vec::from_iter(inside.iter().map(|it| it.0)), 0);
         while let Some(&parent) = members.get(next) {
             next += 1;
@@ -44,7 +44,7 @@ impl Family {
     pub(in super::super) fn usage(&mut self, reaped: f64, _memory_limit: u64) -> Usage {
         let mut resident_bytes = 0;
         for id in self.members() {
-            let found = self.system.as_ref().and_then(|it| it.process(sysinfo::Pid::from_u32(id)));
+            let found = self.system.as_ref().and_then(|it| it.process(Pid::from_u32(id)));
             let Some(process) = found else { continue };
             resident_bytes = resident_bytes.max(process.memory());
             let known = self.milliseconds.entry(id).or_default();
