@@ -13,7 +13,6 @@ mod runs;
 mod slurm;
 mod store;
 
-use std::os::unix::fs::PermissionsExt;
 use std::path::PathBuf;
 use std::process::Command;
 use std::time::{Duration, Instant};
@@ -54,9 +53,13 @@ impl Bench {
         fs::write(self.path(name), bytes).unwrap();
     }
 
+    /// Another process writes it. If this one did, a child of another test might hold it open, and
+    /// then it could not be run.
     fn script(&self, name: &str, text: &str) {
-        self.write(name, format!("#!/bin/sh\n{text}\n"));
-        fs::set_permissions(self.path(name), fs::Permissions::from_mode(0o755)).unwrap();
+        self.write(name, "");
+        let mut writer = Command::new("sh");
+        writer.args(["-c", r##"rm "$0"; printf '#!/bin/sh\n%s\n' "$1" > "$0"; chmod +x "$0""##]);
+        assert!(writer.arg(self.path(name)).arg(text).status().unwrap().success());
     }
 
     fn read(&self, name: &str) -> String {
