@@ -30,14 +30,17 @@ impl Journal {
     /// Opens or creates it. If another process still has it after `patience`, the error is
     /// [`ErrorKind::WouldBlock`], and says what is known of that process.
     pub(crate) fn open(path: &Path, patience: Duration) -> io::Result<Self> {
-        let began = Instant::now();
+        let (began, mut replacements) = (Instant::now(), 0);
         loop {
             match Self::try_open(path) {
                 Err(error) if is_held(&error) && began.elapsed() < patience => {
                     thread::sleep(Duration::from_millis(20));
                 }
-                // The last holder may have replaced or deleted the file.
-                Ok(journal) if !is_at(&journal.file, path) => {}
+                // The last holder may have replaced or deleted the file. If it always seems so, the file
+                // system does not number its files.
+                Ok(journal) if !is_at(&journal.file, path) && replacements < 100 => {
+                    replacements += 1
+                }
                 done => return done,
             }
         }

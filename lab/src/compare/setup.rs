@@ -60,9 +60,10 @@ impl Setup {
 
 impl fmt::Display for Setup {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { processor, cores, memory_mib, system, jobs, commit, .. } = self;
+        let Self { processor, cores, memory_mib, system, jobs, commit, checkout, .. } = self;
         write!(f, "{processor}, {cores} cores, {memory_mib} MiB; {system}; {jobs} at a time")?;
-        commit.iter().try_for_each(|commit| write!(f, "; commit {commit}"))
+        let checkout = checkout.as_deref().and_then(|it| it.rsplit('/').next()).unwrap_or_default();
+        commit.iter().try_for_each(|commit| write!(f, "; {checkout} at {commit}"))
     }
 }
 

@@ -27,14 +27,14 @@ fn each_repeat_is_a_shuffle_that_all_provers_share_and_whose_proof_is_checked() 
     assert!(results.iter().all(|run| (run["checked"] == true) == (run["problem"] == "group")));
 
     let shuffles =
-        |prover| [1, 2, 3, 4].map(|it| bench.read(&format!("out/output/{prover}/group.{it}.p")));
+        |prover| [1, 2, 3, 4].map(|it| bench.read(&format!("out/output/{prover}/group@{it}.p")));
     assert_eq!(shuffles("fo-eager"), shuffles("fo-bind"));
     let formulas =
         shuffles("fo-bind").map(|text| text.split_once("symbols.\n").unwrap().1.to_owned());
     assert!(formulas.iter().all(|text| text.lines().count() == 4 && !text.contains("times")));
     assert!(HashSet::from(formulas).len() > 2);
     let [problem, output] =
-        ["p", "out"].map(|it| bench.path(&format!("out/output/fo-bind/group.3.{it}")));
+        ["p", "out"].map(|it| bench.path(&format!("out/output/fo-bind/group@3.{it}")));
     delsup(&["check", problem.to_str().unwrap(), output.to_str().unwrap()]).ends("VerifiedGood", 0);
 }
 

@@ -39,7 +39,7 @@ impl<'a> Job<'a> {
         entrant.confirm_build()?;
         let (runner, prover) = (self.runner, entrant.identity());
         let number =
-            if problem.repeat > 0 { format!(".{}", problem.repeat) } else { String::new() };
+            if problem.repeat > 0 { format!("@{}", problem.repeat) } else { String::new() };
         let kept =
             format!("output/{}/{}{number}", file_name(&prover.name), file_name(&problem.name));
         let checks = runner.checks && prover.is_ours();

@@ -73,7 +73,11 @@ impl Family {
         let is_asleep =
             |thread| Stat::read(&format!("{thread}/stat")).is_none_or(|it| it.is_asleep);
         Usage {
-            resident_bytes: if is_plain { sum } else { largest.max(self.shared(&members)) },
+            resident_bytes: if is_plain {
+                sum
+            } else {
+                largest.max(self.shared(&members, memory_limit))
+            },
             cpu_seconds: reaped + ticks as f64 / clock_ticks_per_second() as f64,
             wants_processor: Some(!threads.all(is_asleep)),
         }
@@ -81,9 +85,9 @@ impl Family {
 
     /// Their memory, in which a page that several hold counts once. Shares shift when a process ends
     /// during the reading, so the lesser of two readings stands.
-    fn shared(&mut self, members: &[u32]) -> u64 {
+    fn shared(&mut self, members: &[u32], limit: u64) -> u64 {
         let began = Instant::now();
-        if began >= self.due {
+        if began >= self.due || self.shares[1] > limit {
             let kib = |id: &u32| {
                 let text = fs::read_to_string(format!("/proc/{id}/smaps_rollup")).ok()?;
                 let line = text.lines().find_map(|line| line.strip_prefix("Pss:"))?;
