@@ -44,6 +44,7 @@ mod texts;
 pub use entrant::Entrant;
 pub use error::Error;
 pub use problems::ProblemFile;
+pub(crate) use problems::stem;
 pub use record::{Identity, Limits, Run};
 pub use report::{Breakdown, Difference, Report, Score};
 pub use run::{Runner, supervise};

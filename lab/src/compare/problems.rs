@@ -105,6 +105,11 @@ pub(super) fn passes(repeats: u32) -> std::ops::RangeInclusive<u32> {
     repeats.min(1)..=repeats
 }
 
+/// A problem's name without its folders. No other problem in a call can change it.
+pub(crate) fn stem(name: &str) -> &str {
+    name.rsplit('/').next().unwrap_or(name)
+}
+
 /// The last `depth` parts of a path, as a problem's name.
 pub(super) fn tail(path: &Path, depth: usize) -> String {
     let tail: PathBuf = path.iter().skip(path.iter().count().saturating_sub(depth)).collect();

@@ -8,7 +8,7 @@ use delsup_tptp::{decode, includes};
 
 use super::error::cannot;
 use super::header::{self, Header};
-use super::{Error, ProblemFile};
+use super::{Error, ProblemFile, stem};
 use crate::digest::digest;
 
 /// Reads problems. Many may include the same large file, which is read once.
@@ -31,12 +31,11 @@ impl Texts {
             return Err(Error::Input(format!("the path {} is not UTF-8", path.display())));
         }
         let text = read(&path)?;
-        let stem = name.rsplit('/').next().unwrap_or(&name);
         Ok(ProblemFile {
             expected: header::word(&text, "Status").map(str::to_owned),
             digest: text_digest(&text),
             includes: self.includes(&path, &text, library)?,
-            header: Header::read(stem, &text),
+            header: Header::read(stem(&name), &text),
             library: library.and_then(|it| std::path::absolute(it).ok()),
             repeat: 0,
             name,

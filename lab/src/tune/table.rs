@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::trial::Trial;
 use super::{Error, Sample};
+use crate::compare::stem;
 use crate::digest::digest;
 use crate::journal::{Journal, is_held};
 
@@ -226,7 +227,7 @@ pub(super) fn tried(path: &Path) -> Result<HashSet<String>, Error> {
 
 /// What stays of a problem when other problems in the call change its name.
 pub(super) fn mark(name: &str, digest: &str) -> String {
-    format!("{} {digest}", name.rsplit('/').next().unwrap_or(name))
+    format!("{} {digest}", stem(name))
 }
 
 /// A digest of the running program, which has the theories in it.

@@ -37,8 +37,11 @@ pub(super) fn make(options: &Options) -> Result<(Store, usize), Error> {
         None => problems.to_vec(),
     };
     forget_changed(options, &mut store, &problems)?;
+    // This refuses a problem that has changed, before more is forgotten or stored.
     store.missing(&entrants, &problems)?;
-    forget(options, &mut store, &entrants, &own(&problems))?;
+    if !options.rerun.is_empty() {
+        forget(options, &mut store, &entrants, &own(&problems))?;
+    }
     store.enter(limits, &entrants)?;
     let repeats = options.repeat.unwrap_or(0);
     store.plan(&mut problems, repeats)?;

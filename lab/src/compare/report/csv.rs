@@ -34,6 +34,8 @@ pub(super) fn runs(grid: &Grid<'_>) -> String {
     text.extend(further.iter().map(|(name, _)| format!(",{name}")));
     for problem in &grid.problems {
         for (row, &repeat) in problem.rows.iter().zip(&grid.passes) {
+            let reason = Some("this run is missing".to_owned());
+            let missing = Run { status: "NotTried".to_owned(), reason, repeat, ..Run::default() };
             for (&Cell { run, solution }, prover) in row.iter().zip(&grid.provers) {
                 let figures = run.map_or(",,,".to_owned(), |it| {
                     format!(
@@ -44,9 +46,6 @@ pub(super) fn runs(grid: &Grid<'_>) -> String {
                         it.peak_mib
                     )
                 });
-                let reason = Some("this run is missing".to_owned());
-                let missing =
-                    Run { status: "NotTried".to_owned(), reason, repeat, ..Run::default() };
                 let run = run.unwrap_or(&missing);
                 let names =
                     [problem.name, &prover.name, &run.status, problem.expected.unwrap_or_default()];

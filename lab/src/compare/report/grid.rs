@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use crate::compare::header::{self, Header};
 use crate::compare::szs::Verdict;
-use crate::compare::{Identity, ProblemFile, Run};
+use crate::compare::{Identity, ProblemFile, Run, stem};
 
 #[derive(Debug)]
 pub(super) struct Grid<'a> {
@@ -46,7 +46,7 @@ impl<'a> Grid<'a> {
             if passes.is_empty() { vec![0] } else { Vec::from_iter(passes.iter().copied()) };
         let places: HashMap<_, _> = provers.iter().map(|it| it.name.as_str()).zip(0..).collect();
         let blank = |name: &'a str, text, header: &Header| {
-            let by_name = || header::domain(name.rsplit('/').next()?).map(str::to_owned);
+            let by_name = || header::domain(stem(name)).map(str::to_owned);
             let header =
                 Header { domain: header.domain.clone().or_else(by_name), ..header.clone() };
             let rows = vec![vec![Cell::default(); provers.len()]; passes.len()];

@@ -74,21 +74,23 @@ fn amount(report: &Report<'_>, mean: f64) -> String {
 
 /// The paper's table.
 pub(super) fn counts(report: &Report<'_>) -> Table {
+    with_intervals(report, bare_counts(report))
+}
+
+fn bare_counts(report: &Report<'_>) -> Table {
     let head = words(["Prover", "Solved", "Unique"]);
     let row =
         |it: &Score| vec![it.prover.clone(), amount(report, it.mean_solved), it.unique.to_string()];
     let rows = report.scores.iter().map(row).collect();
-    with_intervals(report, Table { name: "table", title: "Solved problems", labels: 1, head, rows })
+    Table { name: "table", title: "Solved problems", labels: 1, head, rows }
 }
 
 pub(super) fn scores(report: &Report<'_>) -> Table {
     let time = |seconds: Option<f64>| seconds.map_or(NONE.to_owned(), |it| format!("{it:.3}"));
-    let Table { mut head, mut rows, .. } = counts(report);
-    head.truncate(3);
+    let Table { mut head, mut rows, .. } = bare_counts(report);
     head.extend(words(["Errors", "Runs", "Wall s", "CPU s", "PAR-2 s"]));
     head.push(format!("s on {} common", report.best.common));
     for (row, it) in rows.iter_mut().zip(&report.scores) {
-        row.truncate(3);
         row.extend([it.errors.to_string(), it.runs.to_string()]);
     }
     let best = [&report.best.prover, &amount(report, report.best.mean_solved), NONE, NONE, NONE];

@@ -90,14 +90,10 @@ impl<'a> Job<'a> {
     /// The file for the prover, and the reason if that is not the shuffle that is meant.
     fn file(&mut self, problem: &ProblemFile) -> Result<(PathBuf, Option<String>), Error> {
         let (path, repeat) = (&problem.path, problem.repeat);
-        let text = match repeat {
-            0 => {
-                return fs::metadata(path)
-                    .map(|_| (path.clone(), None))
-                    .map_err(cannot("read", path));
-            }
-            _ => decode(&fs::read(path).map_err(cannot("read", path))?),
-        };
+        if repeat == 0 {
+            return fs::metadata(path).map(|_| (path.clone(), None)).map_err(cannot("read", path));
+        }
+        let text = decode(&fs::read(path).map_err(cannot("read", path))?);
         let mut tree = match Tree::read(path, problem.library.as_deref()) {
             Ok(tree) => tree,
             Err(error) => return Ok((path.clone(), Some(error.cause().to_owned()))),

@@ -1,5 +1,6 @@
 //! One task of a job array, on its node.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::{fs, io, slice};
 
@@ -59,9 +60,12 @@ impl Slurm {
         part.describe(setup.on_this_machine())?;
         // A task that Slurm has requeued goes on where it was.
         let (mut missing, mut texts) = (Vec::new(), Texts::default());
+        let mut confirmed = HashSet::new();
         for (at, problem) in &pairs {
             // The job may have waited for days.
-            texts.confirm(problem)?;
+            if confirmed.insert(&problem.path) {
+                texts.confirm(problem)?;
+            }
             let entrant = entrants.get(*at..=*at).unwrap_or_default();
             missing.extend(part.missing(entrant, slice::from_ref(problem))?);
         }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use crate::compare::header::Header;
 use crate::compare::problems::tail;
-use crate::compare::{ProblemFile, Run};
+use crate::compare::{ProblemFile, Run, stem};
 
 #[derive(Debug, Default)]
 pub(super) struct Catalogue {
@@ -111,10 +111,6 @@ pub(super) fn problem_of(run: &Run) -> ProblemFile {
         repeat: run.repeat,
         ..ProblemFile::default()
     }
-}
-
-fn stem(name: &str) -> &str {
-    name.rsplit('/').next().unwrap_or(name)
 }
 
 /// Results of version 1 have none.
