@@ -54,8 +54,10 @@ fn match_sums(
     if matcher.terms().is_variable(first) {
         return share_out(matcher, symbol, &patterns, &targets, found);
     }
-    counted(&targets).any(|(target, _)| {
-        may_match(matcher.terms(), first, target)
+    let copies = counted(&patterns).next().map_or(0, |it| it.1);
+    counted(&targets).any(|(target, count)| {
+        count >= copies
+            && may_match(matcher.terms(), first, target)
             && matcher.pairs(&[(first, target)], &mut |matcher| {
                 let mut targets = Arguments::from_slice(&targets);
                 remove(&mut targets, target);

@@ -21,7 +21,7 @@ mod search;
 pub mod testing;
 
 pub use calculus::index::{FingerprintIndex, PartnerIndex, TopSymbolIndex, TreeIndex};
-pub use calculus::order::{Precedence, TermOrder, compare_multisets};
+pub use calculus::order::{PathOrder, Precedence, TermOrder, compare_multisets};
 pub use calculus::strategy::{
     AtomOrder, Layer, OrderKind, PrecedenceKind, Queue, Selection, Settings, Splitting, Stop,
     Strategy, StrategyError, WeightKind,

@@ -49,6 +49,8 @@ impl Registry {
             Plugin::new(delsup_ho::Delayed::default()),
             Plugin::new(delsup_ac::Eager::default()),
             Plugin::new(delsup_ac::Delayed::default()),
+            Plugin::new(delsup_ac::Group::default()),
+            Plugin::new(delsup_ac::Ring::default()),
             Plugin::new(crate::Comm),
             Plugin::new(crate::Assoc),
             Plugin::new(crate::Acu::default()),

@@ -3,17 +3,17 @@
 
 /// One unknown of `Σ coefficient · unknown = 0`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Column {
-    pub(super) coefficient: i64,
+pub(crate) struct Column {
+    pub(crate) coefficient: i64,
     /// A rigid column is at most 1, and is set together only with columns of its own class.
-    pub(super) rigid: Option<usize>,
+    pub(crate) rigid: Option<usize>,
 }
 
 /// A solution in the natural numbers.
-pub(super) type Vector = Vec<u32>;
+pub(crate) type Vector = Vec<u32>;
 
 /// The minimal solutions that rigid columns allow, or `None` once `go_on` says no.
-pub(super) fn basis(columns: &[Column], mut go_on: impl FnMut() -> bool) -> Option<Vec<Vector>> {
+pub(crate) fn basis(columns: &[Column], mut go_on: impl FnMut() -> bool) -> Option<Vec<Vector>> {
     let unit = |place: usize| (0..columns.len()).map(|other| u32::from(other == place)).collect();
     let starts = columns.iter().enumerate().filter(|(_, column)| column.coefficient > 0);
     let mut frontier: Vec<(Vector, i64)> =

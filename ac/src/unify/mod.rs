@@ -1,9 +1,10 @@
 //! Unification modulo AC. The easy steps are common to both theories; they leave pairs of sums.
 
-mod basis;
+pub(crate) mod basis;
 pub(crate) mod eager;
 pub(crate) mod pieces;
 pub(crate) mod steps;
+pub(crate) mod words;
 
 use delsup_core::{Arguments, Shape, Symbol, Term, Terms, Unifier};
 use smallvec::SmallVec;

@@ -37,6 +37,11 @@ impl Effort {
             .then_some((fuel.min(UTMOST), fuel >= UTMOST))
     }
 
+    /// How many efforts came before it.
+    pub(super) fn level(self) -> u32 {
+        (self.fuel / Self::LEAST.fuel).ilog2() + u32::from(self.lexicographic)
+    }
+
     pub(super) fn next(self) -> Self {
         let fuel = self.fuel.saturating_mul(if self.lexicographic { 4 } else { 1 });
         Self { lexicographic: !self.lexicographic, fuel }

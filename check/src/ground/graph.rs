@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 
 use super::clauses::Literal;
 use super::laws::Laws;
+use super::linear::Linear;
 use super::sums::Sums;
 use crate::deep;
 use crate::failure::Verdict;
@@ -21,12 +22,22 @@ pub(super) struct Vertex {
     pub(super) size: u64,
 }
 
+/// Which procedures a problem is tried with.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Means {
+    /// Those that compute with polynomials, and those for other C and AC symbols.
+    Arithmetic,
+    All,
+}
+
 #[derive(Default)]
 pub(super) struct Graph {
     pub(super) vertices: Vec<Vertex>,
     pub(super) equations: Vec<(Literal, [usize; 2])>,
     /// One for each AC symbol that occurs.
     pub(super) sums: Vec<Sums>,
+    /// One for each group, cancellative monoid or ring.
+    pub(super) algebras: Vec<Linear>,
     /// Every law in both directions, unless all are C or AC.
     pub(super) rules: Vec<[Term; 2]>,
     numbers: FxHashMap<Term, usize>,
@@ -37,16 +48,21 @@ impl Graph {
         terms: &Terms,
         equations: &[(Literal, [Term; 2])],
         laws: &Laws,
+        means: Means,
     ) -> Verdict<Self> {
         let mut graph = Self::default();
         for &(literal, sides) in equations {
             let sides = sides.map(|side| graph.add(terms, side, laws));
             graph.equations.push((literal, sides));
         }
-        if !laws.are_decided(terms) {
+        if means == Means::All && !laws.are_decided(terms) {
             graph.rules = laws.directions(terms).into_iter().map(|(rule, _)| rule).collect();
         }
         let mut symbols = Vec::new();
+        for algebra in laws.algebras(terms) {
+            symbols.extend((means == Means::Arithmetic).then_some(algebra.sum));
+            graph.algebras.push(Linear::new(&graph, algebra, &terms.budget)?);
+        }
         for head in graph.vertices.iter().map(|it| it.head).filter(|&it| laws.is_ac(it)) {
             terms.budget.spend(symbols.len())?;
             if !symbols.contains(&head) {

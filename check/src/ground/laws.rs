@@ -14,7 +14,7 @@ pub(crate) struct Laws {
     /// Those that are associative if they are commutative.
     regrouping: FxHashSet<Head>,
     /// Every equation with variables, and whether it has the shape of one of those two laws.
-    equations: Vec<([Term; 2], bool)>,
+    pub(super) equations: Vec<([Term; 2], bool)>,
     /// The clauses with variables and several literals, each as its variables and its body.
     pub(super) clauses: Vec<(Vec<Term>, Term)>,
 }

@@ -1,5 +1,6 @@
-//! Decides ground problems with equality, modulo the laws that a step cites. For commutativity
-//! and AC it is a decision procedure; for other laws a yes is right, and a no may be for lack of work.
+//! Decides ground problems with equality, modulo the laws that a step cites. For commutativity,
+//! AC and abelian groups it is a decision procedure; for other laws a yes is right, and a no may be
+//! for lack of work.
 //!
 //! | module | its job |
 //! |---|---|
@@ -8,16 +9,21 @@
 //! | `graph`, `closure`, `partition` | congruence closure |
 //! | `laws` | the laws among the premises, and which are C and AC |
 //! | `sums`, `completion`, `multiset` | the equalities that AC adds |
+//! | `algebra`, `linear`, `monomials`, `lattice` | those that groups, cancellation and rings add |
 //! | `rewriting`, `saturation` | those that other laws add |
 //!
 //! The closure is built afresh for each case. Nearly every step has one case or none, so undoing
 //! merges would add code to trust and save nothing.
 
+mod algebra;
 mod clauses;
 mod closure;
 mod completion;
 mod graph;
+mod lattice;
 mod laws;
+mod linear;
+mod monomials;
 mod multiset;
 mod partition;
 mod rewriting;
@@ -30,7 +36,7 @@ pub(crate) use partition::Partition;
 
 use self::clauses::Clauses;
 use self::completion::Effort;
-use self::graph::Graph;
+use self::graph::{Graph, Means};
 use self::splits::{Answer, Splits};
 use crate::failure::Verdict;
 use crate::term::{Head, Term, Terms};
@@ -38,12 +44,15 @@ use crate::term::{Head, Term, Terms};
 /// Whether closed formulas contradict each other, with quantified parts read as atoms.
 pub(crate) fn is_unsatisfiable(terms: &mut Terms, facts: &[Term], laws: &Laws) -> Verdict<bool> {
     let (mut clauses, mut facts) = (Clauses::new(terms, facts)?, facts.to_vec());
+    if !laws.algebras(terms).is_empty() && is_refuted(terms, &clauses, laws, Means::Arithmetic)? {
+        return Ok(true);
+    }
     if !laws.are_decided(terms) {
         let sides = clauses.equations.iter().flat_map(|it| it.1).collect();
         facts.extend(rewriting::normal_forms(terms, laws, sides)?);
         clauses = Clauses::new(terms, &facts)?;
     }
-    if is_refuted(terms, &clauses, laws)? {
+    if is_refuted(terms, &clauses, laws, Means::All)? {
         return Ok(true);
     }
     if laws.clauses.is_empty() {
@@ -58,10 +67,10 @@ pub(crate) fn is_unsatisfiable(terms: &mut Terms, facts: &[Term], laws: &Laws) -
     }
     facts.extend(rewriting::clause_instances(terms, laws, &atoms)?);
     let clauses = Clauses::new(terms, &facts)?;
-    is_refuted(terms, &clauses, laws)
+    is_refuted(terms, &clauses, laws, Means::All)
 }
 
-fn is_refuted(terms: &Terms, clauses: &Clauses, laws: &Laws) -> Verdict<bool> {
+fn is_refuted(terms: &Terms, clauses: &Clauses, laws: &Laws, means: Means) -> Verdict<bool> {
     // AC completion can take very long to finish, and long after it has found what a step needs.
     let (mut effort, mut graph) = (Effort::LEAST, None);
     loop {
@@ -71,7 +80,7 @@ fn is_refuted(terms: &Terms, clauses: &Clauses, laws: &Laws) -> Verdict<bool> {
         }
         let graph = match &graph {
             Some(graph) => graph,
-            None => graph.insert(Graph::new(terms, &clauses.equations, laws)?),
+            None => graph.insert(Graph::new(terms, &clauses.equations, laws, means)?),
         };
         match splits.search(terms, graph, effort)? {
             Answer::Unsatisfiable => return Ok(true),

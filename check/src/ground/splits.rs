@@ -157,6 +157,9 @@ impl<'a> Splits<'a> {
             for sums in &graph.sums {
                 finished &= sums.equate(&mut closure, effort, self.budget)?;
             }
+            for algebra in &graph.algebras {
+                finished &= algebra.equate(&mut closure, effort, self.budget)?;
+            }
             if closure.merges == merges && !graph.rules.is_empty() {
                 finished &= saturation::equate(terms, graph, &mut closure, effort)?;
             }

@@ -56,6 +56,8 @@ pub(crate) enum Aid {
     Input(Premise),
     /// The axiom of the introduced symbol with this number, at these arguments.
     Axiom(usize, Vec<Term>),
+    /// A further instance of the one premise.
+    Again(Vec<(u32, Term)>),
 }
 
 impl Aid {
@@ -71,7 +73,9 @@ impl Aid {
     pub(crate) fn map(mut self, mut map: impl FnMut(Term) -> Term) -> Self {
         match &mut self {
             Self::Witness(term) => *term = map(*term),
-            Self::Input(premise) => premise.bindings.iter_mut().for_each(|it| it.1 = map(it.1)),
+            Self::Input(Premise { bindings, .. }) | Self::Again(bindings) => {
+                bindings.iter_mut().for_each(|it| it.1 = map(it.1));
+            }
             Self::Axiom(_, arguments) => arguments.iter_mut().for_each(|it| *it = map(*it)),
         }
         self

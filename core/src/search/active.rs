@@ -54,6 +54,7 @@ impl Active {
         let mut clause = Clause::new(&context.terms, log, record, lineage);
         self.selector.select(context, &self.partners, &mut clause);
         clause.find_keys(context, &plan.rules);
+        self.partners.drop_known_keys(&plan.rules, &self.clauses, &mut clause);
         self.variables = self.variables.max(clause.variables);
         // Halfway round the 32 bits of a term's variable mask, so that the two premises differ there.
         clause.given_offset = (self.variables + 16).next_multiple_of(32) - 16;

@@ -7,7 +7,7 @@ use super::Plugin;
 use crate::calculus::order::{Precedence, TermOrder};
 use crate::calculus::strategy::OrderKind;
 use crate::calculus::theory::{
-    Completeness, Declined, Found, Matcher, Rule, Setup, TheoryOption, UnificationTheory, Unifier,
+    Completeness, Declined, Focus, Found, Matcher, Rule, Setup, TheoryOption, UnificationTheory, Unifier,
 };
 use crate::logic::{Literal, Signature, Symbol, Term, Terms};
 
@@ -209,6 +209,10 @@ impl UnificationTheory for Combination {
             rule
         };
         rules.iter().map(qualified).collect()
+    }
+
+    fn readings(&self, premise: &mut Focus<'_>) -> Option<Vec<[Term; 2]>> {
+        self.parts.iter().find_map(|part| part.readings(premise))
     }
 
     fn extend(

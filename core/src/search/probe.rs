@@ -26,6 +26,11 @@ impl Search {
         self.state.context.order.terms(&self.state.context.terms, left, right)
     }
 
+    /// The pairs of sides as which the theory [reads](crate::UnificationTheory::readings) a unit clause.
+    pub fn readings(&mut self, literal: Literal) -> Vec<[Term; 2]> {
+        self.state.context.readings(&[literal], 0).into_vec()
+    }
+
     /// Unifies two terms as the theory does in an inference. `found` sees each outcome until it
     /// returns false. The answer is false if the outcomes were cut short.
     pub fn unify(

@@ -41,6 +41,7 @@ impl Clause {
                         let key = |term| Key { rule: place, premise, literal, term };
                         self.keys.extend(keys(focus).into_iter().map(key));
                     }
+                    self.variables = self.variables.max(unifier.context.solution.next_variable);
                 });
             }
         }

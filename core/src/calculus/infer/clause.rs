@@ -122,11 +122,9 @@ impl Clause {
             if context.is_sealed(self.literals[index as usize]) {
                 continue;
             }
-            let Literal { left, right, positive, .. } = self.literals[index as usize];
-            let order = context.order.terms(&context.terms, left, right);
-            for (term, other, order) in
-                [(left, right, order), (right, left, order.map(Ordering::reverse))]
-            {
+            let positive = self.literals[index as usize].positive;
+            for [term, other] in context.readings(&self.literals, index as usize) {
+                let order = context.order.terms(&context.terms, term, other);
                 if order.is_some_and(Ordering::is_le) || term == Term::TRUE {
                     continue;
                 }
@@ -139,6 +137,9 @@ impl Clause {
                 for [term, other] in
                     theory.extend(&mut context.terms, &self.literals, [term, other], fresh)
                 {
+                    if context.terms.is_passed_over(term) {
+                        continue;
+                    }
                     self.sides.push(Side { term, other, extends: Some(side.term), ..side });
                     let bound = variable_bound(&context.terms, &[Literal::new(true, term, other)]);
                     self.variables = self.variables.max(fresh + 1).max(bound);
@@ -203,6 +204,12 @@ impl Side {
     #[inline]
     pub(crate) fn is_extended(&self) -> bool {
         self.extends.is_some()
+    }
+
+    /// Whether superposition goes from it.
+    #[inline]
+    pub(crate) fn is_source(&self, terms: &Terms) -> bool {
+        self.positive && !terms.is_passed_over(self.term)
     }
 
     /// Whether `term σ ⋠ other σ`, for the context's substitution.

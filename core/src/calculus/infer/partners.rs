@@ -84,13 +84,22 @@ impl Partners {
         }
         for (index, side) in clause.sides.iter().enumerate() {
             let place = place(index as u32);
-            if side.positive {
+            if side.is_source(terms) {
                 self.from.insert(terms, side.term, place);
             }
             for target in self.targets(terms, side) {
                 self.into.insert(terms, target, place);
             }
         }
+    }
+
+    /// Takes out the keys that count once, and that an active clause has already.
+    pub(crate) fn drop_known_keys(&self, rules: &Rules, clauses: &Clauses, clause: &mut Clause) {
+        let once: Vec<_> = rules.binary().map(|(_, rule)| rule.is_once_for_each_key).collect();
+        clause.keys.retain(|key| {
+            let mut holders = self.keys[key.rule][1].of(key.term).iter();
+            !(once[key.rule] && key.premise == 1 && holders.any(|it| clauses.is_active(it.clause)))
+        });
     }
 
     /// The subterms of a side that superposition replaces.
@@ -142,7 +151,7 @@ pub(super) fn subterms(terms: &Terms, side: &Side, skips_top: bool) -> SmallVec<
         if terms.is_variable(term) || !seen.insert(term) {
             return false;
         }
-        if terms.loose(term) == 0 && !(skips_top && term == side.term) {
+        if terms.loose(term) == 0 && !(skips_top && term == side.term) && !terms.is_passed_over(term) {
             targets.push(term);
         }
         !matches!(terms.head(term), Head::Variable(_))

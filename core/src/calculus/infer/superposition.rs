@@ -34,7 +34,7 @@ impl<T: UnificationTheory> Generator<'_, T> {
             Overlap { rules: self.rules, simultaneous: self.liberties.simultaneous, output };
         let mut partners = Vec::new();
         for side in &given.sides {
-            if side.positive {
+            if side.is_source(&context.terms) {
                 self.partners.into.index.partners(&context.terms, side.term, &mut partners);
             }
             for target in partners.drain(..) {

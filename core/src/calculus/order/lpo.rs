@@ -1,14 +1,12 @@
-//! The lexicographic path ordering, in Löchner's polynomial formulation.
+//! The lexicographic path ordering.
 
 use std::cmp::Ordering;
 
-use super::{
-    Precedence, TermOrder, can_ascend, compare_by, compare_multisets, is_unordered, reaches,
-};
+use super::{PathOrder, Precedence, TermOrder, can_ascend, reaches};
 use crate::logic::{Term, Terms, with_stack};
 
 /// A comparison that needs more steps than this has no answer.
-const STEPS: u32 = 50_000;
+const STEPS: u32 = 100_000;
 
 pub(super) struct Lpo {
     precedence: Precedence,
@@ -21,7 +19,17 @@ impl Lpo {
         Self { precedence, steps_left: 0, is_ascending: false }
     }
 
-    /// Every case is monotone in its recursive calls, so a `false` for lack of steps is safe.
+    fn by_heads(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
+        if let Some(index) = terms.as_variable(right).filter(|_| self.is_ascending) {
+            return reaches(terms, left, index);
+        }
+        let Some(f) = terms.symbol(left) else { return false };
+        let Some(g) = terms.symbol(right) else { return terms.contains(left, right) };
+        self.by_path(terms, left, right, self.precedence.compare(f, g))
+    }
+}
+
+impl PathOrder for Lpo {
     fn greater(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
         let lacks_variables = terms.variable_mask(right) & !terms.variable_mask(left) != 0;
         if left == right || (lacks_variables && !self.is_ascending) || self.steps_left == 0 {
@@ -34,40 +42,6 @@ impl Lpo {
             self.by_heads(terms, left, right)
         }
     }
-
-    fn by_heads(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
-        if let Some(index) = terms.as_variable(right).filter(|_| self.is_ascending) {
-            return reaches(terms, left, index);
-        }
-        let Some(f) = terms.symbol(left) else { return false };
-        let Some(g) = terms.symbol(right) else { return terms.contains(left, right) };
-        let (lefts, rights) = (terms.arguments(left), terms.arguments(right));
-        match self.precedence.compare(f, g) {
-            Ordering::Greater => self.above_all(terms, left, rights),
-            Ordering::Less => self.any_reaches(terms, lefts, right),
-            Ordering::Equal if is_unordered(terms, left) => {
-                let greater =
-                    |&a: &Term, &b: &Term| self.greater(terms, a, b).then_some(Ordering::Greater);
-                compare_multisets(lefts, rights, Term::eq, greater) == Some(Ordering::Greater)
-                    || self.any_reaches(terms, lefts, right)
-            }
-            Ordering::Equal => match lefts.iter().zip(rights).position(|(a, b)| a != b) {
-                Some(at) if self.greater(terms, lefts[at], rights[at]) => {
-                    self.above_all(terms, left, &rights[at + 1..])
-                }
-                Some(at) => self.any_reaches(terms, &lefts[at + 1..], right),
-                None => false,
-            },
-        }
-    }
-
-    fn above_all(&mut self, terms: &Terms, left: Term, rights: &[Term]) -> bool {
-        rights.iter().all(|&right| self.greater(terms, left, right))
-    }
-
-    fn any_reaches(&mut self, terms: &Terms, lefts: &[Term], right: Term) -> bool {
-        lefts.iter().any(|&left| left == right || self.greater(terms, left, right))
-    }
 }
 
 impl TermOrder for Lpo {
@@ -79,9 +53,7 @@ impl TermOrder for Lpo {
     }
 
     fn compare(&mut self, terms: &Terms, left: Term, right: Term) -> Option<Ordering> {
-        compare_by(left, right, |left, right| {
-            self.steps_left = STEPS;
-            self.greater(terms, left, right)
-        })
+        self.steps_left = STEPS;
+        self.either_way(terms, left, right)
     }
 }

@@ -4,6 +4,7 @@ mod flat;
 mod kbo;
 mod lpo;
 mod multiset;
+mod path;
 mod precedence;
 #[cfg(test)]
 mod tests;
@@ -11,6 +12,7 @@ mod tests;
 use std::cmp::Ordering;
 
 pub use multiset::compare_multisets;
+pub use path::PathOrder;
 pub use precedence::Precedence;
 pub(crate) use precedence::{Occurrences, symbol_weights};
 
@@ -68,22 +70,6 @@ impl<O: TermOrder> TermOrder for ByShapes<O> {
 #[inline]
 fn is_unordered(terms: &Terms, term: Term) -> bool {
     terms.shape(term).is_unordered()
-}
-
-/// The comparison that a strict ordering gives.
-#[inline]
-fn compare_by(
-    left: Term,
-    right: Term,
-    mut greater: impl FnMut(Term, Term) -> bool,
-) -> Option<Ordering> {
-    if left == right {
-        Some(Ordering::Equal)
-    } else if greater(left, right) {
-        Some(Ordering::Greater)
-    } else {
-        greater(right, left).then_some(Ordering::Less)
-    }
 }
 
 /// Whether two terms are small and plain enough to be compared with their variables in order.

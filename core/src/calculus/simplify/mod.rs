@@ -230,8 +230,11 @@ impl Simplifier {
     pub(crate) fn insert(&mut self, context: &mut Context, clause: &Clause) {
         self.rigid.note_active(context, &clause.literals);
         if let [literal] = clause.literals[..] {
-            self.rewriter.insert(context, clause, literal);
-            self.units.insert(context, clause.id, literal);
+            let readings = context.readings(&clause.literals, 0);
+            self.rewriter.insert(context, clause, &readings);
+            if !readings.is_empty() {
+                self.units.insert(context, clause.id, literal);
+            }
         }
         self.subsumers.insert(&context.terms, clause);
         self.subterms.insert(&context.terms, clause);

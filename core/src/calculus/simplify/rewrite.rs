@@ -19,8 +19,11 @@ use super::{Draft, Fate, Scope};
 use crate::calculus::index::Tree;
 use crate::calculus::infer::{Clause, ClauseId};
 use crate::calculus::theory::Context;
-use crate::logic::{Arguments, Literal, Matching, Term, with_stack};
+use crate::logic::{Arguments, Literal, Matching, Shape, Symbol, Term, Terms, with_stack};
 use crate::record::{Aid, Assumptions, Instance, RuleId};
+
+/// A sum stays as it is if it would grow beyond this. A chain of `a ≈ b + b` doubles it in each step.
+const MAX_SUMMANDS: usize = 1 << 12;
 
 #[derive(Clone, Copy)]
 struct Cached {
@@ -62,12 +65,12 @@ struct Pass<'a, 'b> {
 }
 
 impl Rewriter {
-    pub(super) fn insert(&mut self, context: &mut Context, clause: &Clause, literal: Literal) {
-        if !literal.positive || literal.is_atom() {
+    pub(super) fn insert(&mut self, context: &mut Context, clause: &Clause, readings: &[[Term; 2]]) {
+        if !clause.literals[0].positive || clause.literals[0].is_atom() {
             return;
         }
         let theory = Arc::clone(&context.theory);
-        for [left, right] in [[literal.left, literal.right], [literal.right, literal.left]] {
+        for &[left, right] in readings {
             let order = context.order.terms(&context.terms, left, right);
             let terms = &mut context.terms;
             let is_closed = terms.variables([left, right]).len() == terms.variables([left]).len();
@@ -117,6 +120,16 @@ impl Rewriter {
         if self.equations.is_empty() || !scope.rules.is_on(RuleId::DEMODULATION) {
             return Fate::Unchanged;
         }
+        // On record a polynomial takes far longer, and most turn out to be zero.
+        if draft.record.is_some() && scope.context.terms.signature().passes_over_any() {
+            let (mut trial, relied) = (Draft { record: None, ..draft.clone() }, scope.log.relied);
+            Pass { rewriter: self, scope, only: None, record: None }.clause(&mut trial);
+            let is_true = |it: &Literal| it.positive && it.left == it.right;
+            if trial.literals.iter().any(is_true) && scope.rules.is_on(RuleId::TAUTOLOGY) {
+                return scope.delete(draft, RuleId::TAUTOLOGY);
+            }
+            scope.log.relied = relied;
+        }
         let record = draft.record.map(|_| Default::default());
         Pass { rewriter: self, scope, only: None, record }.clause(draft)
     }
@@ -157,6 +170,14 @@ impl Rewriter {
         Pass { rewriter: self, scope, only: Some(by), record: Some(Default::default()) }
             .clause(draft)
     }
+}
+
+/// The symbol of a sum that is passed over and has different summands. The copies of each are
+/// rewritten together, so that a step need not build the whole sum again.
+#[inline]
+fn sum_of_multiples(terms: &Terms, term: Term) -> Option<Symbol> {
+    let is_sum = terms.is_passed_over(term) && terms.shape(term) == Shape::Ac;
+    terms.symbol(term).filter(|_| is_sum && terms.arguments(term).first() != terms.arguments(term).last())
 }
 
 impl Pass<'_, '_> {
@@ -220,6 +241,10 @@ impl Pass<'_, '_> {
             return term;
         }
         let mut arguments = Arguments::from_slice(terms.arguments(term));
+        if let Some(sum) = sum_of_multiples(terms, term) {
+            let terms = &mut self.scope.context.terms;
+            arguments = arguments.chunk_by(Term::eq).map(|it| terms.join(sum, it)).collect();
+        }
         let mut changed = false;
         for argument in &mut arguments {
             let before = *argument;
@@ -231,7 +256,12 @@ impl Pass<'_, '_> {
             };
             changed |= *argument != before;
         }
-        if changed { self.scope.context.terms.with_arguments(term, &arguments) } else { term }
+        if !changed {
+            return term;
+        }
+        let terms = &mut self.scope.context.terms;
+        let normal = terms.with_arguments(term, &arguments);
+        if terms.arity(normal) > MAX_SUMMANDS.max(terms.arity(term)) { term } else { normal }
     }
 
     fn normalise(&mut self, original: Term, depth: u32) -> Term {
@@ -248,9 +278,18 @@ impl Pass<'_, '_> {
                 term = known;
                 break;
             }
+            if self.record.is_none() && self.is_head_start(term, cached) {
+                term = cached.normal;
+                continue;
+            }
             let inner = self.normalise_arguments(term, depth);
+            let is_by_parts = sum_of_multiples(&self.scope.context.terms, inner).is_some();
+            if is_by_parts && inner != term && self.scope.context.clock.tick() {
+                term = inner;
+                continue;
+            }
             let was_normal_at = if inner == term && cached.normal == term { cached.at } else { 0 };
-            let is_news = self.latest_for(inner) > was_normal_at;
+            let is_news = !is_by_parts && self.latest_for(inner) > was_normal_at;
             let Some(next) = is_news.then(|| self.step(inner, |_, _| true)).flatten() else {
                 term = inner;
                 self.remember(term, term);
@@ -263,6 +302,16 @@ impl Pass<'_, '_> {
         }
         self.scope.log.rely_on(outer);
         term
+    }
+
+    /// Whether an old normal form is a polynomial, which is dear to reach again.
+    #[inline]
+    fn is_head_start(&self, term: Term, cached: Cached) -> bool {
+        let terms = &self.scope.context.terms;
+        terms.signature().passes_over_any()
+            && ![term, Term::NONE].contains(&cached.normal)
+            && cached.relied == Assumptions::NONE
+            && terms.is_ground(term)
     }
 
     /// When the last equation came that may apply at the top of `term`.

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use smallvec::SmallVec;
+
 use crate::calculus::order::Order;
 use crate::calculus::strategy::Stop;
-use crate::calculus::theory::{Audience, Found, Introduced, UnificationTheory};
+use crate::calculus::theory::{Audience, Found, Introduced, UnificationTheory, Unifier};
 use crate::logic::{Deadline, Literal, Matching, Substitution, Term, Terms};
 use crate::record::{Aid, Instance, RecordId};
 
@@ -93,6 +95,14 @@ impl Context {
     #[inline]
     pub(crate) fn is_guarded(&self, literal: Literal) -> bool {
         literal.constraint && (self.theory.guards(&self.terms, literal) || self.is_sealed(literal))
+    }
+
+    /// The ways in which the theory reads one literal of a clause, each from left to right.
+    pub(crate) fn readings(&mut self, clause: &[Literal], index: usize) -> SmallVec<[[Term; 2]; 2]> {
+        let (theory, [left, right]) = (Arc::clone(&self.theory), clause[index].sides());
+        let mut unifier = Unifier { context: self, found: &mut |_| {} };
+        let own = theory.readings(&mut unifier.focus(clause, index, 0));
+        own.map_or([[left, right], [right, left]].into(), SmallVec::from_vec)
     }
 
     /// Whether `general` may stand for `specific` in a subsumption. No equation reaches into a sealed

@@ -4,6 +4,7 @@ use std::ops::{Deref, DerefMut};
 
 use super::Unifier;
 use crate::logic::{Literal, Term};
+use crate::record::Aid;
 
 /// A premise with one literal in focus.
 ///
@@ -54,6 +55,20 @@ impl<'a> Focus<'a> {
     /// Leaves the other literals out, so that the conclusion is just what the rule adds.
     pub fn drop_others(&mut self) {
         self.unifier.context.solution.drops_others = true;
+    }
+
+    /// Cites a further instance of the premise, in which `value` stands for `variable`, and gives
+    /// that instance of the literal in focus. The substitution then applies to `value`.
+    pub fn again(&mut self, variable: Term, value: Term) -> Literal {
+        let variables = self.terms().variables(self.clause.iter().flat_map(|it| it.sides()));
+        let terms = self.terms_mut();
+        let binding = |(index, ty)| {
+            let own = terms.variable(index, ty);
+            (index, if own == variable { value } else { own })
+        };
+        let bindings = variables.into_iter().map(binding).collect();
+        self.unifier.context.solution.aids.push(Aid::Again(bindings));
+        self.literal().map(|side| self.terms_mut().replace(side, variable, value))
     }
 
     /// Runs one alternative as [`Unifier::attempt`] does, with the premise still in view.

@@ -41,6 +41,7 @@ impl Introduced {
             match aid {
                 Aid::Witness(term) => witnesses.push(term),
                 Aid::Input(premise) => premises.push(premise),
+                Aid::Again(bindings) => premises.push(Premise { step: premises[0].step, bindings }),
                 Aid::Axiom(number, arguments) => {
                     let bindings = (0..).zip(arguments).collect();
                     premises.push(Premise { step: self.steps[number], bindings });

@@ -89,7 +89,9 @@ impl Matcher<'_> {
             Some(None) if rest.is_empty() => (room.max(1), room),
             Some(None) => (1, room),
         };
-        (least..=most.min(room)).any(|length| {
+        let known = rest.iter().take_while(|&&it| self.terms().is_ground(it)).count();
+        let fits = |&length: &usize| targets[length..].starts_with(&rest[..known]);
+        (least..=most.min(room)).filter(fits).any(|length| {
             let prefix = self.terms_mut().join(symbol, &targets[..length]);
             self.tick()
                 && self.pairs(&[(first, prefix)], &mut |matcher| {

@@ -185,6 +185,14 @@ pub trait UnificationTheory: Send + Sync + 'static {
     /// It is called before [`prepare`](Self::prepare) for their names, and after it to run them.
     fn rules(&self) -> Vec<Rule>;
 
+    /// The pairs of sides as which superposition and rewriting read the literal in focus, if they are not
+    /// its own two. Each must say what the literal says, as `a ≈ c - b` does for `a + b ≈ c`, and is
+    /// used from left to right only. A literal with no reading is for the theory's rules alone, and
+    /// as a unit clause simplifies nothing.
+    fn readings(&self, premise: &mut Focus<'_>) -> Option<Vec<[Term; 2]>> {
+        self.base()?.readings(premise)
+    }
+
     /// The equation `left ≈ right` in each context, such as `left + z ≈ right + z`, in which
     /// superposition and rewriting need it too. It is a literal of `clause`, and the variables from
     /// the index `fresh` on are unused.

@@ -45,6 +45,7 @@ pub struct Rule {
     /// Whether its literal must still be eligible under the conclusion's substitution.
     pub(crate) rechecks: bool,
     pub(crate) index: Option<fn() -> Box<dyn PartnerIndex>>,
+    pub(crate) is_once_for_each_key: bool,
     /// In a combination, the place of the one theory that has it.
     pub(crate) owner: Option<usize>,
     /// The type of its function, if that holds no data, and where it got its filter.
@@ -67,6 +68,7 @@ impl Rule {
             anywhere: false,
             rechecks: true,
             index: None,
+            is_once_for_each_key: false,
             owner: None,
             code,
             filtered_at: None,
@@ -133,6 +135,13 @@ impl Rule {
     #[must_use]
     pub fn indexed_by(self, index: fn() -> Box<dyn PartnerIndex>) -> Self {
         Self { index: Some(index), code: None, ..self }
+    }
+
+    /// Says that a [binary](Self::binary) rule needs nothing of its second premise but the key. Of the
+    /// active clauses with one key, only the first then takes part.
+    #[must_use]
+    pub fn once_for_each_key(self) -> Self {
+        Self { is_once_for_each_key: true, code: None, ..self }
     }
 
     /// A rule on any literal, whose conclusions replace the premise and must make it redundant.

@@ -64,6 +64,7 @@ pub(super) struct Form {
     /// Only a reduction that makes terms smaller has it.
     may_reduce: Option<Arc<Hook<MayReduce>>>,
     pub(super) is_narrowed: bool,
+    is_passed_over: bool,
     /// Whether the theory has not called the symbol free.
     is_doubted: bool,
     /// Its theory's place in a combination. No later one changes the form.
@@ -147,6 +148,11 @@ impl Signature {
         self.has_words
     }
 
+    #[inline]
+    pub(crate) fn passes_over_any(&self) -> bool {
+        self.claimed.iter().any(|&it| self.form(it).is_passed_over)
+    }
+
     pub(crate) fn has_reductions(&self) -> bool {
         self.claimed.iter().any(|&it| self.form(it).reduction.is_some())
     }
@@ -228,6 +234,19 @@ impl Terms {
     /// reduction applies. The ordering then need only be stable under the other instances.
     pub fn set_narrowed(&mut self, symbol: Symbol) {
         self.reform(symbol, |form| form.is_narrowed = true);
+    }
+
+    /// Keeps superposition from going from or into a term with this claimed symbol on top. It still
+    /// goes into the arguments. Of a sum, a step of rewriting may then see only the copies of one summand.
+    pub fn set_passed_over(&mut self, symbol: Symbol) {
+        self.reform(symbol, |form| form.is_passed_over = true);
+    }
+
+    /// Whether superposition [passes over](Self::set_passed_over) the top of a term.
+    #[inline]
+    pub fn is_passed_over(&self, term: Term) -> bool {
+        !self.is_syntactic(term)
+            && self.symbol(term).is_some_and(|top| self.signature.form(top).is_passed_over)
     }
 
     /// Claims a symbol, and keeps its arguments in a normal form from now on. Its shape is what the

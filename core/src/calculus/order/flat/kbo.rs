@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Steps, Strict, first_difference, unshared};
+use super::{PathOrder, Steps, Strict, is_alike};
 use crate::logic::{Term, Terms, with_stack};
 
 /// Variables are not counted in terms that are larger than this as trees.
@@ -51,16 +51,16 @@ impl Kbo {
             return self.steps.precedence.compare(f, g).is_gt();
         }
         let shape = terms.shape(left);
+        let (lefts, rights) = (terms.arguments(left), terms.arguments(right));
         if shape.is_flat() {
-            let [lefts, rights] = unshared(terms, left, right);
+            let [lefts, rights] = self.unshared(terms, lefts, rights);
             self.sum_greater(terms, f, &lefts, &rights)
         } else if shape.is_unordered() {
-            let [lefts, rights] = unshared(terms, left, right);
+            let [lefts, rights] = self.unshared(terms, lefts, rights);
             self.dominates(terms, &lefts, &rights)
         } else {
-            first_difference(terms, left, right).is_some_and(|at| {
-                self.greater(terms, terms.argument(left, at), terms.argument(right, at))
-            })
+            let at = self.first_difference(terms, lefts, rights);
+            at.is_some_and(|at| self.greater(terms, lefts[at], rights[at]))
         }
     }
 }
@@ -69,10 +69,18 @@ impl Strict for Kbo {
     fn steps(&mut self) -> &mut Steps {
         &mut self.steps
     }
+}
+
+impl PathOrder for Kbo {
+    #[inline]
+    fn is_alike(&self, terms: &Terms, left: Term, right: Term) -> bool {
+        is_alike(terms, left, right)
+    }
 
     fn greater(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
         let by_weight = terms.weight(left).cmp(&terms.weight(right));
         by_weight.is_ge()
+            && terms.variable_mask(right) & !terms.variable_mask(left) == 0
             && terms.weight(right) < u32::MAX
             && self.steps.take()
             && self.has_variables_of(terms, left, right)

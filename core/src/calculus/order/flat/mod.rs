@@ -10,12 +10,12 @@ mod rpo;
 
 use std::cmp::Ordering;
 
-use super::{Precedence, TermOrder, compare_by, compare_multisets};
+use super::{PathOrder, Precedence, TermOrder, compare_multisets};
 use crate::calculus::strategy::OrderKind;
 use crate::logic::{Arguments, Symbol, Term, Terms, with_stack};
 
 /// A comparison that needs more steps than this has no answer.
-const STEPS: u32 = 4000;
+const STEPS: u32 = 8000;
 
 pub(super) fn ordering(kind: OrderKind, precedence: Precedence) -> Box<dyn TermOrder> {
     let steps = Steps { precedence, left: 0 };
@@ -37,32 +37,26 @@ fn are_anagrams(terms: &Terms, left: Term, right: Term) -> bool {
     may_be
         && !terms.is_syntactic(left)
         && with_stack(|| {
+            let (lefts, rights) = (terms.arguments(left), terms.arguments(right));
             let shape = terms.shape(left);
             if shape.is_flat() || shape.is_unordered() {
-                return unshared(terms, left, right)[0].is_empty();
+                return Anagrams.unshared(terms, lefts, rights)[0].is_empty();
             }
-            first_difference(terms, left, right).is_none()
+            Anagrams.first_difference(terms, lefts, rights).is_none()
         })
 }
 
-/// Takes out of both what they have in common.
-fn cancel(terms: &Terms, left: &mut Arguments, right: &mut Arguments) {
-    left.retain(|&mut term| {
-        let twin = right.iter().position(|&other| is_alike(terms, term, other));
-        twin.map(|place| right.remove(place)).is_none()
-    });
-}
+/// The ordering in which nothing is above anything, to compare lists by.
+struct Anagrams;
 
-/// The arguments of two terms, less those that they have in common.
-fn unshared(terms: &Terms, left: Term, right: Term) -> [Arguments; 2] {
-    let [mut left, mut right] = [left, right].map(|it| Arguments::from_slice(terms.arguments(it)));
-    cancel(terms, &mut left, &mut right);
-    [left, right]
-}
+impl PathOrder for Anagrams {
+    fn greater(&mut self, _: &Terms, _: Term, _: Term) -> bool {
+        false
+    }
 
-fn first_difference(terms: &Terms, left: Term, right: Term) -> Option<usize> {
-    let mut pairs = terms.arguments(left).iter().zip(terms.arguments(right));
-    pairs.position(|(&left, &right)| !is_alike(terms, left, right))
+    fn is_alike(&self, terms: &Terms, left: Term, right: Term) -> bool {
+        is_alike(terms, left, right)
+    }
 }
 
 struct Steps {
@@ -77,18 +71,9 @@ impl Steps {
     }
 }
 
-/// A strict ordering. Each case is monotone in its recursive calls, so a `false` for lack of steps
-/// is safe.
-trait Strict: Send + Sized {
+/// An ordering that compares sums.
+trait Strict: PathOrder + Send + Sized {
     fn steps(&mut self) -> &mut Steps;
-
-    fn greater(&mut self, terms: &Terms, left: Term, right: Term) -> bool;
-
-    /// The multiset extension, for lists with no common member.
-    fn dominates(&mut self, terms: &Terms, left: &[Term], right: &[Term]) -> bool {
-        !left.is_empty()
-            && right.iter().all(|&right| left.iter().any(|&left| self.greater(terms, left, right)))
-    }
 
     /// Compares two sums with no common summand: by the summands whose heads are above `symbol`,
     /// then by length, then by the other summands. A variable on the right may become any of these.
@@ -127,9 +112,7 @@ impl<S: Strict> TermOrder for Both<S> {
             }
             return lefts.iter().zip(rights).find(|(s, t)| s != t).and_then(|(s, t)| compare(s, t));
         }
-        compare_by(left, right, |left, right| {
-            self.0.steps().left = STEPS;
-            self.0.greater(terms, left, right)
-        })
+        self.0.steps().left = STEPS;
+        self.0.either_way(terms, left, right)
     }
 }

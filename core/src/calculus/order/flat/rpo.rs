@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Steps, Strict, cancel, first_difference, is_alike, unshared};
+use super::{PathOrder, Steps, Strict, is_alike};
 use crate::logic::{Arguments, Symbol, Term, Terms, with_stack};
 
 pub(super) struct Rpo(pub(super) Steps);
@@ -11,45 +11,37 @@ impl Strict for Rpo {
     fn steps(&mut self) -> &mut Steps {
         &mut self.0
     }
+}
+
+impl PathOrder for Rpo {
+    #[inline]
+    fn is_alike(&self, terms: &Terms, left: Term, right: Term) -> bool {
+        is_alike(terms, left, right)
+    }
 
     fn greater(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
-        !is_alike(terms, left, right)
+        has_variables_of(terms, &[left], &[right])
+            && !is_alike(terms, left, right)
             && self.0.take()
             && with_stack(|| self.by_heads(terms, left, right))
     }
+}
+
+/// A quick test, without which the embeddings of two incomparable sums would all be tried.
+#[inline]
+fn has_variables_of(terms: &Terms, lefts: &[Term], rights: &[Term]) -> bool {
+    let mask = |side: &[Term]| side.iter().fold(0, |mask, &it| mask | terms.variable_mask(it));
+    mask(rights) & !mask(lefts) == 0
 }
 
 impl Rpo {
     fn by_heads(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
         let Some(f) = terms.symbol(left) else { return false };
         let Some(g) = terms.symbol(right) else { return terms.contains(left, right) };
-        let (lefts, rights) = (terms.arguments(left), terms.arguments(right));
-        match self.0.precedence.compare(f, g) {
-            Ordering::Greater => self.above_all(terms, left, rights),
-            Ordering::Less => self.any_reaches(terms, lefts, right),
-            Ordering::Equal if terms.shape(left).is_flat() => {
-                self.sums(terms, f, lefts.into(), rights.into()) == Some(Ordering::Greater)
-            }
-            Ordering::Equal if terms.shape(left).is_unordered() => {
-                let [own, others] = unshared(terms, left, right);
-                self.dominates(terms, &own, &others) || self.any_reaches(terms, lefts, right)
-            }
-            Ordering::Equal => match first_difference(terms, left, right) {
-                Some(at) if self.greater(terms, lefts[at], rights[at]) => {
-                    self.above_all(terms, left, &rights[at + 1..])
-                }
-                Some(at) => self.any_reaches(terms, &lefts[at + 1..], right),
-                None => false,
-            },
+        if f != g || !terms.shape(left).is_flat() {
+            return self.by_path(terms, left, right, self.0.precedence.compare(f, g));
         }
-    }
-
-    fn above_all(&mut self, terms: &Terms, left: Term, rights: &[Term]) -> bool {
-        rights.iter().all(|&right| self.greater(terms, left, right))
-    }
-
-    fn any_reaches(&mut self, terms: &Terms, lefts: &[Term], right: Term) -> bool {
-        lefts.iter().any(|&left| is_alike(terms, left, right) || self.greater(terms, left, right))
+        self.sums(terms, f, terms.arguments(left), terms.arguments(right)) == Some(Ordering::Greater)
     }
 
     /// Whether one list of summands is above another, or equal to it. Sums that the comparison makes
@@ -58,16 +50,16 @@ impl Rpo {
         &mut self,
         terms: &Terms,
         symbol: Symbol,
-        mut left: Arguments,
-        mut right: Arguments,
+        left: &[Term],
+        right: &[Term],
     ) -> Option<Ordering> {
         // The ordering is total and monotone on ground terms, so common summands do not matter.
-        cancel(terms, &mut left, &mut right);
+        let [left, right] = self.unshared(terms, left, right);
         let is_greater = match (&left[..], &right[..]) {
             ([], []) => return Some(Ordering::Equal),
             ([], _) => false,
             (_, []) => true,
-            _ if !self.0.take() => false,
+            _ if !has_variables_of(terms, &left, &right) || !self.0.take() => false,
             (&[left], &[right]) => self.greater(terms, left, right),
             (_, &[right]) => self.sum_above_term(terms, symbol, &left, right),
             _ => with_stack(|| self.above_sum(terms, symbol, &left, &right)),
@@ -86,8 +78,8 @@ impl Rpo {
             return self.any_reaches(terms, left, right);
         }
         terms.arguments(right).iter().all(|argument| {
-            let argument = terms.parts(symbol, argument).into();
-            with_stack(|| self.sums(terms, symbol, left.into(), argument))
+            let argument = terms.parts(symbol, argument);
+            with_stack(|| self.sums(terms, symbol, left, argument))
                 == Some(Ordering::Greater)
         })
     }
@@ -101,11 +93,11 @@ impl Rpo {
         let is_above_directly = left.len() > 1
             && self.sum_greater(terms, symbol, left, right)
             && (self.embedded(terms, symbol, right).into_iter()).all(|right| {
-                self.sums(terms, symbol, left.into(), right) == Some(Ordering::Greater)
+                self.sums(terms, symbol, left, &right) == Some(Ordering::Greater)
             });
         is_above_directly
             || (self.embedded(terms, symbol, left).into_iter())
-                .any(|left| self.sums(terms, symbol, left, right.into()).is_some())
+                .any(|left| self.sums(terms, symbol, &left, right).is_some())
     }
 
     fn is_small(&self, terms: &Terms, symbol: Symbol, term: Term) -> bool {
