@@ -4,6 +4,7 @@
 //! |---|---|
 //! | `sum` | flat, sorted sums, and extensions |
 //! | `matching` | matching modulo AC |
+//! | `index` | the partners whose sums may unify |
 //! | `unify` | the easy steps, the Diophantine method, and the small branching steps |
 //! | `rules` | those small steps as inferences |
 //! | `theories` | [`Eager`] and [`Delayed`] |
@@ -13,6 +14,7 @@
 //! [`Shape`](delsup_core::Shape) is `Ac`, and delay a pair with another theory's symbol on top.
 
 mod algebra;
+mod index;
 mod matching;
 mod rules;
 mod sum;

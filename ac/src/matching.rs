@@ -23,9 +23,12 @@ pub fn matches(
     let Some(symbol) = operator(terms, pattern) else {
         return matcher.by_shape(pattern, target, found);
     };
-    let [patterns, targets] =
-        [pattern, target].map(|term| Arguments::from_slice(terms.arguments(term)));
-    match_sums(matcher, symbol, patterns, targets, found)
+    let (patterns, targets) = (terms.arguments(pattern), terms.arguments(target));
+    let has_partner = |&it: &Term| terms.is_variable(it) || targets.iter().any(|&other| may_match(terms, it, other));
+    patterns.iter().all(has_partner) && {
+        let (patterns, targets) = (Arguments::from_slice(patterns), Arguments::from_slice(targets));
+        match_sums(matcher, symbol, patterns, targets, found)
+    }
 }
 
 /// An instance has the same top symbol, and is no smaller in any respect.

@@ -25,7 +25,7 @@ use delsup_core::{Arguments, Focus, Literal, Rule, Shape, Terms};
 use crate::sum::{cancel, operator};
 use crate::theories::depth;
 use crate::unify::eager::Enumeration;
-use crate::unify::steps::{Branch, branches, unify};
+use crate::unify::steps::{Branch, Reach, branches, unify};
 use crate::unify::{Pairs, Sums};
 
 /// The steps that `ac_discharge` spends on looking for a unifier.
@@ -53,8 +53,8 @@ fn sums(premise: &Focus<'_>) -> Option<(Sums, bool)> {
 pub fn ac_cancel() -> Rule {
     Rule::inference("ac_cancel", "takes common summands out of a disequation", |premise| {
         if let Some((_, true)) = sums(premise) {
-            let (literal, depth) = (premise.literal(), depth(premise));
-            unify(premise, Pairs::from_slice(&[(literal.left, literal.right)]), depth);
+            let (literal, reach) = (premise.literal(), Reach::of(depth(premise)));
+            unify(premise, Pairs::from_slice(&[(literal.left, literal.right)]), reach);
         }
     })
     .only_if(is_between_sums)
@@ -67,11 +67,11 @@ fn branching(
 ) -> Rule {
     Rule::inference(name, about, move |premise| {
         let Some((sums, false)) = sums(premise) else { return };
-        let depth = depth(premise).saturating_sub(1);
-        for branch in branches(premise.terms(), &sums).into_iter().filter(&takes) {
+        let reach = Reach::of(depth(premise).saturating_sub(1));
+        for branch in branches(premise.terms(), &sums, false).into_iter().filter(&takes) {
             premise.attempt(|unifier| {
                 let pairs = branch.pairs(unifier, &sums);
-                unify(unifier, pairs, depth);
+                unify(unifier, pairs, reach);
             });
         }
     })
@@ -101,14 +101,21 @@ pub fn ac_split() -> Rule {
     )
 }
 
+/// [`ac_split`] under the super-0 restriction.
+pub(crate) fn minimal_split() -> Rule {
+    branching("ac_split", "equates each of two variables with one part of the other side", |branch| {
+        matches!(branch, Branch::Split(pieces) if pieces.iter().filter(|&&it| it).count() == 2)
+    })
+}
+
 /// Decompose for free symbols. The pairs of arguments go through the theory's unification.
 pub fn decompose() -> Rule {
     Rule::inference(
         "decompose",
         "turns f(s) != f(t) into constraints on the arguments",
         |premise| {
-            let (literal, depth) = (premise.literal(), depth(premise));
-            unify(premise, Pairs::from_slice(&[(literal.left, literal.right)]), depth);
+            let (literal, reach) = (premise.literal(), Reach::of(depth(premise)));
+            unify(premise, Pairs::from_slice(&[(literal.left, literal.right)]), reach);
         },
     )
     .only_if(|terms, Literal { left, right, positive, .. }| {
@@ -148,7 +155,7 @@ pub fn ac_discharge() -> Rule {
                     ControlFlow::Break(())
                 };
                 let pairs = Pairs::from_slice(&[(literal.left, literal.right)]);
-                let _ = Enumeration { fuel: DISCHARGE_FUEL, found }.solve(premise, pairs);
+                let _ = Enumeration { fuel: DISCHARGE_FUEL, is_minimal: false, found }.solve(premise, pairs);
             }
         },
     )

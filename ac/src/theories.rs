@@ -3,13 +3,15 @@
 use std::ops::ControlFlow;
 
 use delsup_core::{
-    ClauseSet, Completeness, Found, Literal, Matcher, Rule, Symbol, Term, Terms, UnificationTheory,
+    ClauseSet, Completeness, Declined, PartnerIndex, TreeIndex, Setup, TheoryOption, Found, Literal, Matcher, Rule, Symbol, Term, Terms, UnificationTheory,
     Unifier,
 };
 use delsup_fo::{bind, refl_del, var_elim};
 
+use crate::index::SumIndex;
 use crate::unify::eager::Enumeration;
-use crate::unify::{Pairs, steps};
+use crate::unify::Pairs;
+use crate::unify::steps::{self, Reach};
 use crate::{matching, rules, sum};
 
 /// Commutativity and associativity, of the placeholder `f`.
@@ -31,14 +33,16 @@ pub(crate) fn depth(unifier: &Unifier<'_>) -> u32 {
 /// `ac-eager`: each inference draws a conclusion for every unifier of a complete set.
 #[derive(Clone, Debug, Default)]
 pub struct Eager {
-    _private: (),
+    /// Whether it keeps to the super-0 restriction.
+    is_minimal: bool,
 }
 
 /// `ac-delayed`: each inference takes a few steps of AC unification, and leaves the rest as
 /// constraints.
 #[derive(Clone, Debug, Default)]
 pub struct Delayed {
-    _private: (),
+    /// Whether it keeps to the super-0 restriction.
+    is_minimal: bool,
 }
 
 /// The methods that say what equality modulo AC is.
@@ -54,6 +58,21 @@ macro_rules! modulo_ac {
 
         fn absorbs(&self) -> bool {
             true
+        }
+
+        fn partner_index(&self) -> Box<dyn PartnerIndex> {
+            Box::new(SumIndex(TreeIndex::of_free_symbols()))
+        }
+
+        fn options(&self) -> Vec<TheoryOption> {
+            let about = "keeps to the unifiers with no piece to spare";
+            vec![TheoryOption::choice("super0", about, &["off", "on"]).incomplete()]
+        }
+
+        fn prepare(&mut self, setup: &mut Setup<'_>) -> Result<(), Declined> {
+            self.is_minimal = setup.option("super0") == Some("on");
+            setup.require_first_order()?;
+            setup.absorb_laws(&LAWS).map(drop)
         }
 
         fn matches(
@@ -89,20 +108,29 @@ fn unify_syntactic(unifier: &mut Unifier<'_>, left: Term, right: Term) -> bool {
 
 /// Takes as many branching steps as the depth allows, or else one, and delays the rest.
 pub fn unify_in_steps(unifier: &mut Unifier<'_>, left: Term, right: Term) {
+    in_steps(unifier, left, right, false);
+}
+
+fn in_steps(unifier: &mut Unifier<'_>, left: Term, right: Term, is_minimal: bool) {
     if !unify_syntactic(unifier, left, right) {
-        steps::unify(unifier, Pairs::from_slice(&[(left, right)]), depth(unifier));
+        let reach = Reach { depth: depth(unifier), is_minimal };
+        steps::unify(unifier, Pairs::from_slice(&[(left, right)]), reach);
     }
 }
 
 /// Emits a complete set of unifiers.
 pub fn unify_in_full(unifier: &mut Unifier<'_>, left: Term, right: Term) {
+    in_full(unifier, left, right, false);
+}
+
+fn in_full(unifier: &mut Unifier<'_>, left: Term, right: Term, is_minimal: bool) {
     if !unify_syntactic(unifier, left, right) {
         let found = &mut |unifier: &mut Unifier<'_>| {
             unifier.emit();
             ControlFlow::Continue(())
         };
         // It breaks off only when the search ends.
-        let _ = Enumeration { fuel: u64::MAX, found }
+        let _ = Enumeration { fuel: u64::MAX, is_minimal, found }
             .solve(unifier, Pairs::from_slice(&[(left, right)]));
     }
 }
@@ -119,7 +147,7 @@ impl UnificationTheory for Eager {
     }
 
     fn unify(&self, unifier: &mut Unifier<'_>, left: Term, right: Term) {
-        unify_in_full(unifier, left, right);
+        in_full(unifier, left, right, self.is_minimal);
     }
 
     fn rules(&self) -> Vec<Rule> {
@@ -145,7 +173,7 @@ impl UnificationTheory for Delayed {
     }
 
     fn unify(&self, unifier: &mut Unifier<'_>, left: Term, right: Term) {
-        unify_in_steps(unifier, left, right);
+        in_steps(unifier, left, right, self.is_minimal);
     }
 
     fn guards(&self, terms: &Terms, constraint: Literal) -> bool {
@@ -153,11 +181,11 @@ impl UnificationTheory for Delayed {
     }
 
     fn rules(&self) -> Vec<Rule> {
-        let own = [
+        let own: [fn() -> Rule; _] = [
             rules::ac_cancel,
             rules::ac_pair,
             rules::ac_assign,
-            rules::ac_split,
+            if self.is_minimal { rules::minimal_split } else { rules::ac_split },
             rules::ac_discharge,
         ];
         [rules::decompose, bind, refl_del, var_elim]

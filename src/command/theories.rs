@@ -47,7 +47,8 @@ fn list(f: &mut fmt::Formatter<'_>, registry: &Registry) -> fmt::Result {
         writeln!(f, "{} ({})\n  {}", plugin.name(), plugin.completeness(), plugin.about())?;
         rules(f, &plugin.rules())?;
         for option in plugin.options() {
-            writeln!(f, "    {option:?}  {}", option.about())?;
+            let mark = if option.is_incomplete() { " (incomplete)" } else { "" };
+            writeln!(f, "    {option:?}  {}{mark}", option.about())?;
         }
         writeln!(f)?;
         for rule in plugin.simplifications() {

@@ -91,8 +91,8 @@ fn tune(options: &Options, prover: &Prover, out: &mut Output) -> Result<(), Fail
     samples.iter().for_each(|sample| *sizes.entry(sample.class.clone()).or_default() += 1);
     let commonest = sizes.iter().max_by_key(|(_, size)| **size);
     let class = class_named(commonest.ok_or("no problem is of these classes")?.0)?;
+    from.iter().try_for_each(|from| prover.clone().schedule(from.clone()).validate())?;
     let from = from.unwrap_or_else(|| class.schedule());
-    prover.clone().schedule(from.clone()).validate()?;
 
     let folder = &options.out;
     fs::create_dir_all(folder).map_err(|it| format!("cannot make {}: {it}", folder.display()))?;

@@ -239,7 +239,7 @@ impl Prover {
         let clausifying = began.elapsed();
 
         let class = self.class_of(&clauses)?;
-        let schedule = self.schedule.clone().unwrap_or_else(|| class.schedule());
+        let schedule = self.schedule_for(&clauses, class);
         let mut slices = self.slices(&schedule, class)?;
         let mut outcome = self.runner(slices.clone(), settings.clone(), problem).run(&clauses);
         if has_obscure_answer(&outcome, &clauses) {
@@ -312,13 +312,26 @@ impl Prover {
         Ok(if is_syntactic { Class::without_laws(clauses) } else { Class::of(clauses) })
     }
 
-    /// Each slice with its plugin, for a problem of this class.
+    pub(crate) fn schedule_for(&self, clauses: &ClauseSet, class: Class) -> Schedule {
+        self.schedule.clone().unwrap_or_else(|| class.schedule_for(clauses, self.theory.as_deref()))
+    }
+
+    /// Each slice with its plugin, for a problem of this class. Where a named theory takes the place of a
+    /// slice's own, the options of that one go.
     pub(crate) fn slices(
         &self,
         schedule: &Schedule,
         class: Class,
     ) -> Result<Vec<(Plugin, Slice)>, UnknownName> {
-        schedule.slices().iter().map(|it| Ok((self.plugin_for(it, class)?, it.clone()))).collect()
+        let with_plugin = |slice: &Slice| {
+            let (plugin, mut slice) = (self.plugin_for(slice, class)?, slice.clone());
+            if let Some(own) = slice.theory.as_ref().filter(|&own| own != plugin.name()) {
+                let stays = |key: &str| plugin.options().iter().any(|it| it.key() == key);
+                slice.strategy.options.retain(|key, _| !key.starts_with(own) || stays(key));
+            }
+            Ok((plugin, slice))
+        };
+        schedule.slices().iter().map(with_plugin).collect()
     }
 
     fn plugin_for(&self, slice: &Slice, class: Class) -> Result<Plugin, UnknownName> {

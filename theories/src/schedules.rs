@@ -1,9 +1,15 @@
 //! The theory and the schedule that suit a problem, by the shape of its clauses.
 
+use delsup_ac::{Group, Ring};
 use delsup_core::{ClauseSet, Literal, Logic, Schedule};
 
 /// From this many clauses on, choosing the relevant axioms matters more than anything else.
 const LARGE: usize = 1000;
+
+const RING: &str = include_str!("../schedules/ring.txt");
+const GROUP: &str = include_str!("../schedules/group.txt");
+const AC_DELAYED: &str = include_str!("../schedules/ac-delayed.txt");
+const AC_EAGER: &str = include_str!("../schedules/ac-eager.txt");
 
 /// A kind of problem. A problem has the first class that fits it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -92,8 +98,29 @@ impl Class {
             Self::MixedSums => include_str!("../schedules/mixed-sums.txt"),
             Self::General => include_str!("../schedules/general.txt"),
         };
-        text.parse().expect("the built-in schedules are tested")
+        built_in(text)
     }
+
+    /// The built-in schedule for clauses of this class, where the user may have named a theory.
+    ///
+    /// With a group or a ring, that theory's slices come before the class's. A named theory with
+    /// slices of its own gets only those.
+    pub fn schedule_for(self, clauses: &ClauseSet, theory: Option<&str>) -> Schedule {
+        let has_sums = matches!(self, Self::Sums | Self::MixedSums);
+        let own = match theory {
+            None | Some("ring") if has_sums && Ring::is_stated_by(clauses) => RING,
+            None | Some("ring" | "group") if has_sums && Group::is_stated_by(clauses) => GROUP,
+            Some("ac-delayed") if self == Self::Sums => AC_DELAYED,
+            Some("ac-eager") if self == Self::Sums => AC_EAGER,
+            _ => return self.schedule(),
+        };
+        let schedules = [built_in(own)].into_iter().chain(theory.is_none().then(|| self.schedule()));
+        schedules.flat_map(|schedule| schedule.slices().to_vec()).collect()
+    }
+}
+
+fn built_in(text: &str) -> Schedule {
+    text.parse().expect("the built-in schedules are tested")
 }
 
 #[cfg(test)]
@@ -106,9 +133,12 @@ mod tests {
     #[test]
     fn every_schedule_is_well_formed_and_names_known_theories() {
         let registry = Registry::builtin();
-        for class in Class::ALL {
-            for slice in class.schedule().slices() {
-                assert!(registry.get(slice.theory.as_deref().unwrap_or(class.theory())).is_ok());
+        let own = [RING, GROUP, AC_DELAYED, AC_EAGER].map(|it| (Class::Sums, built_in(it)));
+        for (class, schedule) in Class::ALL.iter().map(|&it| (it, it.schedule())).chain(own) {
+            for slice in schedule.slices() {
+                let plugin = registry.get(slice.theory.as_deref().unwrap_or(class.theory())).unwrap();
+                let is_known = |key: &String| plugin.options().iter().any(|it| it.key() == key);
+                assert!(slice.strategy.options.keys().all(is_known));
             }
         }
     }

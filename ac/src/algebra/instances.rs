@@ -11,13 +11,15 @@
 //! Buchberger's algorithm on ground polynomials, which needs neither unification nor a case for each
 //! order of the variables.
 
-use delsup_core::{Arguments, Focus, Literal, Rule, Shape, Term, Terms};
+use delsup_core::{Arguments, Focus, InputClause, Literal, Rule, Shape, Symbol, Term, Terms};
 
-use super::solve::maximal;
+use super::solve::{LONG, maximal};
 use super::{Algebra, Algebras};
 
 /// Sub-words of a longer monomial are too many to be worth having.
 const MAX_SIZE: u32 = 40;
+/// From this size on, a term's size stands in for its degree.
+const HUGE: u32 = 1 << 18;
 /// What a degree weighs. Among clauses of one degree, short ones go first and instances last.
 const DEGREE: u32 = 32;
 
@@ -37,6 +39,9 @@ impl Algebra {
         }
         let variables = terms.variables(literal.sides());
         let all = self.difference(terms, literal.sides());
+        if all.len() > LONG {
+            return all.iter().any(|it| self.is_product(terms, it.0));
+        }
         let maximal = maximal(premise, &all);
         let mut repeats = |(index, ty)| {
             let x = premise.terms_mut().variable(index, ty);
@@ -72,7 +77,7 @@ impl Algebra {
     fn triggers(&self, premise: &mut Focus<'_>) -> Vec<Term> {
         let literal = premise.literal();
         let (variables, copies) = copies(premise.terms_mut(), literal);
-        let twins = self.twins(premise.terms_mut(), literal, &variables);
+        let twins = super::linearise::twins(premise.terms_mut(), literal);
         let all = self.difference(premise.terms(), literal.sides());
         let has_all = |&it: &Term| premise.terms().variables([it]).len() == variables.len();
         let mut found = Vec::from_iter(all.iter().map(|it| it.0).filter(has_all));
@@ -97,6 +102,8 @@ impl Algebra {
                 found.push(terms.app(product, &[found[at], rest]));
             }
         }
+        found.sort_unstable_by(|&a, &b| terms.compare_structure(a, b));
+        found.dedup();
         let copy = |_: &mut Terms, x| variables.iter().position(|&it| it == x).map_or(x, |at| copies[at]);
         found.into_iter().map(|trigger| terms.substitute(trigger, copy)).collect()
     }
@@ -112,30 +119,49 @@ fn copies(terms: &mut Terms, literal: Literal) -> (Vec<Term>, Vec<Term>) {
 }
 
 impl Algebras {
-    /// The most symbols, apart from sums and products, that a monomial of an instance has.
-    fn degree(&self, terms: &Terms, term: Term, values: &[Literal]) -> u32 {
-        let algebra = self.of(terms, term);
-        let parts = terms.arguments(term).iter().map(|&it| self.degree(terms, it, values));
-        match values.iter().find(|it| it.left == term && is_value(terms, **it)) {
-            Some(value) => self.degree(terms, value.right, &[]),
-            None if terms.is_deep(term) || terms.size(term) > 1 << 20 => terms.size(term).min(1 << 16),
-            None if algebra.is_some_and(|it| !it.is_monomial(terms, term)) => parts.max().unwrap_or(0),
-            None => parts.sum::<u32>() + u32::from(!algebra.is_some_and(|it| it.is_product(terms, term))),
+    /// The most symbols, apart from sums and products, that a monomial has, where some variables have
+    /// degrees of their own.
+    fn degree(&self, terms: &Terms, term: Term, variables: &[(Term, u32)]) -> u32 {
+        let leaf = |term| variables.iter().find(|it| it.0 == term).map_or(1, |it| it.1);
+        let part = |&it: &Term| if terms.arity(it) == 0 { leaf(it) } else { self.degree(terms, it, variables) };
+        let parts = terms.arguments(term).iter().map(part);
+        match self.of(terms, term) {
+            _ if terms.arity(term) == 0 => leaf(term),
+            _ if terms.is_deep(term) || terms.size(term) > HUGE => terms.size(term).min(HUGE),
+            Some(algebra) if !algebra.is_monomial(terms, term) => parts.max().unwrap_or(0),
+            Some(algebra) if algebra.is_product(terms, term) => parts.fold(0, u32::saturating_add),
+            _ => parts.fold(1, u32::saturating_add),
         }
     }
 
     /// Weighs a clause by its degree, and then by its length.
     pub(super) fn weigh(&self, terms: &Terms, clause: &[Literal]) -> u32 {
-        let waits = clause.iter().any(|&it| is_value(terms, it));
-        let weight = |literal: &Literal| {
-            let degrees = literal.sides().map(|side| self.degree(terms, side, clause));
-            let length = terms.arity(literal.left) + terms.arity(literal.right);
-            let length = if waits { DEGREE } else { length.min(DEGREE as usize - 1) as u32 };
-            degrees[0].max(degrees[1]).saturating_mul(DEGREE).saturating_add(length)
+        let (values, others): (Vec<Literal>, Vec<_>) = clause.iter().partition(|&&it| is_value(terms, it));
+        let values = Vec::from_iter(values.iter().map(|it| (it.left, self.degree(terms, it.right, &[]))));
+        let weight = |literal: Literal| {
+            let [left, right] = literal.sides().map(|side| self.degree(terms, side, &values));
+            let length = (terms.arity(literal.left) + terms.arity(literal.right) + 1).ilog2();
+            let lateness = length + if values.is_empty() { 0 } else { DEGREE / 2 };
+            left.max(right).saturating_mul(DEGREE).saturating_add(lateness)
         };
-        let weighed = clause.iter().filter(|&&it| !is_value(terms, it));
-        weighed.map(weight).fold(0, u32::saturating_add)
+        others.into_iter().map(weight).fold(0, u32::saturating_add)
     }
+}
+
+/// The constants that unit clauses equate with ground products. Each would be one more generator.
+pub(super) fn names(terms: &Terms, clauses: &[InputClause], algebra: &Algebra) -> Vec<Symbol> {
+    let units = clauses.iter().filter_map(|clause| <[Literal; 1]>::try_from(&clause.literals[..]).ok());
+    let sides = units.filter(|[it]| it.positive).flat_map(|[it]| [it.sides(), [it.right, it.left]]);
+    let is_named = |&[name, body]: &[Term; 2]| {
+        let mut has_product = false;
+        terms.walk(body, |it| {
+            has_product |= algebra.is_product(terms, it);
+            true
+        });
+        terms.arity(name) == 0 && terms.is_ground(body) && !terms.contains(body, name) && has_product
+    };
+    let sides = sides.filter(|it| it[0] != algebra.zero);
+    sides.filter(is_named).filter_map(|[name, _]| terms.symbol(name)).collect()
 }
 
 pub(super) fn instantiate(algebras: Algebras) -> Rule {

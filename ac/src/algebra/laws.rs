@@ -7,12 +7,12 @@ use super::Coefficients;
 pub(super) const MONOID: [&str; 3] =
     ["add(X,Y) = add(Y,X)", "add(add(X,Y),Z) = add(X,add(Y,Z))", "add(X,zero) = X"];
 pub(super) const INVERSE: &str = "add(X,neg(X)) = zero";
-const EXPONENT_TWO: &str = "add(X,X) = zero";
-const CANCELLATION: &str = "add(X,Z) != add(Y,Z) | X = Y";
+pub(super) const EXPONENT_TWO: &str = "add(X,X) = zero";
+pub(super) const CANCELLATION: &str = "add(X,Z) != add(Y,Z) | X = Y";
 pub(super) const DISTRIBUTIVE: [&str; 2] =
     ["mul(X,add(Y,Z)) = add(mul(X,Y),mul(X,Z))", "mul(add(X,Y),Z) = add(mul(X,Z),mul(Y,Z))"];
-const COMMUTATIVE: &str = "mul(X,Y) = mul(Y,X)";
-const ASSOCIATIVE: &str = "mul(mul(X,Y),Z) = mul(X,mul(Y,Z))";
+pub(super) const COMMUTATIVE: &str = "mul(X,Y) = mul(Y,X)";
+pub(super) const ASSOCIATIVE: &str = "mul(mul(X,Y),Z) = mul(X,mul(Y,Z))";
 
 /// A structure that a problem states.
 pub(super) struct Stated {

@@ -16,6 +16,8 @@ pub(super) enum Step {
     /// It leaves no choice, and such steps come to an end.
     Cheap(Ways),
     Branching(Ways),
+    /// The ways miss the unifiers under which a product distributes.
+    Nonlinear(Ways),
 }
 
 impl Step {
@@ -53,8 +55,13 @@ impl Algebra {
         if let Some(ways) = cheap {
             return Step::Cheap(ways);
         }
-        let options = rigid.iter().map(|&summand| equation.placing(unifier, summand, &variables));
+        // A variable that takes up a summand also brings it into the summands that hold the variable.
+        let held = |it: &Summand| variables.iter().filter(|x| unifier.terms().contains(it.0, x.0)).count();
+        let most = rigid.iter().map(held).max().filter(|_| self.is_group());
+        let outermost = Vec::from_iter(rigid.iter().filter(|it| most.is_none_or(|most| held(it) == most)));
+        let options = outermost.into_iter().map(|&summand| equation.placing(unifier, summand, &variables));
         match options.min_by_key(Vec::len) {
+            Some(ways) if rigid.iter().any(|it| !unifier.terms().keeps_top(it.0)) => Step::Nonlinear(ways),
             Some(ways) if ways.is_empty() || variables.is_empty() => Step::of(ways),
             Some(ways) => Step::Branching(ways),
             None => Step::Cheap(vec![Vec::new()]),
@@ -182,7 +189,7 @@ impl Equation<'_> {
                 let shift = scaled(holders.into_iter(), -n).collect();
                 return vec![self.shifting(unifier, &[(y, shift)])];
             }
-            let pairs = all.iter().map(|it| (holders[0].0, it.0));
+            let pairs = all.iter().flat_map(|it| [(holders[0].0, it.0), (u, it.0)]);
             ways.extend(pairs.filter(|it| may_pair(terms, it.0, it.1)).map(|it| vec![self.again, it]));
         }
         ways

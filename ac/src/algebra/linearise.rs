@@ -14,6 +14,9 @@ use delsup_core::{Focus, Literal, Rule, Term, Terms};
 use super::combination::{Combination, scaled};
 use super::{Algebra, Algebras};
 
+/// A longer linearisation is left out. One of `x⁶ ≈ x` has 1,800 summands.
+const MAX_SUMMANDS: usize = 600;
+
 impl Algebra {
     /// How often a variable is a factor of a monomial, unless it also stands below a free symbol.
     pub(super) fn degree_in(&self, terms: &Terms, monomial: Term, x: Term) -> Option<usize> {
@@ -35,16 +38,6 @@ impl Algebra {
             && !premise.others().flat_map(|it| it.sides()).any(|side| terms.contains(side, x))
     }
 
-    /// The pairs of variables, the earlier first, whose exchange leaves an equation as it is.
-    pub(super) fn twins(&self, terms: &mut Terms, literal: Literal, variables: &[Term]) -> Vec<[Term; 2]> {
-        let pairs = (0..variables.len()).flat_map(|at| variables[..at].iter().map(move |&x| [x, variables[at]]));
-        let is_symmetry = |&[x, y]: &[Term; 2]| {
-            let swap = |_: &mut Terms, it| if it == x { y } else if it == y { x } else { it };
-            terms.ty(x) == terms.ty(y) && literal.map(|side| terms.substitute(side, swap)).same_as(literal)
-        };
-        pairs.filter(is_symmetry).collect()
-    }
-
     fn polarise(&self, premise: &mut Focus<'_>, x: Term) {
         let all = self.difference(premise.terms(), premise.literal().sides());
         let degrees = Vec::from_iter(all.iter().filter_map(|it| self.degree_in(premise.terms(), it.0, x)));
@@ -64,7 +57,8 @@ impl Algebra {
                 all.extend(scaled(self.difference(premise.terms(), sides).iter().copied(), sign));
             }
             let all = self.gather(premise.terms(), all.into_iter());
-            if let Some(literal) = self.literal(premise.terms_mut(), true, &all) {
+            let literal = self.literal(premise.terms_mut(), true, &all);
+            if let Some(literal) = literal.filter(|_| all.len() <= MAX_SUMMANDS) {
                 premise.add(literal);
                 premise.emit();
             }
@@ -77,7 +71,7 @@ impl Algebra {
         let factors = Vec::from_iter(self.products.iter().flat_map(|&it| terms.variables_under(it, sides)));
         let variables = terms.variables(sides).into_iter();
         let variables = Vec::from_iter(variables.map(|(index, ty)| terms.variable(index, ty)));
-        let twins = self.twins(terms, literal, &variables);
+        let twins = twins(terms, literal);
         for x in variables {
             let ty = premise.terms().ty(x);
             if ty != premise.terms().ty(self.zero) || !self.is_group() {
@@ -86,7 +80,10 @@ impl Algebra {
                 if twins.iter().all(|it| it[1] != x) {
                     self.polarise(premise, x);
                 }
-            } else if !self.instantiates && factors.contains(&x) {
+            } else if factors.contains(&x) && self.instantiates {
+                premise.give_up_completeness("a clause that is no identity was not linearised");
+                instantiate(premise, x, self.zero);
+            } else if factors.contains(&x) {
                 let [y, z] = [(); 2].map(|()| premise.fresh(ty));
                 for value in [&[][..], &[(y, -1)], &[(y, 1), (z, 1)]] {
                     let value = self.build(premise.terms_mut(), value.iter().copied());
@@ -95,6 +92,12 @@ impl Algebra {
             }
         }
     }
+}
+
+/// The pairs of variables whose exchange leaves a literal as it is.
+pub(super) fn twins(terms: &mut Terms, literal: Literal) -> Vec<[Term; 2]> {
+    let [left, right] = literal.sides();
+    terms.exchangeable(&[left, right], |images| images == [left, right] || images == [right, left])
 }
 
 fn instantiate(premise: &mut Focus<'_>, variable: Term, value: Term) {

@@ -53,6 +53,8 @@ struct Algebra {
     products: Vec<Symbol>,
     /// Whether identities are used only through their ground instances.
     instantiates: bool,
+    /// Constants that the ordering takes for compound atoms, so that they are unfolded.
+    names: Vec<Symbol>,
 }
 
 impl Algebra {

@@ -83,7 +83,9 @@ impl Algebra {
             }
             lifted
         };
-        contexts.into_iter().map(lift).collect()
+        let mut all: Vec<_> = contexts.into_iter().map(lift).collect();
+        all.dedup();
+        all
     }
 }
 
@@ -98,10 +100,14 @@ impl Meeting<'_> {
             Vec::from_iter(words.into_iter().map(|it| it[0]))
         });
         let mut pairs = Vec::new();
-        self.algebra.each_factor(at.terms(), monomial, |factor| {
-            let sources = us.iter().chain([&self.u]).filter(|_| !at.terms().is_variable(factor));
-            pairs.extend(sources.map(|&u| ((u, factor), monomial)));
-        });
+        if at.terms().is_ground(self.u) && at.terms().is_ground(monomial) {
+            found(at, monomial);
+        } else {
+            self.algebra.each_factor(at.terms(), monomial, |factor| {
+                let sources = us.iter().chain([&self.u]).filter(|_| !at.terms().is_variable(factor));
+                pairs.extend(sources.map(|&u| ((u, factor), monomial)));
+            });
+        }
         // A word goes on to the right and the other to the left, or the other way round.
         let ends = us.iter().zip(ws.iter().take(2).rev()).filter(|_| sticks_out);
         pairs.extend(ends.map(|(&u, &w)| ((u, w), w)));

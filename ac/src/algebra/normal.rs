@@ -17,10 +17,11 @@ type MayReduce = fn(&Algebra, &Terms, &[Term]) -> bool;
 
 impl Algebra {
     /// Gives the symbols of a structure their normal forms.
-    pub(super) fn install(terms: &mut Terms, stated: &Stated, instantiates: bool) -> Self {
+    pub(super) fn install(terms: &mut Terms, stated: &Stated) -> Self {
         let &Stated { sum, zero, negation, coefficients, .. } = stated;
         let products = stated.products.iter().map(|it| it.0).collect();
-        let this = Self { sum, zero: terms.app(zero, &[]), negation, coefficients, products, instantiates };
+        let (zero, names) = (terms.app(zero, &[]), Vec::new());
+        let this = Self { sum, zero, negation, coefficients, products, instantiates: false, names };
         this.claim(terms, (sum, Shape::Ac), Self::add, Self::may_collapse);
         for symbol in negation.iter().map(|&it| (it, Shape::Interpreted)) {
             this.claim(terms, symbol, Self::negate, Self::may_distribute);

@@ -54,6 +54,9 @@ impl PathOrder for Judge<'_> {
             return false;
         }
         self.steps.left -= 1;
+        if terms.may_reduce(left) && !self.is_linearised(terms, left) {
+            return false;
+        }
         if terms.is_deep(left) || terms.is_deep(right) {
             with_stack(|| self.by_kinds(terms, left, right))
         } else {
@@ -63,6 +66,16 @@ impl PathOrder for Judge<'_> {
 }
 
 impl Judge<'_> {
+    /// Whether a term is a multiple of a product or of a variable. No rule draws the instances in which
+    /// another term collapses, so that one cannot be known to be the greater.
+    fn is_linearised(&self, terms: &Terms, term: Term) -> bool {
+        self.algebras.of(terms, term).is_some_and(|algebra| {
+            let mut summands = algebra.summands(terms, &term).map(|it| it.0);
+            let first = summands.next().filter(|_| summands.next().is_none());
+            first.is_some_and(|it| algebra.is_product(terms, it) || terms.is_variable(it))
+        })
+    }
+
     fn by_kinds(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
         let algebras = [left, right].map(|side| self.algebras.of(terms, side));
         let either = |test: fn(&Algebra, &Terms, Term) -> bool| {
@@ -75,7 +88,7 @@ impl Judge<'_> {
         } else if either(Algebra::is_product) {
             self.products(terms, left, right)
         } else {
-            let rank = |side| (terms.arity(side) > 0, terms.symbol(side).map(|it| self.steps.precedence.rank(it)));
+            let rank = |side| (self.is_compound(terms, side), terms.symbol(side).map(|it| self.steps.precedence.rank(it)));
             self.by_path(terms, left, right, rank(left).cmp(&rank(right)))
         }
     }
@@ -97,6 +110,11 @@ impl Judge<'_> {
         self.dominates(terms, &part(1), &part(-1))
     }
 
+    fn is_compound(&self, terms: &Terms, atom: Term) -> bool {
+        let is_name = |it: &Algebra| terms.symbol(atom).is_some_and(|top| it.names.contains(&top));
+        terms.arity(atom) > 0 || self.algebras.0.iter().any(is_name)
+    }
+
     fn atoms(&self, terms: &Terms, monomial: Term) -> Arguments {
         let Some(algebra) = self.algebras.of(terms, monomial) else { return [monomial][..].into() };
         let mut atoms = Arguments::new();
@@ -105,17 +123,13 @@ impl Judge<'_> {
     }
 
     fn products(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
-        let is_flat = |side| terms.is_ground(side) && terms.depth(side) < 2 && terms.shape(side) != Shape::Free;
-        if is_flat(left) && is_flat(right) && terms.arity(left) != terms.arity(right) {
-            return terms.arity(left) > terms.arity(right);
-        }
         let [lefts, rights] = [left, right].map(|side| self.atoms(terms, side));
         if lefts.is_empty() || rights.is_empty() {
             return false;
         }
         let [lefts, rights] = self.unshared(terms, &lefts, &rights);
-        let compound: Arguments = lefts.iter().copied().filter(|&it| terms.arity(it) > 0).collect();
-        let is_constant = |it: &Term| terms.arity(*it) == 0 && terms.is_ground(*it);
+        let compound: Arguments = lefts.iter().copied().filter(|&it| self.is_compound(terms, it)).collect();
+        let is_constant = |&it: &Term| !self.is_compound(terms, it) && terms.is_ground(it);
         if !compound.is_empty() || !rights.iter().all(is_constant) {
             return self.dominates(terms, &compound, &rights);
         }

@@ -16,6 +16,9 @@ use delsup_core::{Focus, Literal, Rule, Shape, Term, Terms, Unifier};
 use super::combination::{Combination, Summand};
 use super::{Algebra, Algebras};
 
+/// An open equation with more summands seldom has a greatest one, and to look for it is quadratic.
+pub(super) const LONG: usize = 64;
+
 /// The summands whose monomials are below no other.
 pub(super) fn maximal(at: &mut Unifier<'_>, all: &[Summand]) -> Combination {
     let mut found = Combination::new();
@@ -43,7 +46,9 @@ impl Algebra {
             return;
         }
         let all = self.difference(premise.terms(), literal.sides());
-        let greatest = if self.is_group() { maximal(premise, &all) } else { Combination::new() };
+        let is_open = |it: &&Summand| !premise.terms().is_ground(it.0);
+        let may_have_one = self.is_group() && all.iter().filter(is_open).count() <= LONG;
+        let greatest = if may_have_one { maximal(premise, &all) } else { Combination::new() };
         let [left, right] = match greatest[..] {
             [summand] => self.isolate(premise.terms_mut(), &all, summand),
             _ => self.sides(premise.terms_mut(), &all),

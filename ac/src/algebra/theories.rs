@@ -6,7 +6,7 @@ use delsup_core::{
 };
 use delsup_fo::{refl_del, var_elim};
 
-use super::laws::{DISTRIBUTIVE, INVERSE, MONOID, stated};
+use super::laws::{ASSOCIATIVE, CANCELLATION, COMMUTATIVE, DISTRIBUTIVE, EXPONENT_TWO, INVERSE, MONOID, stated};
 use super::order::Polynomials;
 use super::{Algebra, Algebras, instances, linearise, multiples, solve};
 use crate::theories::depth;
@@ -38,7 +38,12 @@ impl Group {
             let sort = |sum| setup.terms().signature().result(sum);
             if algebras.iter().all(|known| sort(known.sum) != sort(found.sum)) {
                 found.axioms.iter().for_each(|&index| setup.absorb(index));
-                algebras.push(Algebra::install(setup.terms_mut(), &found, instantiates));
+                let mut algebra = Algebra::install(setup.terms_mut(), &found);
+                if instantiates {
+                    algebra.names = instances::names(setup.terms(), setup.clauses(), &algebra);
+                    algebra.instantiates = true;
+                }
+                algebras.push(algebra);
             }
         }
         self.algebras = Algebras(algebras.into());
@@ -65,6 +70,10 @@ impl UnificationTheory for Group {
 
     fn laws(&self) -> Vec<&str> {
         [&MONOID[..], &[INVERSE]].concat()
+    }
+
+    fn other_laws(&self) -> Vec<Vec<&str>> {
+        [EXPONENT_TWO, CANCELLATION].map(|law| [&MONOID[..], &[law]].concat()).into()
     }
 
     fn prepare(&mut self, setup: &mut Setup<'_>) -> Result<(), Declined> {
@@ -133,6 +142,16 @@ impl UnificationTheory for Ring {
         [self.base.laws(), DISTRIBUTIVE.to_vec()].concat()
     }
 
+    fn other_laws(&self) -> Vec<Vec<&str>> {
+        let [left, right] = DISTRIBUTIVE;
+        let sets = [
+            &[INVERSE, left, right, ASSOCIATIVE][..],
+            &[INVERSE, left, COMMUTATIVE],
+            &[EXPONENT_TWO, left, COMMUTATIVE, ASSOCIATIVE],
+        ];
+        sets.map(|laws| [&MONOID, laws].concat()).into()
+    }
+
     fn prepare(&mut self, setup: &mut Setup<'_>) -> Result<(), Declined> {
         self.base.absorb(setup, true)
     }
@@ -140,7 +159,7 @@ impl UnificationTheory for Ring {
     fn options(&self) -> Vec<TheoryOption> {
         let algebras = self.base.algebras.clone();
         let about = "uses identities only through ground instances, and weighs clauses by degree";
-        vec![TheoryOption::weight("instances", about, move |terms, it| algebras.weigh(terms, it))]
+        vec![TheoryOption::weight("instances", about, move |terms, it| algebras.weigh(terms, it)).without_glance()]
     }
 
     fn rules(&self) -> Vec<Rule> {

@@ -1,7 +1,7 @@
 //! Unification of polynomials. Cheap steps are all taken, and branching ones as far as the depth goes.
 //!
-//! Products are unified factor by factor. The unifiers that put a sum for a factor are left to
-//! `linearise`, since to find them all would solve Hilbert's tenth problem.
+//! Products are unified factor by factor. An equation that may need a sum for a factor stays a
+//! constraint for `linearise`, since to decide it would solve Hilbert's tenth problem.
 
 use delsup_core::{Shape, Term, Unifier, Ways};
 
@@ -49,6 +49,12 @@ impl Algebras {
                 Some(Step::Branching(ways)) => {
                     hard.push(((left, right), Some(ways)));
                     continue;
+                }
+                Some(Step::Nonlinear(ways)) => {
+                    if is_whole {
+                        self.branch(unifier, &pairs, ways, depth, found);
+                    }
+                    hard.push(((left, right), None));
                 }
                 None => hard.push(((left, right), None)),
             }
@@ -111,7 +117,7 @@ fn of_factors(unifier: &mut Unifier<'_>, left: Term, right: Term) -> Ways {
             match sums.sides[0].len().min(sums.sides[1].len()) {
                 0 => Vec::new(),
                 1 => vec![vec![sums.pair(unifier)]],
-                _ => (branches(terms, &sums).into_iter())
+                _ => (branches(terms, &sums, false).into_iter())
                     .map(|branch| branch.pairs(unifier, &sums).to_vec())
                     .collect(),
             }

@@ -11,6 +11,8 @@ use super::{Pairs, Sums, settle};
 pub(crate) struct Enumeration<'a> {
     /// The steps that it may still take.
     pub(crate) fuel: u64,
+    /// Whether it keeps to the super-0 restriction.
+    pub(crate) is_minimal: bool,
     pub(crate) found: &'a mut dyn FnMut(&mut Unifier<'_>) -> ControlFlow<()>,
 }
 
@@ -42,7 +44,8 @@ impl Enumeration<'_> {
         });
         let Some(sums) = hard.pop() else { return (self.found)(unifier) };
         let rest = hard.iter().map(|sums| sums.pair(unifier)).collect();
-        let equation = SumEquation::new(unifier.terms(), sums.sides.each_ref().map(|it| &it[..]));
+        let mut equation = SumEquation::new(unifier.terms(), sums.sides.each_ref().map(|it| &it[..]));
+        equation.is_minimal = self.is_minimal;
         equation.solve(&mut Layer { enumeration: self, unifier, sums: &sums, rest })
     }
 }

@@ -17,6 +17,8 @@ pub struct SumEquation {
     columns: Vec<Column>,
     /// By column, whether it takes exactly one piece.
     is_single: Vec<bool>,
+    /// Whether a way is left out if it only adds pieces to another.
+    pub(crate) is_minimal: bool,
 }
 
 /// What takes the ways in which two sums are equal.
@@ -60,7 +62,7 @@ impl SumEquation {
             }
         }
         let is_single = columns.iter().map(|column| column.rigid.is_some()).collect();
-        Self { summands, columns, is_single }
+        Self { summands, columns, is_single, is_minimal: false }
     }
 
     /// Keeps to the ways in which each of these variables is one piece, as a rigid summand is.
@@ -153,7 +155,10 @@ impl<'a> Way<'a> {
         taker.go_on()?;
         let open = (0..self.totals.len()).filter(|&at| self.totals[at] == 0);
         let deadline = open.map(|at| self.last_chance[at]).min();
-        if deadline.is_none() {
+        if deadline.is_none() && self.equation.is_minimal {
+            let is_needed = |piece: &&Vector| piece.iter().zip(&self.totals).any(|it| it.0 == it.1);
+            return if self.chosen.iter().all(is_needed) { taker.take(self) } else { ControlFlow::Continue(()) };
+        } else if deadline.is_none() {
             taker.take(self)?;
         }
         // From the end, so that ways with few new variables come early.

@@ -23,8 +23,23 @@ pub(crate) enum Branch {
 /// The ways to leave pieces out so that each of the four parts still has one.
 const SPLITS: [u8; 7] = [0b1001, 0b0110, 0b1011, 0b1101, 0b0111, 0b1110, 0b1111];
 
+/// How far an inference unifies.
+#[derive(Clone, Copy)]
+pub(crate) struct Reach {
+    /// The branching steps.
+    pub(crate) depth: u32,
+    /// Whether it keeps to the super-0 restriction, and leaves out the splits that add pieces to another.
+    pub(crate) is_minimal: bool,
+}
+
+impl Reach {
+    pub(crate) fn of(depth: u32) -> Self {
+        Self { depth, is_minimal: false }
+    }
+}
+
 /// The branches of the summand that has the fewest. Rigid summands go first.
-pub(crate) fn branches(terms: &Terms, sums: &Sums) -> Vec<Branch> {
+pub(crate) fn branches(terms: &Terms, sums: &Sums, is_minimal: bool) -> Vec<Branch> {
     let mut best: Option<Vec<Branch>> = None;
     for side in [0, 1] {
         for (rigid, _) in counted(&sums.sides[side]).filter(|&(term, _)| !terms.is_variable(term)) {
@@ -50,7 +65,8 @@ pub(crate) fn branches(terms: &Terms, sums: &Sums) -> Vec<Branch> {
         }
     }
     best.unwrap_or_else(|| {
-        SPLITS.map(|bits| Branch::Split([0, 1, 2, 3].map(|piece| bits >> piece & 1 == 1))).to_vec()
+        let splits = SPLITS.map(|bits| Branch::Split([0, 1, 2, 3].map(|piece| bits >> piece & 1 == 1)));
+        splits[..if is_minimal { 2 } else { SPLITS.len() }].to_vec()
     })
 }
 
@@ -94,13 +110,13 @@ impl Branch {
 }
 
 /// Takes up to `depth` branching steps, delays what is left, and emits each outcome.
-pub(crate) fn unify(unifier: &mut Unifier<'_>, pairs: Pairs, depth: u32) {
+pub(crate) fn unify(unifier: &mut Unifier<'_>, pairs: Pairs, reach: Reach) {
     let Some(mut hard) = settle(unifier, pairs) else { return };
-    let all = hard.iter().map(|sums| branches(unifier.terms(), sums)).enumerate();
+    let all = hard.iter().map(|sums| branches(unifier.terms(), sums, reach.is_minimal)).enumerate();
     let Some((place, branches)) = all.min_by_key(|(_, branches)| branches.len()) else {
         return unifier.emit();
     };
-    let Some(depth) = depth.checked_sub(u32::from(branches.len() > 1)) else {
+    let Some(depth) = reach.depth.checked_sub(u32::from(branches.len() > 1)) else {
         for sums in hard {
             let (left, right) = sums.pair(unifier);
             unifier.delay(left, right);
@@ -114,7 +130,7 @@ pub(crate) fn unify(unifier: &mut Unifier<'_>, pairs: Pairs, depth: u32) {
             unifier.attempt(|unifier| {
                 let mut pairs = rest.clone();
                 pairs.extend(branch.pairs(unifier, &sums));
-                unify(unifier, pairs, depth);
+                unify(unifier, pairs, Reach { depth, ..reach });
             });
         }
     }

@@ -30,6 +30,12 @@ impl Structure {
     }
 }
 
+/// The symbols that the clauses make associative and commutative, each with the two axioms.
+pub(crate) fn stated_sums(terms: &Terms, clauses: &[InputClause]) -> Vec<(Symbol, Vec<usize>)> {
+    let found = find_laws(&[COMMUTATIVITY, ASSOCIATIVITY], terms, clauses).unwrap_or_default();
+    found.into_iter().map(|structure| (structure.symbols[0].1, structure.axioms)).collect()
+}
+
 impl ClauseSet {
     /// Where the clauses state these laws, as [`Setup::find_laws`](crate::Setup::find_laws) has it.
     pub fn find_laws(&self, laws: &[&str]) -> Result<Vec<Structure>, Error> {

@@ -17,5 +17,5 @@ mod relevance;
 pub use clause_set::{ClauseSet, InputClause};
 pub(crate) use clausify::{ASK, Renaming, justify, predicate};
 pub use laws::Structure;
-pub(crate) use laws::find_laws;
+pub(crate) use laws::{find_laws, stated_sums};
 pub use problem::{InputFormula, Problem};

@@ -173,6 +173,8 @@ obstacles! {
     NotOffered "not_offered" "the index does not offer it",
     NoUnifier "no_unifier" "`unify` fails",
     Blocked "blocked" "`blocking` skips it, since a unit equation rewrites the unifier",
+    NotBasic "not_basic" "`basic` skips it, since a unifier brought the term into its clause",
+    Symmetric "symmetric" "`symmetric` skips it, since a unifier that mirrors it will do",
     SwitchedOff "switched_off" "the rule is switched off",
     NeedlessExtension "needless_extension" "an overlap with less context stands for it",
     BelowVariable "below_variable" "it would rewrite inside the value of a variable",

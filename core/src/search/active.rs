@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::codec::variant_key;
 use super::plan::Plan;
 use crate::calculus::infer::{Clause, ClauseId, Clauses, Partners, Selector};
-use crate::calculus::simplify::{Draft, Fate, Rigid, Scope, Simplifier};
+use crate::calculus::simplify::{Draft, Fate, Scope, Simplifier};
 use crate::calculus::theory::Context;
 use crate::logic::{Literal, Term};
 use crate::record::{Event, Lineage, Log, RecordId};
@@ -31,12 +31,12 @@ fn seen_key(context: &Context, literals: &[Literal]) -> Vec<u8> {
 }
 
 impl Active {
-    pub(super) fn new(context: &Context, plan: &Plan, selector: Selector, rigid: Rigid) -> Self {
+    pub(super) fn new(context: &Context, plan: &Plan, selector: Selector, simplifier: Simplifier) -> Self {
         Self {
             clauses: Clauses::default(),
             selector,
             partners: Partners::new(&*context.theory, &plan.rules),
-            simplifier: Simplifier::new(&plan.strategy, rigid),
+            simplifier,
             seen: FxHashSet::default(),
             variables: 0,
             stale: 0,
@@ -53,6 +53,9 @@ impl Active {
     ) -> ClauseId {
         let mut clause = Clause::new(&context.terms, log, record, lineage);
         self.selector.select(context, &self.partners, &mut clause);
+        if plan.strategy.symmetric {
+            clause.find_twins(&mut context.terms);
+        }
         clause.find_keys(context, &plan.rules);
         self.partners.drop_known_keys(&plan.rules, &self.clauses, &mut clause);
         self.variables = self.variables.max(clause.variables);
@@ -86,8 +89,7 @@ impl Active {
         }
         self.stale = 0;
         self.partners = Partners::new(&*context.theory, &plan.rules);
-        self.simplifier =
-            Simplifier::new(&plan.strategy, std::mem::take(&mut self.simplifier.rigid));
+        self.simplifier.clear();
         let ids: Vec<_> = self.clauses.oldest_first().iter().map(|clause| clause.id).collect();
         for id in ids {
             if context.clock.tick() {

@@ -82,7 +82,7 @@ impl Sink for Intake<'_> {
         self.draft.literals.extend_from_slice(literals);
         self.log.relied = Assumptions::NONE;
         let scope = &mut Scope { context, rules, clauses, log: self.log };
-        let is_redundant = rules.simplify
+        let is_redundant = self.plan.glances
             && matches!(self.simplifier.forward(scope, &mut self.draft), Fate::Redundant);
         let source = Source::Generated(rule, premise_pair.map(|premise| premise.number));
         let terms = &context.terms;

@@ -7,6 +7,7 @@
 //! | `active`, `passive`, `split`, `upkeep` | the parts of its state |
 //! | `codec`, `weights` | passive clauses as bytes, and their costs |
 //! | `replay`, `findings` | the proof, and what else a caller learns |
+//! | `origin` | the criteria that ask how a chosen clause was inferred |
 //! | `laws` | the axioms that the theory builds in |
 //! | `probe` | single questions to the theory, as the search would ask them |
 //! | `observed`, `trace`, `retrace` | observers, the one that writes the trace, and inferences made again for them |
@@ -19,6 +20,7 @@ mod findings;
 mod intake;
 mod laws;
 mod observed;
+mod origin;
 mod passive;
 mod plan;
 mod plugin;

@@ -13,6 +13,8 @@ pub(super) struct Plan {
     pub(super) settings: Settings,
     /// Why the calculus itself may be incomplete, however the search goes.
     pub(super) caveat: Option<String>,
+    /// Whether new conclusions are simplified before they are weighed.
+    pub(super) glances: bool,
     /// The clauses of the problem that the theory has taken out of the search.
     pub(super) built_in: Vec<StepId>,
 }

@@ -25,6 +25,14 @@ pub(super) struct Replay<'a> {
     pub(super) log: &'a mut Log,
 }
 
+/// An inference, in the variables of its recorded conclusion.
+pub(super) struct Repeated {
+    pub(super) instances: Vec<Instance>,
+    overlap: Vec<Overlap>,
+    /// The instance of the side that it worked on.
+    pub(super) peak: Option<Term>,
+}
+
 impl Replay<'_> {
     pub(super) fn proof(mut self, splitter: &Splitter) -> Option<Proof> {
         let ancestors = self.ancestors(self.log.refutation?);
@@ -46,7 +54,7 @@ impl Replay<'_> {
                 }
                 Reason::Generated(made) => {
                     let instances;
-                    (instances, overlap) = self.replay(made, &record.literals)?;
+                    Repeated { instances, overlap, .. } = self.replay(made, &record.literals)?;
                     (made.rule, instances)
                 }
                 Reason::Simplified(rule, instances) => (rule, instances),
@@ -108,13 +116,8 @@ impl Replay<'_> {
         found
     }
 
-    /// The instances by which `made` concludes `literals`, and what met. A theory that is not deterministic may
-    /// fail to repeat itself.
-    fn replay(
-        &mut self,
-        made: Inference,
-        literals: &[Literal],
-    ) -> Option<(Vec<Instance>, Vec<Overlap>)> {
+    /// How `made` concludes `literals`. A theory that is not deterministic may fail to repeat itself.
+    pub(super) fn replay(&mut self, made: Inference, literals: &[Literal]) -> Option<Repeated> {
         let pair = Pair::recall(self.context, self.plan, self.selector, self.log, made.premises);
         let clock = std::mem::replace(&mut self.context.clock, Clock::new(Deadline::default()));
         let mut result = None;
@@ -145,28 +148,26 @@ impl Replay<'_> {
                 context.solution.aids.extend(early);
                 context.solution.aids.extend(context.terms.take_uses().into_iter().map(Aid::Input));
                 let mut renamed = FxHashMap::default();
+                let mut rename = |terms: &mut Terms, value| {
+                    terms.substitute_remembering(value, &mut renamed, |terms, variable| {
+                        let index = encoder.rename(terms.as_variable(variable).unwrap_or_default());
+                        terms.variable(index, terms.ty(variable))
+                    })
+                };
                 let instances = conclusion.premises.iter().map(|premise| {
                     let mut instance =
                         context.instance(premise.record, &premise.literals, premise.offset);
-                    let mut rename = |value| {
-                        context.terms.substitute_remembering(
-                            value,
-                            &mut renamed,
-                            |terms, variable| {
-                                let index =
-                                    encoder.rename(terms.as_variable(variable).unwrap_or_default());
-                                terms.variable(index, terms.ty(variable))
-                            },
-                        )
-                    };
+                    let mut rename = |value| rename(&mut context.terms, value);
                     instance.bindings.iter_mut().for_each(|it| it.1 = rename(it.1));
                     instance.aids = instance.aids.drain(..).map(|it| it.map(&mut rename)).collect();
                     instance
                 });
                 let instances = instances.collect();
+                let peak = conclusion.sites.last().map(|site| context.apply(site.side));
+                let peak = peak.map(|peak| rename(&mut context.terms, peak));
                 let sites = conclusion.sites.iter();
                 let overlap = sites.map(|site| overlap(&mut context.terms, conclusion, site));
-                result = Some((instances, overlap.collect()));
+                result = Some(Repeated { instances, overlap: overlap.collect(), peak });
                 context.clock.halt(Stop::Refuted);
             },
         );

@@ -15,7 +15,7 @@ use super::upkeep::Upkeep;
 use super::weights::Scales;
 use crate::calculus::infer::Selector;
 use crate::calculus::order::{Occurrences, Order, Precedence, symbol_weights};
-use crate::calculus::simplify::Rigid;
+use crate::calculus::simplify::{Rigid, Simplifier, Sums};
 use crate::calculus::strategy::{AtomOrder, Layer, Queue, Settings, Strategy};
 use crate::calculus::theory::{
     Clock, Completeness, Context, Declined, Options, RequiredOrders, Rule, Rules, Setup,
@@ -193,6 +193,8 @@ pub(super) fn start(
     } else {
         Rigid::default()
     };
+    let rearranges = simplifies_first_order && strategy.rearrange && strategy.bold;
+    let sums = if rearranges { Sums::of(terms, &clauses) } else { Sums::default() };
     let mut passive = Passive::new(
         Scales::new(terms, strategy, &clauses, &distances).weighed_by(options.weight()),
         strategy,
@@ -206,15 +208,18 @@ pub(super) fn start(
         strategy: strategy.clone(),
         settings: settings.clone(),
         caveat,
+        glances: settings.simplify && options.glances(),
         built_in: built_in.iter().map(|clause| clause.step).collect(),
     };
     if is_filtered {
         context.lose_completeness("SInE left axioms out");
     } else if !strategy.selection.is_complete() {
         context.lose_completeness("the selection function selects positive literals");
+    } else if let Some(key) = options.incomplete() {
+        context.lose_completeness(&format!("the option {key} is incomplete"));
     }
     admit(&mut context, &mut log, &mut passive, strategy, clauses, &distances);
-    let active = Active::new(&context, &plan, selector, rigid);
+    let active = Active::new(&context, &plan, selector, Simplifier::new(strategy, rigid, sums));
     let (splitter, mut times) = (Splitter::new(settings.deadline.clone()), [Duration::ZERO; _]);
     times[Phase::Setup as usize] = began.elapsed();
     State { context, plan, log, active, passive, splitter, upkeep, times }

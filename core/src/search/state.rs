@@ -66,10 +66,13 @@ impl State {
                 self.activate(record, lineage, false);
             }
         }
-        let chosen = self.choose();
+        let chosen = self.choose(theory);
         lap(self, Phase::Forward);
         let (record, lineage) = chosen?;
         let given = self.activate(record, lineage, true);
+        if self.plan.strategy.basic {
+            self.mark_substituted(theory, given);
+        }
         lap(self, Phase::Indexing);
         self.simplify_backward(given);
         lap(self, Phase::Backward);
@@ -81,7 +84,7 @@ impl State {
     }
 
     /// The next passive clause that is not redundant, simplified. `None` means that the search ends.
-    fn choose(&mut self) -> Option<(RecordId, Lineage)> {
+    fn choose(&mut self, theory: &dyn Infer) -> Option<(RecordId, Lineage)> {
         while self.context.clock.tick() {
             let Some(entry) = self.passive.pop() else {
                 let is_whole = self.plan.caveat.is_none() && self.context.incompleteness.is_none();
@@ -99,7 +102,9 @@ impl State {
             if self.context.is_observed() {
                 self.tell_chosen(entry, record);
             }
-            if let Some(record) = self.simplify(record, entry.lineage, records) {
+            if let Some(record) = self.simplify(record, entry.lineage, records)
+                && !self.is_connected(theory, record, entry.lineage)
+            {
                 self.passive.advance();
                 return Some((record, entry.lineage));
             }
@@ -117,11 +122,12 @@ impl State {
             Source::Generated(rule, premises) => {
                 let inference = Inference { rule, premises };
                 let premises = inference.premises.map(|number| self.log.activation(number));
+                let parents = &premises[..2 - usize::from(self.plan.rules.is_once_for_each_key(rule))];
                 let is_orphan = premises.iter().any(|premise| premise.is_retired);
                 let [one, other] = premises.map(|premise| self.log.get(premise.record).assumes);
                 if is_orphan && !(hold(one) && hold(other)) {
                     return Err(WITHDRAWN);
-                } else if is_orphan && self.plan.strategy.orphans {
+                } else if self.plan.strategy.orphans && parents.iter().any(|it| it.is_retired) {
                     return Err(ORPHAN);
                 }
                 let literals = self.passive.literals(&mut self.context.terms, entry);

@@ -140,8 +140,8 @@ impl Falsifier {
     /// Runs the cases. It stops soon after a failure, and shrinks it.
     pub fn run(&self) -> Result<Report, Error> {
         let subject = self.subject(&self.without, self.budget)?;
-        let laws = Laws::of(self.plugin.theory())?;
-        let peers = self.best_peers(&laws);
+        let sets = Laws::all_of(self.plugin.theory())?;
+        let peers = Vec::from_iter(sets.iter().map(|laws| self.best_peers(laws)));
         let (higher, notes) = self.higher_order_properties();
         let draw = |mut number: u64| {
             if !higher.is_empty() {
@@ -154,14 +154,14 @@ impl Falsifier {
                 number /= FIRST_ORDER_EVERY;
             }
             let property = self.properties[(number % self.properties.len() as u64) as usize];
-            Specimen::FirstOrder(
-                Cases { property, laws: &laws, peers: &peers }.nth(self.seed, number),
-            )
+            let set = (number / self.properties.len() as u64 % sets.len() as u64) as usize;
+            let cases = Cases { property, laws: &sets[set], peers: &peers[set] };
+            Specimen::FirstOrder(cases.nth(self.seed, number))
         };
         let options = self.plugin.options();
         let nth = |number: u64| {
             let (mut case, dice) = (draw(number), &mut Dice(&mut runner(!self.seed, number)));
-            vary_options(dice, &options, &mut case.configuration_mut().strategy);
+            vary_options(dice, &options, case.property(), &mut case.configuration_mut().strategy);
             case
         };
         let mut report = Report {
@@ -188,8 +188,9 @@ impl Falsifier {
                 break;
             }
         }
-        // Only some theories leave constraints that can clash.
-        report.rules.retain(|&rule, &mut count| rule != "clash" || count > 0);
+        // Only some theories leave constraints that can clash, or leave AC to the axioms.
+        let is_special = |rule: &str| ["clash", "ac_joinability", "ac_sort"].contains(&rule);
+        report.rules.retain(|&rule, &mut count| !is_special(rule) || count > 0);
         let is_idle =
             |rule: &RuleInfo| rule.is_switch || self.without.iter().any(|it| rule.answers_to(it));
         self.rules().filter(is_idle).for_each(|rule| _ = report.rules.remove(rule.name));

@@ -17,6 +17,16 @@ pub(super) struct Laws {
 
 impl Laws {
     pub(super) fn of(theory: &dyn UnificationTheory) -> Result<Self, Error> {
+        Self::read(theory, theory.laws())
+    }
+
+    /// Its laws, and then its other sets of laws.
+    pub(super) fn all_of(theory: &dyn UnificationTheory) -> Result<Vec<Self>, Error> {
+        let sets = [theory.laws()].into_iter().chain(theory.other_laws());
+        sets.map(|texts| Self::read(theory, texts)).collect()
+    }
+
+    fn read(theory: &dyn UnificationTheory, texts: Vec<&str>) -> Result<Self, Error> {
         let mut problem =
             Problem::parse(theory.vocabulary()).map_err(|it| Error::Vocabulary(it.to_string()))?;
         if let Some(formula) = problem.formulas().first() {
@@ -24,7 +34,7 @@ impl Laws {
         }
         let (_, signature) = Reader::with_signature(problem.terms()).map_err(Error::Vocabulary)?;
         let mut laws = Self { signature, clauses: Vec::new() };
-        for law in theory.laws() {
+        for law in texts {
             let error = |cause: String| Error::Law { law: law.to_owned(), cause };
             let clause = problem.parse_clause(law).map_err(|cause| error(cause.to_string()))?;
             let (reader, signature) = Reader::with_signature(problem.terms()).map_err(error)?;

@@ -83,8 +83,9 @@ fn evidence(case: &Case) -> Vec<(&'static str, String)> {
     fields
 }
 
-fn to_tff(case: &Case) -> String {
-    let (signature, mut text) = (&case.signature, String::new());
+/// The TFF declarations of the sorts and the symbols.
+pub(super) fn declarations(signature: &Signature) -> String {
+    let mut text = String::new();
     let mut line = |line: String| writeln!(text, "{line}").expect("a string takes any text");
     for sort in &signature.sorts[2..] {
         line(format!("tff({sort}_sort, type, {sort}: $tType)."));
@@ -99,13 +100,18 @@ fn to_tff(case: &Case) -> String {
         let (name, result) = (&symbol.name, &signature.sorts[symbol.result]);
         line(format!("tff({name}_type, type, {name}: {from}{result})."));
     }
+    text
+}
+
+fn to_tff(case: &Case) -> String {
+    let (signature, mut text) = (&case.signature, declarations(&case.signature));
     for (index, literals) in case.problem().enumerate() {
         let (name, role) = match case.clauses.get(index) {
             Some(clause) if clause.goal => (format!("c{}", index + 1), "negated_conjecture"),
             Some(_) => (format!("c{}", index + 1), "axiom"),
             None => (format!("{LAW}{}", index + 1 - case.clauses.len()), "axiom"),
         };
-        line(format!("tcf({name}, {role}, {}).", signature.quantified(literals)));
+        text += &format!("tcf({name}, {role}, {}).\n", signature.quantified(literals));
     }
     text
 }

@@ -41,6 +41,10 @@ const GENES: &[(usize, Gene)] = genes! {
     1 purity: |rng| rng.u32(..4) > 0,
     3 unfold: Rng::bool,
     2 joinability: Rng::bool,
+    2 connectedness: Rng::bool,
+    2 rearrange: Rng::bool,
+    2 basic: Rng::bool,
+    2 symmetric: Rng::bool,
     2 extensionality: Rng::bool,
     2 seed: |rng| rng.u64(..100),
 };

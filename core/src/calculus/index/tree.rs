@@ -242,8 +242,8 @@ impl TreeIndex {
         Self(Tree { opaque: Some(Opaque::Arguments(is_opaque)), ..Tree::default() })
     }
 
-    /// An index in which only the symbols clash that the theory calls free.
-    pub(crate) fn of_free_symbols() -> Self {
+    /// An index in which only the symbols clash that the theory calls free. It is the default.
+    pub fn of_free_symbols() -> Self {
         Self(Tree { opaque: Some(Opaque::Unfree), ..Tree::default() })
     }
 }

@@ -12,6 +12,9 @@ use crate::calculus::theory::Context;
 use crate::logic::{Head, Literal, Term, Terms};
 use crate::record::{Activation, Assumptions, Lineage, Log, Number, RecordId};
 
+/// Symmetries are not looked for among more variables than this.
+const MAX_TWINS: u32 = 10;
+
 impl Lineage {
     pub(crate) fn of_conclusion(premises: &[&Clause]) -> Self {
         premises.iter().map(|premise| premise.lineage).fold(Self::default(), |all, one| Self {
@@ -50,6 +53,10 @@ pub(crate) struct Clause {
     pub(crate) selected: bool,
     pub(crate) sides: SmallVec<[Side; 1]>,
     pub(super) keys: Vec<Key>,
+    /// In a basic search, the subterms that unifiers have brought in.
+    pub(crate) substituted: Vec<Term>,
+    /// If the search asks for them, the pairs of variables whose exchange leaves it as it is.
+    pub(super) twins: Vec<[Term; 2]>,
     /// More than the index of any variable, those of extensions too.
     pub(crate) variables: u32,
     /// What was added to each variable's index, to rename it apart.
@@ -88,6 +95,8 @@ impl Clause {
             selected: false,
             sides: SmallVec::new(),
             keys: Vec::new(),
+            substituted: Vec::new(),
+            twins: Vec::new(),
             offset: 0,
             given_offset: 0,
         }
@@ -148,6 +157,13 @@ impl Clause {
         }
     }
 
+    pub(crate) fn find_twins(&mut self, terms: &mut Terms) {
+        let sides = Vec::from_iter(self.literals.iter().flat_map(|literal| literal.sides()));
+        if sides.iter().any(|&side| !terms.is_syntactic(side)) && self.variables <= MAX_TWINS {
+            self.twins = terms.exchangeable(&sides, |images| images == sides);
+        }
+    }
+
     /// A copy that shares no variable with any clause that was active when this one was given.
     pub(crate) fn renamed_apart(&self, terms: &mut Terms) -> Self {
         let offset = self.given_offset;
@@ -165,8 +181,9 @@ impl Clause {
             (side.term, side.other) = (shift(side.term), shift(side.other));
             side.extends = side.extends.map(&mut shift);
         }
-        for key in &mut copy.keys {
-            key.term = shift(key.term);
+        let keys = copy.keys.iter_mut().map(|key| &mut key.term);
+        for term in keys.chain(&mut copy.substituted).chain(copy.twins.as_flattened_mut()) {
+            *term = shift(*term);
         }
         copy
     }

@@ -63,3 +63,9 @@ impl Index<ClauseId> for Clauses {
         &self.0[id]
     }
 }
+
+impl std::ops::IndexMut<ClauseId> for Clauses {
+    fn index_mut(&mut self, id: ClauseId) -> &mut Clause {
+        &mut self.0[id]
+    }
+}

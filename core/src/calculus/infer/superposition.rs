@@ -89,7 +89,19 @@ impl<T: UnificationTheory> Generator<'_, T> {
                 pairs().for_each(|it| it.refuse(context, self.rules, (obstacle, None)));
             }
         };
+        // Modulo a theory, to unify and to test for blocking cost far more than a forecast, and an instance
+        // is no lighter than its clause.
+        let is_dear = context.terms.signature().has_flat() && !context.is_observed();
+        let is_pruned = |context: &Context, overlap: &mut Overlap<'_, '_>| {
+            is_dear && pairs().all(|it| overlap.output.sink.declines(context, &it))
+        };
+        if is_pruned(context, overlap) {
+            return;
+        }
         let fails = self.unify(context, given, terms[0], terms[1], |context| {
+            if is_pruned(context, overlap) {
+                return;
+            }
             if overlap.output.sink.blocks(context, terms) {
                 return refuse_all(context, Obstacle::Blocked);
             }
@@ -170,7 +182,7 @@ impl Overlap<'_, '_> {
         rule: RuleId,
         rewrite: &Rewrite<'_>,
     ) -> Option<Refusal> {
-        let &Rewrite { from: (_, from), into: (_, into), target } = rewrite;
+        let &Rewrite { from: (equation, from), into: (clause, into), target } = rewrite;
         let obstacle = if !self.rules.is_on(rule) {
             Obstacle::SwitchedOff
         } else if into.is_extended()
@@ -179,6 +191,12 @@ impl Overlap<'_, '_> {
             Obstacle::NeedlessExtension
         } else if self.rules.simplify && is_inside_variable(context, from, target) {
             Obstacle::BelowVariable
+        } else if clause.substituted.contains(&target) {
+            context.lose_completeness("basic superposition left inferences out");
+            Obstacle::NotBasic
+        } else if is_mirrored(context, equation) || is_mirrored(context, clause) {
+            context.lose_completeness("symmetric unifiers were left out");
+            Obstacle::Symmetric
         } else if self.output.sink.declines(context, rewrite) {
             Obstacle::Pruned
         } else {
@@ -238,6 +256,16 @@ impl Overlap<'_, '_> {
         context.append_others(&from.literals, from_side.literal as usize, literals);
         self.output.finish(context, rule, &[from, into], &rewrite.sites());
     }
+}
+
+/// Whether the unifier gives the smaller value to the first of two variables that the premise does not
+/// tell apart. The unifier that exchanges their values has the same conclusion.
+#[inline]
+fn is_mirrored(context: &mut Context, premise: &Clause) -> bool {
+    premise.twins.iter().any(|twins| {
+        let [first, second] = twins.map(|it| context.apply(it));
+        context.solution.literals.is_empty() && context.terms.size(first) < context.terms.size(second)
+    })
 }
 
 fn failed_side_condition(context: &mut Context, rewrite: &Rewrite<'_>) -> Option<Refusal> {

@@ -2,10 +2,10 @@
 //!
 //! If a unit equation rewrites the value of a variable, the premise's instance follows from a
 //! smaller instance of the same premise. That is the paper's redundancy. Only a bold strategy does so
-//! modulo a theory, or for any proper subterm of the overlap, as in prime superposition.
+//! modulo a theory, or for any proper part of the overlap, which is the rule `prime`.
 
 use super::{Scope, Simplifier};
-use crate::logic::Term;
+use crate::logic::{Arguments, Shape, Term};
 use crate::record::{Assumptions, RuleId};
 
 impl Simplifier {
@@ -25,19 +25,33 @@ impl Simplifier {
         let terms = &scope.context.terms;
         let is_safe =
             by_value && terms.is_syntactic(source) && !terms.signature().collapses_unseen();
-        let is_blocked = is_safe
-            || (by_value && scope.context.dare())
-            || (scope.context.bold && {
-                let overlap = scope.context.apply(target);
-                (0..scope.context.terms.arity(overlap)).any(|place| {
-                    self.rewriter.reduces(scope, scope.context.terms.argument(overlap, place))
-                }) && scope.context.dare()
-            });
+        let rule = if is_safe || (by_value && scope.context.dare()) {
+            RuleId::BLOCKING
+        } else if scope.context.bold && scope.rules.is_on(RuleId::PRIME) && self.is_composite(scope, target) {
+            scope.context.dare();
+            RuleId::PRIME
+        } else {
+            return false;
+        };
         // A guess may be withdrawn, and the inference would then be missing.
-        let is_blocked = is_blocked && scope.log.relied == Assumptions::NONE;
+        let is_blocked = scope.log.relied == Assumptions::NONE;
         if is_blocked {
-            scope.log.count(RuleId::BLOCKING);
+            scope.log.count(rule);
         }
         is_blocked
+    }
+
+    /// Whether a unit equation rewrites an argument of the overlap, or the inside of a word.
+    fn is_composite(&mut self, scope: &mut Scope<'_>, target: Term) -> bool {
+        let overlap = scope.context.apply(target);
+        let terms = &mut scope.context.terms;
+        let mut parts = Arguments::from_slice(terms.arguments(overlap));
+        if let (Shape::Associative, Some(symbol), [_, inside @ .., _]) =
+            (terms.shape(overlap), terms.symbol(overlap), &parts[..])
+            && inside.len() > 1
+        {
+            parts.push(terms.app(symbol, inside));
+        }
+        parts.into_iter().any(|part| self.rewriter.reduces(scope, part))
     }
 }

@@ -10,6 +10,7 @@ mod equation;
 mod joinability;
 mod likeness;
 mod own_rules;
+mod rearrange;
 mod rewrite;
 mod sketch;
 mod subsume;
@@ -27,6 +28,7 @@ use crate::logic::{Literal, Matching, Terms};
 use crate::record::{Assumptions, Event, Instance, Log, RecordId, RuleId, Serial};
 pub(crate) use clash::Rigid;
 pub(crate) use own_rules::first_conclusions;
+pub(crate) use rearrange::Sums;
 use rewrite::Rewriter;
 use subsumers::Subsumers;
 use subterms::Subterms;
@@ -135,13 +137,20 @@ pub(crate) struct Simplifier {
     subterms: Subterms,
     /// The theory's rules work on this, since a glance comes in the middle of an inference.
     spare: Solution,
-    pub(crate) rigid: Rigid,
+    rigid: Rigid,
+    sums: Sums,
     joins: bool,
 }
 
 impl Simplifier {
-    pub(crate) fn new(strategy: &Strategy, rigid: Rigid) -> Self {
-        Self { rigid, joins: strategy.joinability, ..Self::default() }
+    pub(crate) fn new(strategy: &Strategy, rigid: Rigid, sums: Sums) -> Self {
+        Self { rigid, sums, joins: strategy.joinability, ..Self::default() }
+    }
+
+    /// Empties the indices.
+    pub(crate) fn clear(&mut self) {
+        let Self { rigid, sums, joins, .. } = std::mem::take(self);
+        *self = Self { rigid, sums, joins, ..Self::default() };
     }
 
     /// Whether a unit clause is likely to give the empty clause once it is chosen.
@@ -172,6 +181,10 @@ impl Simplifier {
             }
             if matches!(fate, Fate::Unchanged) {
                 fate = trivial::simplify(scope, draft);
+            }
+            if matches!(fate, Fate::Unchanged) && !self.sums.is_empty() {
+                fate = self.sums.simplify(scope, draft);
+                rewritten &= matches!(fate, Fate::Unchanged);
             }
             if matches!(fate, Fate::Unchanged) {
                 fate = self.units.simplify(scope, draft);

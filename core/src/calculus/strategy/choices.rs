@@ -200,5 +200,7 @@ choice! {
         Negative "negative",
         /// The lightest, where each literal costs extra.
         Short "short",
+        /// The lightest, where a subterm that repeats costs no more than a variable.
+        Shared "shared",
     }
 }

@@ -64,6 +64,12 @@ pub struct Strategy {
     pub orphans: bool,
     /// Whether a superposition is skipped if a unit equation rewrites its unifier.
     pub blocking: bool,
+    /// Whether superposition keeps out of the terms that unifiers have brought into a clause. With
+    /// simplification on, this is incomplete.
+    pub basic: bool,
+    /// Whether one of two unifiers is skipped if a symmetry of a premise maps it to the other. This is
+    /// incomplete.
+    pub symmetric: bool,
     /// Whether superposition goes into constraints, as the calculi require.
     pub into_constraints: bool,
     /// What a constraint costs in the queues, as a percentage of an ordinary literal.
@@ -88,6 +94,11 @@ pub struct Strategy {
     pub unfold: bool,
     /// Whether an equation is deleted if all its ground instances rewrite to `s ≈ s`.
     pub joinability: bool,
+    /// Whether a bold strategy deletes a critical pair whose sides are connected below its peak.
+    pub connectedness: bool,
+    /// Whether a bold strategy sorts the sums of symbols that the axioms make AC, and deletes equations
+    /// between rearrangements.
+    pub rearrange: bool,
     /// Whether disequations are resolved with axioms of extensionality, whatever the ordering says.
     pub extensionality: bool,
     /// The seed of random precedences and weights.
@@ -116,6 +127,8 @@ impl Default for Strategy {
             bold: false,
             orphans: true,
             blocking: false,
+            basic: false,
+            symmetric: false,
             into_constraints: true,
             constraint_cost: 100,
             clash_cost: 100,
@@ -127,6 +140,8 @@ impl Default for Strategy {
             purity: false,
             unfold: false,
             joinability: false,
+            connectedness: false,
+            rearrange: false,
             extensionality: false,
             seed: 0,
             options: BTreeMap::new(),

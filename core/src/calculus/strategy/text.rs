@@ -152,6 +152,8 @@ fields! {
     "bold" bold,
     "orphans" orphans,
     "blocking" blocking,
+    "basic" basic,
+    "symmetric" symmetric,
     "into-constraints" into_constraints,
     "constraint-cost" constraint_cost,
     "clash-cost" clash_cost,
@@ -163,6 +165,8 @@ fields! {
     "purity" purity,
     "unfold" unfold,
     "joinability" joinability,
+    "connectedness" connectedness,
+    "rearrange" rearrange,
     "extensionality" extensionality,
     "seed" seed,
 }

@@ -76,6 +76,12 @@ pub trait UnificationTheory: Send + Sync + 'static {
         self.base().map_or(Vec::new(), |base| base.laws())
     }
 
+    /// Further sets of laws, which it builds in where a problem has them in place of its
+    /// [`laws`](Self::laws). The falsifier's cases take turns at all the sets.
+    fn other_laws(&self) -> Vec<Vec<&str>> {
+        Vec::new()
+    }
+
     /// Sorts and symbols that the falsifier's problems must have, as TFF declarations. The laws may
     /// use them.
     fn vocabulary(&self) -> &str {

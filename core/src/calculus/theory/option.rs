@@ -20,13 +20,15 @@ pub struct TheoryOption {
     values: &'static [&'static str],
     select: Option<Select>,
     weigh: Option<Weigh>,
+    skips_glance: bool,
+    is_incomplete: bool,
 }
 
 impl TheoryOption {
     /// A choice among values, of which the first is the default. The theory reads it with
     /// [`Setup::option`](crate::Setup::option).
     pub fn choice(name: &str, about: &'static str, values: &'static [&'static str]) -> Self {
-        Self { key: name.to_owned(), about, values, select: None, weigh: None }
+        Self { key: name.to_owned(), about, values, select: None, weigh: None, skips_glance: false, is_incomplete: false }
     }
 
     /// A selection function, which is `off` or `on`. It gives the places of the literals to select;
@@ -47,6 +49,25 @@ impl TheoryOption {
         weigh: impl Fn(&Terms, &[Literal]) -> u32 + Send + Sync + 'static,
     ) -> Self {
         Self { weigh: Some(Arc::new(weigh)), ..Self::choice(name, about, SWITCH) }
+    }
+
+    /// While the option is `on`, a conclusion is weighed as it is drawn, and simplified only when it is
+    /// chosen. That pays if normal forms are dear.
+    #[must_use]
+    pub fn without_glance(self) -> Self {
+        Self { skips_glance: true, ..self }
+    }
+
+    /// Marks the values other than the default as incomplete. With one of them saturation proves nothing,
+    /// and the falsifier tests only soundness.
+    #[must_use]
+    pub fn incomplete(self) -> Self {
+        Self { is_incomplete: true, ..self }
+    }
+
+    /// Whether it is marked as [incomplete](Self::incomplete).
+    pub fn is_incomplete(&self) -> bool {
+        self.is_incomplete
     }
 
     /// Its name, which in [`Plugin::options`](crate::Plugin::options) is the whole key.
@@ -112,6 +133,16 @@ impl Options {
     /// The first selection function that is on.
     pub(crate) fn selection(&self) -> Option<Select> {
         self.switched_on().find_map(|option| option.select.clone())
+    }
+
+    /// The key of an option whose value is incomplete.
+    pub(crate) fn incomplete(&self) -> Option<&str> {
+        self.0.iter().find(|(it, value)| it.is_incomplete && *value != it.values[0]).map(|it| it.0.key())
+    }
+
+    /// Whether new conclusions are simplified before they are weighed.
+    pub(crate) fn glances(&self) -> bool {
+        self.switched_on().all(|option| !option.skips_glance)
     }
 
     /// The first weight that is on.

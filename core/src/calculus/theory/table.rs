@@ -33,6 +33,11 @@ impl Rules {
         self.enabled[rule.index()]
     }
 
+    /// Whether a rule needs nothing of its second premise but the key.
+    pub(crate) fn is_once_for_each_key(&self, rule: RuleId) -> bool {
+        self.binary().any(|(id, own)| *id == rule && own.is_once_for_each_key)
+    }
+
     /// Whether it is one of the theory's.
     pub(crate) fn is_own(&self, rule: RuleId) -> bool {
         rule.index() >= CORE.len()

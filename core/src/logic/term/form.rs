@@ -133,8 +133,9 @@ impl Signature {
         self.form(symbol).is_doubted
     }
 
+    /// Whether every symbol keeps the top, and the theory [calls it free](crate::UnificationTheory::is_free).
     #[inline]
-    pub(crate) fn is_all_free(&self) -> bool {
+    pub fn is_all_free(&self) -> bool {
         !self.has_unfree
     }
 

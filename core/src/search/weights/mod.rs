@@ -8,7 +8,7 @@ use crate::calculus::theory::{Context, Weigh};
 use crate::input::InputClause;
 use crate::logic::{Literal, Term, Terms};
 use crate::record::Lineage;
-use terms::{Instance, Lanes, MAX_WALKED, VARIABLES, Weigher};
+use terms::{Instance, Lanes, MAX_WALKED, VARIABLES, Weigher, shared_cost};
 
 /// Added to the cost of a clause that a queue picks only when it has no other.
 const LAST_RESORT: u32 = 1 << 24;
@@ -30,6 +30,8 @@ pub(super) struct Scales {
     weigher: Weigher,
     /// In hundredths: what a constraint is multiplied by, without and with a clash.
     constraint: [u32; 2],
+    /// The lane of the queue that counts shared subterms once, and room for them.
+    shared: Option<(usize, Vec<Term>)>,
     /// The theory's weight, which stands in for all the others.
     own: Option<Weigh>,
 }
@@ -58,6 +60,7 @@ impl Scales {
             let (heavier_side, positive, literal) = match queue {
                 Queue::Refined | Queue::Negative => (15, 11, 0),
                 Queue::Goal => (15, 10, 0),
+                Queue::Shared => (30, 10, 0),
                 Queue::GoalOnly => (15, 15, 0),
                 Queue::Short => (10, 10, 40),
                 _ => (10, 10, 0),
@@ -68,6 +71,7 @@ impl Scales {
             scales: queues.iter().map(scale).collect(),
             weigher: Weigher::new(terms, &queues, clauses, distances),
             constraint: [strategy.constraint_cost, strategy.clash_cost],
+            shared: queues.iter().position(|&it| it == Queue::Shared).map(|it| (it, Vec::new())),
             own: None,
         }
     }
@@ -99,7 +103,13 @@ impl Scales {
     ) -> Outline {
         let mut outline = Outline { lineage, ..Outline::default() };
         for &literal in literals {
-            let sides = literal.sides().map(|side| self.weigher.weigh(terms, side));
+            let mut sides = literal.sides().map(|side| self.weigher.weigh(terms, side));
+            if let Some((lane, seen)) = &mut self.shared {
+                for (lanes, side) in sides.iter_mut().zip(literal.sides()) {
+                    seen.clear();
+                    lanes.0[*lane] = shared_cost(terms, side, seen);
+                }
+            }
             self.add(terms, &mut outline, literal, sides);
         }
         if let Some(weigh) = &self.own {

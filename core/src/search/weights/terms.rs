@@ -173,10 +173,23 @@ pub(super) struct Instance<'a> {
     pub(super) steps: u32,
 }
 
+/// What a term costs if each compound subterm that is `seen` already counts as a variable.
+pub(super) fn shared_cost(terms: &Terms, term: Term, seen: &mut Vec<Term>) -> u16 {
+    const REPEATED: u16 = 9;
+    if terms.size(term) > Terms::SMALL {
+        return u16::try_from(terms.size(term)).unwrap_or(u16::MAX).saturating_mul(UNIT);
+    } else if terms.is_variable(term) || (terms.arity(term) > 0 && seen.contains(&term)) {
+        return REPEATED + u16::from(!terms.is_variable(term)) * terms.size(term) as u16;
+    }
+    seen.push(term);
+    let own = UNIT * terms.arity(term).saturating_sub(1).max(1) as u16;
+    terms.arguments(term).iter().fold(own, |cost, &it| cost + shared_cost(terms, it, seen))
+}
+
 fn variable_cost(queue: Queue) -> u16 {
     match queue {
         Queue::Age | Queue::Depth | Queue::Size | Queue::GoalOnly => UNIT,
-        Queue::Refined | Queue::Negative => 5,
+        Queue::Refined | Queue::Negative | Queue::Shared => 5,
         Queue::Ground => 20,
         Queue::Goal => 6,
         Queue::GoalTerms | Queue::Support | Queue::Near | Queue::Relevant | Queue::Short => 7,
@@ -188,6 +201,8 @@ fn symbol_cost(queue: Queue, (distance, is_in_goal): (u8, bool)) -> u16 {
         Queue::Near if distance == u8::MAX => 4 * UNIT,
         Queue::Near => (4 + 4 * u16::from(distance)).min(3 * UNIT),
         Queue::Goal if is_in_goal => 5,
+        // This is for forecasts, which cannot see what repeats.
+        Queue::Shared => 7,
         Queue::GoalOnly if is_in_goal => 1,
         Queue::GoalTerms if is_in_goal => 8,
         _ => UNIT,

@@ -32,9 +32,10 @@ pub(in crate::falsify) fn draw(
 pub(in crate::falsify) fn vary_options(
     dice: &mut Dice<'_>,
     options: &[TheoryOption],
+    property: Property,
     strategy: &mut Strategy,
 ) {
-    for option in options {
+    for option in options.iter().filter(|it| property == Property::Soundness || !it.is_incomplete()) {
         let value = dice.any(option.values().iter().enumerate()).filter(|&(place, _)| place > 0);
         strategy.options.extend(value.map(|(_, &it)| (option.key().to_owned(), it.to_owned())));
     }
@@ -74,6 +75,10 @@ fn complete(dice: &mut Dice<'_>) -> Strategy {
 /// Varies the choices that keep only soundness.
 fn add_shortcuts(dice: &mut Dice<'_>, strategy: &mut Strategy) {
     strategy.selection = *dice.pick(Selection::ALL);
+    strategy.basic = dice.chance(20);
+    strategy.symmetric = dice.chance(30);
+    strategy.connectedness = dice.chance(50);
+    strategy.rearrange = dice.chance(50);
     strategy.bold = dice.chance(40);
     strategy.into_constraints = dice.chance(80);
     strategy.prune = *dice.pick(&[0, 100]);

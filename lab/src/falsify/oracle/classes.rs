@@ -1,5 +1,7 @@
 //! Classes of equal ground terms, and what the laws add to them.
 
+use std::cell::Cell;
+
 use egg::{Id, Language, Subst, Var};
 
 use crate::falsify::laws::{Law, equation, rewrites};
@@ -7,6 +9,23 @@ use crate::falsify::syntax::{Literal, Term};
 
 /// Laws are not applied to an e-graph with more nodes than this.
 const MAX_NODES: usize = 3_000;
+
+/// The steps of matching that are left. A unit makes classes cyclic, and matching then exponential.
+pub(super) struct Fuel(Cell<u32>);
+
+impl Fuel {
+    pub(super) fn full() -> Self {
+        Self(Cell::new(1 << 20))
+    }
+
+    fn take(&self) -> bool {
+        self.0.replace(self.0.get().saturating_sub(1)) > 0
+    }
+
+    pub(super) fn is_spent(&self) -> bool {
+        self.0.get() == 0
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Node {
@@ -66,24 +85,24 @@ pub(super) fn add(graph: &mut Graph, term: &Term, values: &Subst) -> Id {
 
 /// The extensions of `values` under which each pattern is in its class.
 pub(super) fn matchers(
-    graph: &Graph,
+    (graph, fuel): (&Graph, &Fuel),
     pairs: &[(&Term, Id)],
     mut values: Subst,
     found: &mut Vec<Subst>,
 ) {
     let Some((&(pattern, class), rest)) = pairs.split_first() else { return found.push(values) };
     match *pattern {
-        _ if found.len() > 4 * MAX_NODES => {}
+        _ if found.len() > 4 * MAX_NODES || !fuel.take() => {}
         Term::Variable(index, _) => {
             if values.insert(variable(index), class).is_none_or(|old| old == class) {
-                matchers(graph, rest, values, found);
+                matchers((graph, fuel), rest, values, found);
             }
         }
         Term::App(symbol, ref arguments) => {
             for node in graph[class].iter().filter(|node| node.symbol == symbol) {
                 let below = arguments.iter().zip(node.children.iter().copied());
                 let pairs: Vec<_> = below.chain(rest.iter().copied()).collect();
-                matchers(graph, &pairs, values.clone(), found);
+                matchers((graph, fuel), &pairs, values.clone(), found);
             }
         }
     }
@@ -91,7 +110,7 @@ pub(super) fn matchers(
 
 /// The ways in which some patterns are all in one class, each with that class. A class is tried for a
 /// bare variable only along with a pattern that gives it its sort.
-pub(super) fn places(graph: &Graph, patterns: &[&Term], values: &Subst) -> Vec<(Id, Subst)> {
+pub(super) fn places((graph, fuel): (&Graph, &Fuel), patterns: &[&Term], values: &Subst) -> Vec<(Id, Subst)> {
     let mut classes: Vec<_> = match patterns.iter().find_map(|pattern| value(values, pattern)) {
         Some(class) => vec![class],
         None if patterns.iter().all(|pattern| pattern.symbol().is_none()) => Vec::new(),
@@ -101,19 +120,19 @@ pub(super) fn places(graph: &Graph, patterns: &[&Term], values: &Subst) -> Vec<(
     let (mut all, mut found) = (Vec::new(), Vec::new());
     for class in classes {
         let pairs: Vec<_> = patterns.iter().map(|&pattern| (pattern, class)).collect();
-        matchers(graph, &pairs, values.clone(), &mut found);
+        matchers((graph, fuel), &pairs, values.clone(), &mut found);
         all.resize(found.len(), class);
     }
     all.into_iter().zip(found).collect()
 }
 
 /// The equalities that one law gives. One with no positive literal gives `$true = $false`.
-fn consequences(graph: &mut Graph, law: &[Literal]) -> Vec<[Id; 2]> {
+fn consequences(graph: &mut Graph, fuel: &Fuel, law: &[Literal]) -> Vec<[Id; 2]> {
     let mut conditions: Vec<_> = law.iter().filter(|literal| !literal.positive).collect();
     conditions.sort_by_key(|it| it.sides.iter().all(|side| side.symbol().is_none()));
     let holding = conditions.iter().fold(vec![Subst::default()], |so_far, condition| {
         let ways =
-            so_far.iter().flat_map(|values| places(graph, &condition.sides.each_ref(), values));
+            so_far.iter().flat_map(|values| places((graph, fuel), &condition.sides.each_ref(), values));
         ways.map(|(_, values)| values).take(MAX_NODES).collect()
     });
     let absurd = Literal::new(true, Term::TRUE, Term::constant(1));
@@ -124,7 +143,7 @@ fn consequences(graph: &mut Graph, law: &[Literal]) -> Vec<[Id; 2]> {
     };
     let (mut closed, open): (Vec<_>, Vec<_>) = holding.into_iter().partition(is_closed);
     for (values, side) in open.iter().flat_map(|it| head.sides.iter().map(move |side| (it, side))) {
-        closed.extend(places(graph, &[side], values).into_iter().map(|it| it.1).filter(is_closed));
+        closed.extend(places((graph, fuel), &[side], values).into_iter().map(|it| it.1).filter(is_closed));
     }
     closed.iter().map(|values| head.sides.each_ref().map(|side| add(graph, side, values))).collect()
 }
@@ -133,15 +152,19 @@ fn consequences(graph: &mut Graph, law: &[Literal]) -> Vec<[Id; 2]> {
 pub(super) fn apply_laws(graph: &mut Graph, laws: &[Law]) -> Round {
     let mut round = Round::Saturated;
     for law in laws {
+        let fuel = Fuel::full();
         if graph.total_size() > MAX_NODES {
             return if round == Round::Learnt { round } else { Round::TooLarge };
         }
-        for [left, right] in consequences(graph, law) {
+        for [left, right] in consequences(graph, &fuel, law) {
             if graph.union(left, right) {
                 round = Round::Learnt;
             }
         }
         graph.rebuild();
+        if fuel.is_spent() {
+            return Round::TooLarge;
+        }
     }
     round
 }

@@ -3,7 +3,7 @@
 
 use egg::{AstSize, Extractor, Id, Subst};
 
-use super::classes::{Graph, Node, add, matchers, places, saturate, value};
+use super::classes::{Fuel, Graph, Node, add, matchers, places, saturate, value};
 use crate::falsify::laws::Law;
 use crate::falsify::syntax::{Literal, Signature, Term, sides};
 
@@ -11,6 +11,7 @@ use crate::falsify::syntax::{Literal, Signature, Term, sides};
 pub(crate) struct Cover<'a> {
     signature: &'a Signature,
     graph: Graph,
+    fuel: Fuel,
 }
 
 type Target = Option<(bool, [Id; 2])>;
@@ -26,7 +27,12 @@ impl<'a> Cover<'a> {
         for side in clauses.iter().flat_map(|clause| sides(clause)) {
             add(&mut graph, side, &Subst::default());
         }
-        saturate(&mut graph, laws, |_| false).then_some(Self { signature, graph })
+        saturate(&mut graph, laws, |_| false).then_some(Self { signature, graph, fuel: Fuel::full() })
+    }
+
+    /// Whether a no from [`covers`](Self::covers) may be for lack of work.
+    pub(crate) fn is_spent(&self) -> bool {
+        self.fuel.is_spent()
     }
 
     /// Whether some instance of `general` is a submultiset of `ground`, apart from literals `t ≉ t`
@@ -75,7 +81,7 @@ impl<'a> Cover<'a> {
             };
             let mut found = Vec::new();
             for pairs in [[(left, s), (right, t)], [(left, t), (right, s)]] {
-                matchers(&self.graph, &pairs, values.clone(), &mut found);
+                matchers((&self.graph, &self.fuel), &pairs, values.clone(), &mut found);
             }
             if found.iter().any(|values| self.place(rest, unused, values, is_small)) {
                 return true;
@@ -88,11 +94,11 @@ impl<'a> Cover<'a> {
             let classes =
                 self.graph.classes().map(|it| it.id).filter(|&it| fits(it) && is_small(it));
             classes.for_each(|it| {
-                matchers(&self.graph, &[(left, it), (right, it)], values.clone(), &mut found)
+                matchers((&self.graph, &self.fuel), &[(left, it), (right, it)], values.clone(), &mut found)
             });
             found
         } else {
-            let ways = places(&self.graph, &[left, right], values).into_iter();
+            let ways = places((&self.graph, &self.fuel), &[left, right], values).into_iter();
             ways.filter(|way| is_small(way.0)).map(|way| way.1).collect()
         };
         !positive && ways.iter().any(|values| self.place(rest, unused, values, is_small))

@@ -17,7 +17,9 @@ pub(super) fn covers(
     leeway: usize,
 ) -> Option<bool> {
     let built: Vec<_> = sides(general).map(|side| trial.build(side)).collect();
-    if !built.iter().any(|&side| trial.search.terms().may_reduce(side)) {
+    if !built.iter().any(|&side| trial.search.terms().may_reduce(side))
+        && sides(ground).all(|side| trial.is_normal(side))
+    {
         return Some(false);
     }
     let general = renumbered(general);

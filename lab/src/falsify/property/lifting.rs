@@ -2,7 +2,8 @@
 //! of an inference from the clauses.
 //!
 //! Modulo laws, terms are equal if they have one normal form, and are compared as the search does it.
-//! Other properties test those two. Only the instances count that leave their clause normal.
+//! Other properties test those two. Only the instances count that leave their clause normal, and
+//! that the theory reads as they stand.
 
 use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
@@ -52,7 +53,9 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
     let mut instances = Vec::new();
     for (clause, (own, selected)) in clauses.iter().zip(&selected).enumerate() {
         let general = &own.literals;
-        let ground = own.ground().filter(|it| sides(it).all(|side| trial.is_normal(side)));
+        let ground = own.ground().filter(|it| {
+            sides(it).all(|side| trial.is_normal(side)) && it.iter().all(|it| stands(&mut trial, it))
+        });
         instances.extend(ground.map(|literals| Instance { clause, general, selected, literals }));
     }
     let inferences = if case.laws.is_empty() {
@@ -85,7 +88,7 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
         let values = clauses.iter().flat_map(|clause| clause.instances.iter().flatten());
         let parts = values.chain(ground.iter().flat_map(|it| sides(it))).flat_map(Term::subterms);
         let pool = Vec::from_iter(BTreeSet::from_iter(parts));
-        let mut is_decided = true;
+        let mut is_decided = !cover.is_spent();
         let is_cover = |(_, _, general): &&Drawn| {
             inference.conclusions.iter().any(|ground| {
                 let clauses = [&general[..], ground];
@@ -113,6 +116,17 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
         }
     }
     Ok(())
+}
+
+/// Whether the theory reads a ground literal from its greater side as that stands, and superposes
+/// there. If not, the ground calculus is the theory's own, and the oracle knows nothing of it.
+fn stands(trial: &mut Trial<'_>, literal: &Literal) -> bool {
+    let mut sides = literal.sides.each_ref().map(|side| trial.build(side));
+    if trial.search.compare(sides[0], sides[1]) == Some(Ordering::Less) {
+        sides.reverse();
+    }
+    let built = delsup_core::Literal::new(literal.positive, sides[0], sides[1]);
+    trial.search.readings(built).contains(&sides) && !trial.search.terms().is_passed_over(sides[0])
 }
 
 /// The clause and its values in normal form. A term that is only rearranged stays as it is, since

@@ -1,14 +1,20 @@
 //! Normal forms and matchers: what the theory takes to be equal is equal under the laws.
 
+use delsup_tptp::Tree;
+
 use super::soundness::describe;
 use crate::falsify::Verdict;
 use crate::falsify::case::Case;
 use crate::falsify::oracle::{Model, Truth, are_equal};
-use crate::falsify::syntax::{Literal, Term};
+use crate::falsify::show::join;
+use crate::falsify::store::declarations;
+use crate::falsify::syntax::{Literal, Term, renumbered};
 use crate::falsify::trial::{Trial, UNREADABLE};
 
 /// How many matchers of one pair are looked at.
 const MAX_MATCHERS: usize = 16;
+/// The checker's budget for one equation.
+const CHECKING: u64 = 200_000;
 
 /// Fails with `claim` if the terms are shown to differ, and says whether they are shown to be equal.
 fn judge(
@@ -31,8 +37,25 @@ fn judge(
         Some(false) => {
             Err(Verdict::Failed(format!("{}\nBut the laws do not make them equal.", claim())))
         }
-        verdict => Ok(verdict.is_some()),
+        verdict => Ok(verdict.is_some() || is_checked(case, &equation)),
     }
+}
+
+/// Whether the checker finds that a clause follows from the laws. It can compute in groups and rings,
+/// where equality saturation would have to guess how a term grows before it shrinks.
+fn is_checked(case: &Case, clause: &[Literal]) -> bool {
+    let claim = case.signature.quantified(&renumbered(clause));
+    let laws = case.laws.iter().map(|law| case.signature.quantified(law));
+    let (mut problem, mut proof) = (declarations(&case.signature), "% delsup proof format 2\n".to_owned());
+    for (number, formula) in [format!("~({claim})")].into_iter().chain(laws).enumerate() {
+        problem += &format!("tff(a{number}, axiom, {formula}).\n");
+        proof += &format!("tff(a{number}, axiom, {formula}, file('laws',a{number})).\n");
+    }
+    let laws = join((1..=case.laws.len()).map(|number| format!("a{number}")), ",");
+    proof += &format!("tff(claim, plain, {claim}, inference(laws,[status(thm)],[{laws}])).\n");
+    proof += "tff(end, plain, $false, inference(denied,[status(thm)],[claim,a0])).";
+    let check = || delsup_check::Proof::parse(&proof)?.budget(CHECKING).check(&Tree::parse(&problem)?);
+    check().is_ok()
 }
 
 fn conclude(is_shown: bool) -> Result<(), Verdict> {
