@@ -18,7 +18,9 @@ impl PartnerIndex for SumIndex {
         let start = found.len();
         self.0.partners(terms, query, found);
         if !terms.is_syntactic(query) && terms.signature().is_all_free() {
-            found.extract_if(start.., |&mut it| !may_unify(terms, query, it, LEVELS)).for_each(drop);
+            found
+                .extract_if(start.., |&mut it| !may_unify(terms, query, it, LEVELS))
+                .for_each(drop);
         }
     }
 }
@@ -36,7 +38,8 @@ fn may_unify(terms: &Terms, left: Term, right: Term, levels: u32) -> bool {
     // Variables are sorted last. A sum without one has a partner for each summand of the other.
     let holds = |whole: &[Term], part: &[Term]| {
         whole.last().is_some_and(|&last| terms.is_variable(last))
-            || (part.len() <= whole.len() && part.iter().all(|one| whole.iter().any(|it| fits(one, it))))
+            || (part.len() <= whole.len()
+                && part.iter().all(|one| whole.iter().any(|it| fits(one, it))))
     };
     match terms.shape(left) {
         Shape::Free => lefts.iter().zip(rights).all(|(one, other)| fits(one, other)),

@@ -24,7 +24,9 @@ pub fn matches(
         return matcher.by_shape(pattern, target, found);
     };
     let (patterns, targets) = (terms.arguments(pattern), terms.arguments(target));
-    let has_partner = |&it: &Term| terms.is_variable(it) || targets.iter().any(|&other| may_match(terms, it, other));
+    let has_partner = |&it: &Term| {
+        terms.is_variable(it) || targets.iter().any(|&other| may_match(terms, it, other))
+    };
     patterns.iter().all(has_partner) && {
         let (patterns, targets) = (Arguments::from_slice(patterns), Arguments::from_slice(targets));
         match_sums(matcher, symbol, patterns, targets, found)

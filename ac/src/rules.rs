@@ -103,9 +103,11 @@ pub fn ac_split() -> Rule {
 
 /// [`ac_split`] under the super-0 restriction.
 pub(crate) fn minimal_split() -> Rule {
-    branching("ac_split", "equates each of two variables with one part of the other side", |branch| {
-        matches!(branch, Branch::Split(pieces) if pieces.iter().filter(|&&it| it).count() == 2)
-    })
+    branching(
+        "ac_split",
+        "equates each of two variables with one part of the other side",
+        |branch| matches!(branch, Branch::Split(pieces) if pieces.iter().filter(|&&it| it).count() == 2),
+    )
 }
 
 /// Decompose for free symbols. The pairs of arguments go through the theory's unification.
@@ -155,7 +157,8 @@ pub fn ac_discharge() -> Rule {
                     ControlFlow::Break(())
                 };
                 let pairs = Pairs::from_slice(&[(literal.left, literal.right)]);
-                let _ = Enumeration { fuel: DISCHARGE_FUEL, is_minimal: false, found }.solve(premise, pairs);
+                let _ = Enumeration { fuel: DISCHARGE_FUEL, is_minimal: false, found }
+                    .solve(premise, pairs);
             }
         },
     )

@@ -3,14 +3,14 @@
 use std::ops::ControlFlow;
 
 use delsup_core::{
-    ClauseSet, Completeness, Declined, PartnerIndex, TreeIndex, Setup, TheoryOption, Found, Literal, Matcher, Rule, Symbol, Term, Terms, UnificationTheory,
-    Unifier,
+    ClauseSet, Completeness, Declined, Found, Literal, Matcher, PartnerIndex, Rule, Setup, Symbol,
+    Term, Terms, TheoryOption, TreeIndex, UnificationTheory, Unifier,
 };
 use delsup_fo::{bind, refl_del, var_elim};
 
 use crate::index::SumIndex;
-use crate::unify::eager::Enumeration;
 use crate::unify::Pairs;
+use crate::unify::eager::Enumeration;
 use crate::unify::steps::{self, Reach};
 use crate::{matching, rules, sum};
 

@@ -16,6 +16,20 @@ const LISTS: [&str; 4] = ["fo", "casc", "ac", "ho"];
 const THEORIES: [(&str, u32); 4] =
     [("fo-eager", 430), ("fo-delayed", 238), ("fo-fingerprint", 255), ("fo-bind", 322)];
 const DELAYS: &str = "bold=on,split=late,without=flex_sup+wide_subst+unfold_axioms,queues=1age+3refined+4goal+2relevant";
+const PLAIN: &str =
+    "bold=on,prune=70,into-constraints=off,name-goal=on,weights=rare,queues=1depth+4goal+3support";
+const CRITERIA: [(&str, &str); 10] = [
+    ("ac-delayed", "blocking=off"),
+    ("ac-delayed", "blocking=on,without=prime"),
+    ("ac-delayed", "blocking=on"),
+    ("ac-delayed", "blocking=on,symmetric=on"),
+    ("ac-delayed", "blocking=on,basic=on"),
+    ("ac-delayed", "blocking=on,ac-delayed.super0=on"),
+    ("fo-eager", "blocking=on"),
+    ("fo-eager", "blocking=on,joinability=on"),
+    ("fo-eager", "blocking=on,joinability=on,rearrange=on"),
+    ("fo-eager", "blocking=on,joinability=on,connectedness=on"),
+];
 
 struct Comparison {
     folder: PathBuf,
@@ -179,16 +193,48 @@ pub(crate) fn satisfiable(bench: &Bench) -> Result<Table> {
     Ok(table)
 }
 
+pub(crate) fn algebra(bench: &Bench) -> Result<Table> {
+    let mut table = Table::new(1, ["", "delsup solves"]);
+    for list in ["rings", "ac", "hard-ueq"] {
+        table
+            .row(bench.title(list)?, [bench.compare(list, 5, &["--theory=auto"])?.solved("auto")?]);
+    }
+    Ok(table.turned())
+}
+
+/// Detection picks `ring` where there is one, and these are then the problems that `rings` has too.
 pub(crate) fn ac(bench: &Bench) -> Result<Table> {
-    let comparison = bench.compare("ac", 5, &["--theory=auto,ac-delayed,ac-eager"])?;
-    let mut table = Table::new(1, ["theory", &bench.title("ac")?, "most memory"]);
-    for (theory, label) in [
-        ("auto", "the default, which is mostly `fo-eager`"),
-        ("ac-delayed", "`ac-delayed`"),
-        ("ac-eager", "`ac-eager`"),
+    let eager = "--variant=ring-eager=--theory ring --unification-depth 1000";
+    let sums = bench.compare("ac", 5, &["--theory=fo-eager,ac-delayed,ac-eager"])?;
+    let rings = bench.compare("rings", 5, &["--theory=ring", eager])?;
+    let is_ring = |problem: &str| rings.runs("ring").any(|run| run.problem == problem);
+    let is_in_ac = |problem: &str| sums.runs("fo-eager").any(|run| run.problem == problem);
+    let mut table = Table::new(1, ["", "with a ring", "others", &bench.title("ac")?]);
+    for (label, comparison, [of_rings, of_others]) in [
+        ("`fo-eager`", &sums, ["fo-eager"; 2]),
+        ("`ac-eager`", &sums, ["ac-eager"; 2]),
+        ("`ac-delayed`", &sums, ["ac-delayed"; 2]),
+        ("eager `ring`, or else `ac-eager`", &rings, ["ring-eager", "ac-eager"]),
+        ("`ring`, or else `ac-delayed`", &rings, ["ring", "ac-delayed"]),
     ] {
-        let most = Statistics::max(comparison.runs(theory).map(|run| run.peak_mib));
-        table.row(label, [comparison.solved(theory)?.to_string(), format!("{most:.0} MiB")]);
+        let with = comparison
+            .solutions(of_rings)
+            .into_keys()
+            .filter(|it| is_ring(it) && is_in_ac(it))
+            .count();
+        let others = sums.solutions(of_others).into_keys().filter(|it| !is_ring(it)).count();
+        table.row(label, [with, others, with + others]);
+    }
+    Ok(table)
+}
+
+pub(crate) fn criteria(bench: &Bench) -> Result<Table> {
+    let mut table = Table::new(1, ["theory", "added to the strategy", &bench.title("tune-ac")?]);
+    for (theory, added) in CRITERIA {
+        let name = format!("{theory}:{}", added.replace(['=', ','], "-"));
+        let variant = format!("--variant={name}=--theory {theory} --strategy {PLAIN},{added}");
+        let solved = bench.compare("tune-ac", 1, &[&variant])?.solved(&name)?;
+        table.row(format!("`{theory}`"), [format!("`{added}`"), solved.to_string()]);
     }
     Ok(table)
 }

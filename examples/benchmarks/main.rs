@@ -25,7 +25,7 @@ const PAGE: &str = include_str!("../../docs/benchmarks.md");
 type Maker = fn(&Bench) -> Result<Table>;
 
 /// On the page, each table follows a line `<!-- table: NAME -->`.
-const TABLES: [(&str, Maker); 17] = [
+const TABLES: [(&str, Maker); 20] = [
     ("against-e", counts::against_e),
     ("more-time", counts::more_time),
     ("rates", speed::rates),
@@ -34,8 +34,11 @@ const TABLES: [(&str, Maker); 17] = [
     ("first-order", counts::first_order),
     ("repeats", counts::repeats),
     ("satisfiable", counts::satisfiable),
+    ("algebra", counts::algebra),
     ("ac", counts::ac),
+    ("criteria", counts::criteria),
     ("ac-scaling", others::ac_scaling),
+    ("hard-algebra", others::hard_algebra),
     ("laws-scaling", others::laws_scaling),
     ("laws-falsified", others::laws_falsified),
     ("depths", counts::depths),

@@ -37,6 +37,55 @@ pub(crate) fn input(bench: &Bench) -> Result<Table> {
     Table::read(1, &output(scaling.arg("shapes").arg("--delsup").arg(bench.delsup()?))?)
 }
 
+/// A file with `length` equations modulo xor, whose sum is the goal.
+fn xor_chain(bench: &Bench, length: usize) -> Result<String> {
+    let sum = |all: Vec<String>| {
+        all.into_iter().reduce(|a, b| format!("xor({b},{a})")).unwrap_or_default()
+    };
+    let ends = |i: usize, j: usize| {
+        vec![format!("c{i}"), format!("c{j}"), format!("k{i}"), format!("k{j}")]
+    };
+    let laws = [
+        "xor(X,Y) = xor(Y,X)",
+        "xor(xor(X,Y),Z) = xor(X,xor(Y,Z))",
+        "xor(X,o) = X",
+        "xor(X,X) = o",
+    ];
+    let links = (0..length).map(|i| sum([ends(i, i + 1), vec![format!("m{i}")]].concat()) + " = o");
+    let goal =
+        sum(ends(0, length).into_iter().chain((0..length).map(|i| format!("m{i}"))).collect());
+    let axioms = laws
+        .map(str::to_owned)
+        .into_iter()
+        .chain(links)
+        .map(|it| format!("cnf(a, axiom, {it}).\n"));
+    let file = bench.out.join(format!("xor-chain-{length}.p"));
+    std::fs::write(
+        &file,
+        format!("{}cnf(goal, negated_conjecture, {goal} != o).\n", axioms.collect::<String>()),
+    )?;
+    Ok(file.display().to_string())
+}
+
+/// Each run checks its proof, and has up to ten minutes.
+pub(crate) fn hard_algebra(bench: &Bench) -> Result<Table> {
+    let cases =
+        ["jacobi", "xor-chain", "power-3", "power-4", "square-minus-self-central", "huntington"];
+    let hard = ["power-5", "power-6", "winker-1", "winker-2"];
+    let files = cases.map(|it| (it, format!("tests/cases/algebra/{it}.p"))).into_iter();
+    let files = files.chain([("xor-chain, ten times as long", xor_chain(bench, 240)?)]);
+    let mut table = Table::new(1, ["problem", "seconds"]);
+    for (name, file) in files.chain(hard.map(|it| (it, format!("benchmarks/hard/{it}.p")))) {
+        let (mut command, limit) = (Command::new(bench.delsup()?), 600 / bench.every);
+        command.args(["prove", "--check", "--proof=none", &format!("-t{limit}"), &file]);
+        let began = Instant::now();
+        let is_proved = attempt(&mut command)?.1;
+        let seconds = format!("{:.3}", began.elapsed().as_secs_f64());
+        table.row(name, [if is_proved { seconds } else { "not solved".to_owned() }]);
+    }
+    Ok(table)
+}
+
 fn falsify(bench: &Bench, theory: &str, cases: u64) -> Result<Command> {
     let mut command = Command::new(bench.delsup()?);
     command.args(["falsify", "--theory", theory, "--cases", &cases.to_string(), "--out"]);
@@ -62,7 +111,7 @@ fn survives(bench: &Bench, theory: &str, cases: u64) -> Result<[String; 3]> {
 pub(crate) fn falsified(bench: &Bench) -> Result<Table> {
     let mut table = Table::new(1, ["theory", "cases", "inconclusive", "time"]);
     let theories = "fo-eager fo-delayed fo-fingerprint fo-bind ac-eager ac-delayed comm assoc acu \
-        chaining ac-delayed+comm ho-delayed";
+        chaining ac-delayed+comm group ring ho-delayed";
     for theory in theories.split(' ') {
         let cases = if theory.starts_with("fo-") { 100_000 } else { 30_000 };
         table.row(format!("`{theory}`"), survives(bench, theory, cases)?);

@@ -96,6 +96,18 @@ fn ac_cases_hold_under_both_ac_theories_with_checked_proofs() {
 }
 
 #[test]
+fn algebraic_cases_hold_with_checked_proofs_by_default_and_eagerly() {
+    for (file, statuses) in cases("tests/cases/algebra") {
+        let time = if statuses.iter().any(|it| it == "Timeout") { "0.3" } else { "60" };
+        check(&file, &statuses, &["--check", "-t", time]);
+        if !file.ends_with("huntington.p") {
+            let eager = ["--theory", "ring", "--unification-depth", "1000", "--check", "-t", time];
+            check(&file, &statuses, &eager);
+        }
+    }
+}
+
+#[test]
 fn higher_order_cases_hold_with_checked_proofs() {
     for (file, statuses) in cases("tests/cases/ho") {
         let time = if statuses.iter().any(|it| it == "Timeout") { "0.3" } else { "30" };

@@ -8,6 +8,7 @@ const LARGE: usize = 1000;
 
 const RING: &str = include_str!("../schedules/ring.txt");
 const GROUP: &str = include_str!("../schedules/group.txt");
+const CONDITIONALS: &str = include_str!("../schedules/conditionals.txt");
 const AC_DELAYED: &str = include_str!("../schedules/ac-delayed.txt");
 const AC_EAGER: &str = include_str!("../schedules/ac-eager.txt");
 
@@ -103,20 +104,27 @@ impl Class {
 
     /// The built-in schedule for clauses of this class, where the user may have named a theory.
     ///
-    /// With a group or a ring, that theory's slices come before the class's. A named theory with
+    /// With a group, a ring or encoded conditionals, slices for those come before the class's. A named theory with
     /// slices of its own gets only those.
     pub fn schedule_for(self, clauses: &ClauseSet, theory: Option<&str>) -> Schedule {
         let has_sums = matches!(self, Self::Sums | Self::MixedSums);
+        let is_unit = matches!(self, Self::Sums | Self::UnitEquality);
         let own = match theory {
             None | Some("ring") if has_sums && Ring::is_stated_by(clauses) => RING,
             None | Some("ring" | "group") if has_sums && Group::is_stated_by(clauses) => GROUP,
             Some("ac-delayed") if self == Self::Sums => AC_DELAYED,
             Some("ac-eager") if self == Self::Sums => AC_EAGER,
+            None if is_unit && encodes_conditionals(clauses) => CONDITIONALS,
             _ => return self.schedule(),
         };
-        let schedules = [built_in(own)].into_iter().chain(theory.is_none().then(|| self.schedule()));
+        let schedules =
+            [built_in(own)].into_iter().chain(theory.is_none().then(|| self.schedule()));
         schedules.flat_map(|schedule| schedule.slices().to_vec()).collect()
     }
+}
+
+fn encodes_conditionals(clauses: &ClauseSet) -> bool {
+    clauses.find_laws(&["if(X,X,Y,Z) = Y"]).is_ok_and(|found| !found.is_empty())
 }
 
 fn built_in(text: &str) -> Schedule {
@@ -133,10 +141,12 @@ mod tests {
     #[test]
     fn every_schedule_is_well_formed_and_names_known_theories() {
         let registry = Registry::builtin();
-        let own = [RING, GROUP, AC_DELAYED, AC_EAGER].map(|it| (Class::Sums, built_in(it)));
+        let own =
+            [RING, GROUP, CONDITIONALS, AC_DELAYED, AC_EAGER].map(|it| (Class::Sums, built_in(it)));
         for (class, schedule) in Class::ALL.iter().map(|&it| (it, it.schedule())).chain(own) {
             for slice in schedule.slices() {
-                let plugin = registry.get(slice.theory.as_deref().unwrap_or(class.theory())).unwrap();
+                let plugin =
+                    registry.get(slice.theory.as_deref().unwrap_or(class.theory())).unwrap();
                 let is_known = |key: &String| plugin.options().iter().any(|it| it.key() == key);
                 assert!(slice.strategy.options.keys().all(is_known));
             }

@@ -64,11 +64,17 @@ impl Algebra {
 
     /// Two sides that are equal just if the combination is zero. They need no inverse.
     pub(super) fn sides(&self, terms: &mut Terms, all: &[Summand]) -> [Term; 2] {
-        [1, -1].map(|sign| self.build(terms, scaled(all.iter().copied(), sign).filter(|it| it.1 > 0)))
+        [1, -1]
+            .map(|sign| self.build(terms, scaled(all.iter().copied(), sign).filter(|it| it.1 > 0)))
     }
 
     /// The same as a literal, unless it would have too many summands.
-    pub(super) fn literal(&self, terms: &mut Terms, positive: bool, all: &[Summand]) -> Option<Literal> {
+    pub(super) fn literal(
+        &self,
+        terms: &mut Terms,
+        positive: bool,
+        all: &[Summand],
+    ) -> Option<Literal> {
         let length = all.iter().fold(0, |sum: u64, it| sum.saturating_add(it.1.unsigned_abs()));
         let [left, right] = (length <= MAX_SUMMANDS as u64).then(|| self.sides(terms, all))?;
         Some(Literal::new(positive, left, right))

@@ -34,7 +34,8 @@ impl Algebra {
     pub(super) fn withholds(&self, premise: &mut Focus<'_>) -> bool {
         let (terms, literal) = (premise.terms(), premise.literal());
         let is_open = literal.sides().iter().any(|&side| !terms.is_ground(side));
-        if !(self.instantiates && literal.positive && is_open && premise.others().next().is_none()) {
+        if !(self.instantiates && literal.positive && is_open && premise.others().next().is_none())
+        {
             return false;
         }
         let variables = terms.variables(literal.sides());
@@ -57,7 +58,9 @@ impl Algebra {
         for side in literal.sides() {
             terms.walk(side, |it| {
                 let fits = terms.ty(it) == terms.ty(self.zero) && terms.size(it) <= MAX_SIZE;
-                found.extend((fits && terms.is_ground(it) && self.is_monomial(terms, it)).then_some(it));
+                found.extend(
+                    (fits && terms.is_ground(it) && self.is_monomial(terms, it)).then_some(it),
+                );
                 true
             });
         }
@@ -88,7 +91,9 @@ impl Algebra {
         let (rest, terms) = (premise.fresh(ty), premise.terms_mut());
         found.retain(|&monomial| {
             let order = terms.variables([monomial]);
-            let place = |x| order.iter().position(|it| Some(it.0) == terms.as_variable(x)).unwrap_or(usize::MAX);
+            let place = |x| {
+                order.iter().position(|it| Some(it.0) == terms.as_variable(x)).unwrap_or(usize::MAX)
+            };
             terms.shape(monomial) == Shape::Ac || twins.iter().all(|&[x, y]| place(x) <= place(y))
         });
         for &product in &self.products {
@@ -104,7 +109,8 @@ impl Algebra {
         }
         found.sort_unstable_by(|&a, &b| terms.compare_structure(a, b));
         found.dedup();
-        let copy = |_: &mut Terms, x| variables.iter().position(|&it| it == x).map_or(x, |at| copies[at]);
+        let copy =
+            |_: &mut Terms, x| variables.iter().position(|&it| it == x).map_or(x, |at| copies[at]);
         found.into_iter().map(|trigger| terms.substitute(trigger, copy)).collect()
     }
 }
@@ -115,7 +121,9 @@ fn copies(terms: &mut Terms, literal: Literal) -> (Vec<Term>, Vec<Term>) {
     let mut all = terms.variables(literal.sides());
     all.sort_unstable();
     let span = all.last().zip(all.first()).map_or(0, |(last, first)| last.0 - first.0 + 1);
-    all.into_iter().map(|(index, ty)| (terms.variable(index, ty), terms.variable(index + span, ty))).unzip()
+    all.into_iter()
+        .map(|(index, ty)| (terms.variable(index, ty), terms.variable(index + span, ty)))
+        .unzip()
 }
 
 impl Algebras {
@@ -123,7 +131,9 @@ impl Algebras {
     /// degrees of their own.
     fn degree(&self, terms: &Terms, term: Term, variables: &[(Term, u32)]) -> u32 {
         let leaf = |term| variables.iter().find(|it| it.0 == term).map_or(1, |it| it.1);
-        let part = |&it: &Term| if terms.arity(it) == 0 { leaf(it) } else { self.degree(terms, it, variables) };
+        let part = |&it: &Term| {
+            if terms.arity(it) == 0 { leaf(it) } else { self.degree(terms, it, variables) }
+        };
         let parts = terms.arguments(term).iter().map(part);
         match self.of(terms, term) {
             _ if terms.arity(term) == 0 => leaf(term),
@@ -136,8 +146,10 @@ impl Algebras {
 
     /// Weighs a clause by its degree, and then by its length.
     pub(super) fn weigh(&self, terms: &Terms, clause: &[Literal]) -> u32 {
-        let (values, others): (Vec<Literal>, Vec<_>) = clause.iter().partition(|&&it| is_value(terms, it));
-        let values = Vec::from_iter(values.iter().map(|it| (it.left, self.degree(terms, it.right, &[]))));
+        let (values, others): (Vec<Literal>, Vec<_>) =
+            clause.iter().partition(|&&it| is_value(terms, it));
+        let values =
+            Vec::from_iter(values.iter().map(|it| (it.left, self.degree(terms, it.right, &[]))));
         let weight = |literal: Literal| {
             let [left, right] = literal.sides().map(|side| self.degree(terms, side, &values));
             let length = (terms.arity(literal.left) + terms.arity(literal.right) + 1).ilog2();
@@ -150,7 +162,8 @@ impl Algebras {
 
 /// The constants that unit clauses equate with ground products. Each would be one more generator.
 pub(super) fn names(terms: &Terms, clauses: &[InputClause], algebra: &Algebra) -> Vec<Symbol> {
-    let units = clauses.iter().filter_map(|clause| <[Literal; 1]>::try_from(&clause.literals[..]).ok());
+    let units =
+        clauses.iter().filter_map(|clause| <[Literal; 1]>::try_from(&clause.literals[..]).ok());
     let sides = units.filter(|[it]| it.positive).flat_map(|[it]| [it.sides(), [it.right, it.left]]);
     let is_named = |&[name, body]: &[Term; 2]| {
         let mut has_product = false;
@@ -158,7 +171,10 @@ pub(super) fn names(terms: &Terms, clauses: &[InputClause], algebra: &Algebra) -
             has_product |= algebra.is_product(terms, it);
             true
         });
-        terms.arity(name) == 0 && terms.is_ground(body) && !terms.contains(body, name) && has_product
+        terms.arity(name) == 0
+            && terms.is_ground(body)
+            && !terms.contains(body, name)
+            && has_product
     };
     let sides = sides.filter(|it| it[0] != algebra.zero);
     sides.filter(is_named).filter_map(|[name, _]| terms.symbol(name)).collect()

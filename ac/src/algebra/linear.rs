@@ -46,7 +46,8 @@ impl Algebra {
         let equation = Equation { algebra: self, all, again: (left, right) };
         let terms = unifier.terms();
         let is_inside = |x: Term| all.iter().any(|it| it.0 != x && terms.contains(it.0, x));
-        let (variables, rigid): (Vec<Summand>, Vec<_>) = all.iter().partition(|it| terms.is_variable(it.0));
+        let (variables, rigid): (Vec<Summand>, Vec<_>) =
+            all.iter().partition(|it| terms.is_variable(it.0));
         let free: Vec<Summand> = variables.iter().copied().filter(|it| !is_inside(it.0)).collect();
         let cheap = match self.is_group() {
             true => equation.euclid(unifier, &free),
@@ -56,12 +57,17 @@ impl Algebra {
             return Step::Cheap(ways);
         }
         // A variable that takes up a summand also brings it into the summands that hold the variable.
-        let held = |it: &Summand| variables.iter().filter(|x| unifier.terms().contains(it.0, x.0)).count();
+        let held =
+            |it: &Summand| variables.iter().filter(|x| unifier.terms().contains(it.0, x.0)).count();
         let most = rigid.iter().map(held).max().filter(|_| self.is_group());
-        let outermost = Vec::from_iter(rigid.iter().filter(|it| most.is_none_or(|most| held(it) == most)));
-        let options = outermost.into_iter().map(|&summand| equation.placing(unifier, summand, &variables));
+        let outermost =
+            Vec::from_iter(rigid.iter().filter(|it| most.is_none_or(|most| held(it) == most)));
+        let options =
+            outermost.into_iter().map(|&summand| equation.placing(unifier, summand, &variables));
         match options.min_by_key(Vec::len) {
-            Some(ways) if rigid.iter().any(|it| !unifier.terms().keeps_top(it.0)) => Step::Nonlinear(ways),
+            Some(ways) if rigid.iter().any(|it| !unifier.terms().keeps_top(it.0)) => {
+                Step::Nonlinear(ways)
+            }
             Some(ways) if ways.is_empty() || variables.is_empty() => Step::of(ways),
             Some(ways) => Step::Branching(ways),
             None => Step::Cheap(vec![Vec::new()]),
@@ -71,7 +77,11 @@ impl Algebra {
 
 impl Equation<'_> {
     /// The way in which each variable becomes a fresh one plus a combination.
-    fn shifting(&self, unifier: &mut Unifier<'_>, shifts: &[(Term, Vec<Summand>)]) -> Vec<(Term, Term)> {
+    fn shifting(
+        &self,
+        unifier: &mut Unifier<'_>,
+        shifts: &[(Term, Vec<Summand>)],
+    ) -> Vec<(Term, Term)> {
         let mut pairs = vec![self.again];
         for (variable, shift) in shifts {
             let fresh = unifier.fresh(unifier.terms().ty(*variable));
@@ -95,7 +105,12 @@ impl Equation<'_> {
     }
 
     /// In a monoid, a side that is one variable or nothing, or an equation of variables alone.
-    fn of_naturals(&self, unifier: &mut Unifier<'_>, free: &[Summand], is_flexible: bool) -> Option<Ways> {
+    fn of_naturals(
+        &self,
+        unifier: &mut Unifier<'_>,
+        free: &[Summand],
+        is_flexible: bool,
+    ) -> Option<Ways> {
         let is_alone = |it: &&Summand| {
             it.1.abs() == 1 && self.all.iter().all(|other| other == *it || other.1 * it.1 < 0)
         };
@@ -104,7 +119,8 @@ impl Equation<'_> {
             return Some(vec![vec![(x, self.algebra.build(unifier.terms_mut(), others))]]);
         }
         is_flexible.then_some(())?;
-        let columns: Vec<_> = self.all.iter().map(|it| Column { coefficient: it.1, rigid: None }).collect();
+        let columns: Vec<_> =
+            self.all.iter().map(|it| Column { coefficient: it.1, rigid: None }).collect();
         let Some(pieces) = basis(&columns, || unifier.tick()) else { return Some(Vec::new()) };
         let ty = unifier.terms().ty(self.algebra.zero);
         let fresh: Vec<_> = pieces.iter().map(|_| unifier.fresh(ty)).collect();
@@ -118,7 +134,8 @@ impl Equation<'_> {
     /// The ways in which a summand that is no variable can cancel.
     fn placing(&self, unifier: &mut Unifier<'_>, (u, n): Summand, variables: &[Summand]) -> Ways {
         let terms = unifier.terms();
-        let (inner, takers): (Vec<Summand>, Vec<_>) = variables.iter().partition(|it| terms.contains(u, it.0));
+        let (inner, takers): (Vec<Summand>, Vec<_>) =
+            variables.iter().partition(|it| terms.contains(u, it.0));
         let shares = self.shares(unifier, n, &takers);
         let shift = |counts: &Vec<i64>| {
             let shifts = takers.iter().zip(counts).filter(|it| *it.1 != 0);
@@ -146,7 +163,8 @@ impl Equation<'_> {
     fn shares(&self, unifier: &mut Unifier<'_>, n: i64, takers: &[Summand]) -> Vec<Vec<i64>> {
         if !self.algebra.is_group() {
             let columns = takers.iter().map(|it| Column { coefficient: it.1, rigid: None });
-            let columns: Vec<_> = columns.chain([Column { coefficient: n, rigid: Some(0) }]).collect();
+            let columns: Vec<_> =
+                columns.chain([Column { coefficient: n, rigid: Some(0) }]).collect();
             let pieces = basis(&columns, || unifier.tick()).unwrap_or_default().into_iter();
             let widen = |piece: Vec<u32>| piece.into_iter().map(i64::from).collect();
             return pieces.filter(|piece| piece[takers.len()] == 1).map(widen).collect();
@@ -181,16 +199,21 @@ impl Equation<'_> {
         for sum in sums {
             let terms = unifier.terms();
             let all: Vec<_> = self.algebra.summands(terms, &sum).collect();
-            let holders: Vec<_> = all.iter().copied().filter(|it| terms.contains(it.0, x)).collect();
+            let holders: Vec<_> =
+                all.iter().copied().filter(|it| terms.contains(it.0, x)).collect();
             let is_free = |&&(y, n): &&Summand| {
-                terms.is_variable(y) && n.abs() == 1 && holders.iter().all(|it| !terms.contains(it.0, y))
+                terms.is_variable(y)
+                    && n.abs() == 1
+                    && holders.iter().all(|it| !terms.contains(it.0, y))
             };
             if let Some(&(y, n)) = all.iter().find(is_free) {
                 let shift = scaled(holders.into_iter(), -n).collect();
                 return vec![self.shifting(unifier, &[(y, shift)])];
             }
             let pairs = all.iter().flat_map(|it| [(holders[0].0, it.0), (u, it.0)]);
-            ways.extend(pairs.filter(|it| may_pair(terms, it.0, it.1)).map(|it| vec![self.again, it]));
+            ways.extend(
+                pairs.filter(|it| may_pair(terms, it.0, it.1)).map(|it| vec![self.again, it]),
+            );
         }
         ways
     }

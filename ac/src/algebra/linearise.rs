@@ -31,7 +31,8 @@ impl Algebra {
     /// Whether the variable is only a factor or a summand of an equation, and nowhere else in its clause.
     fn is_polynomial_in(&self, premise: &Focus<'_>, x: Term) -> bool {
         let (terms, literal) = (premise.terms(), premise.literal());
-        let is_plain = |side| self.summands(terms, &side).all(|it| self.degree_in(terms, it.0, x).is_some());
+        let is_plain =
+            |side| self.summands(terms, &side).all(|it| self.degree_in(terms, it.0, x).is_some());
         literal.positive
             && terms.ty(literal.left) == terms.ty(x)
             && literal.sides().into_iter().all(is_plain)
@@ -40,7 +41,8 @@ impl Algebra {
 
     fn polarise(&self, premise: &mut Focus<'_>, x: Term) {
         let all = self.difference(premise.terms(), premise.literal().sides());
-        let degrees = Vec::from_iter(all.iter().filter_map(|it| self.degree_in(premise.terms(), it.0, x)));
+        let degrees =
+            Vec::from_iter(all.iter().filter_map(|it| self.degree_in(premise.terms(), it.0, x)));
         if degrees.contains(&0) {
             instantiate(premise, x, self.zero);
         }
@@ -68,7 +70,8 @@ impl Algebra {
     fn linearise(&self, premise: &mut Focus<'_>) {
         let (literal, terms) = (premise.literal(), premise.terms_mut());
         let sides = literal.sides();
-        let factors = Vec::from_iter(self.products.iter().flat_map(|&it| terms.variables_under(it, sides)));
+        let factors =
+            Vec::from_iter(self.products.iter().flat_map(|&it| terms.variables_under(it, sides)));
         let variables = terms.variables(sides).into_iter();
         let variables = Vec::from_iter(variables.map(|(index, ty)| terms.variable(index, ty)));
         let twins = twins(terms, literal);

@@ -12,10 +12,12 @@
 //! | `solve` | an equation as a rule for each of its maximal summands |
 //! | `linear`, `unify` | one linear equation, and the unification of terms |
 //! | `multiples` | superposition from `n·u ≈ r` |
+//! | `eliminate` | Gaussian elimination on the problem's ground equations |
 //! | `linearise`, `instances` | sums for the variables of an identity |
 //! | `theories` | [`Group`] and [`Ring`] |
 
 mod combination;
+mod eliminate;
 mod instances;
 mod laws;
 mod linear;
@@ -55,6 +57,8 @@ struct Algebra {
     instantiates: bool,
     /// Constants that the ordering takes for compound atoms, so that they are unfolded.
     names: Vec<Symbol>,
+    /// The problem's ground equations.
+    equations: eliminate::Echelon,
 }
 
 impl Algebra {

@@ -47,11 +47,13 @@ impl Algebra {
 
     /// The monomial `whole` with `hole` in one place of the factor `part`, for each such place.
     fn contexts(&self, terms: &mut Terms, whole: Term, part: Term, hole: Term) -> Vec<Term> {
-        let Some(product) = terms.symbol(whole).filter(|_| whole != part && self.is_product(terms, whole))
+        let Some(product) =
+            terms.symbol(whole).filter(|_| whole != part && self.is_product(terms, whole))
         else {
             return Vec::from_iter((whole == part).then_some(hole));
         };
-        let (factors, run) = (terms.arguments(whole).to_vec(), terms.parts(product, &part).to_vec());
+        let (factors, run) =
+            (terms.arguments(whole).to_vec(), terms.parts(product, &part).to_vec());
         let mut found = Vec::new();
         for at in 0..factors.len() {
             let (before, from) = factors.split_at(at);
@@ -71,7 +73,12 @@ impl Algebra {
     }
 
     /// The instance of a combination, multiplied in each way that takes `part` to `whole`.
-    fn lifted(&self, at: &mut Unifier<'_>, all: &[Summand], [part, whole]: [Term; 2]) -> Vec<Combination> {
+    fn lifted(
+        &self,
+        at: &mut Unifier<'_>,
+        all: &[Summand],
+        [part, whole]: [Term; 2],
+    ) -> Vec<Combination> {
         let (hole, part, whole) = (at.fresh(at.terms().ty(part)), at.apply(part), at.apply(whole));
         let contexts = self.contexts(at.terms_mut(), whole, part, hole);
         let lift = |context| {
@@ -92,9 +99,16 @@ impl Algebra {
 impl Meeting<'_> {
     /// Calls `found` for each way in which `u` is a factor of `monomial`, or if it `sticks_out`, of a
     /// longer word that the two make up. It gives that monomial too.
-    fn overlaps(&self, at: &mut Unifier<'_>, monomial: Term, sticks_out: bool, found: &mut dyn FnMut(&mut Unifier<'_>, Term)) {
+    fn overlaps(
+        &self,
+        at: &mut Unifier<'_>,
+        monomial: Term,
+        sticks_out: bool,
+        found: &mut dyn FnMut(&mut Unifier<'_>, Term),
+    ) {
         let ty = at.terms().ty(monomial);
-        let variables = [(); 4].map(|()| at.fresh(ty)).map(|it| at.terms().as_variable(it).unwrap_or(0));
+        let variables =
+            [(); 4].map(|()| at.fresh(ty)).map(|it| at.terms().as_variable(it).unwrap_or(0));
         let [us, ws] = [(self.u, variables[0]), (monomial, variables[2])].map(|(it, fresh)| {
             let words = self.algebra.in_words(at.terms_mut(), [it; 2], fresh);
             Vec::from_iter(words.into_iter().map(|it| it[0]))
@@ -104,7 +118,8 @@ impl Meeting<'_> {
             found(at, monomial);
         } else {
             self.algebra.each_factor(at.terms(), monomial, |factor| {
-                let sources = us.iter().chain([&self.u]).filter(|_| !at.terms().is_variable(factor));
+                let sources =
+                    us.iter().chain([&self.u]).filter(|_| !at.terms().is_variable(factor));
                 pairs.extend(sources.map(|&u| ((u, factor), monomial)));
             });
         }
@@ -123,10 +138,19 @@ impl Meeting<'_> {
     }
 
     /// Concludes that `a` times the target less `b` times the equation is zero, or is not.
-    fn conclude(&self, at: &mut Unifier<'_>, (a, target): (i64, &[Summand]), (b, equation): (i64, &[Summand])) {
+    fn conclude(
+        &self,
+        at: &mut Unifier<'_>,
+        (a, target): (i64, &[Summand]),
+        (b, equation): (i64, &[Summand]),
+    ) {
         let all = scaled(target.iter().copied(), a).chain(scaled(equation.iter().copied(), -b));
         let all = self.algebra.gather(at.terms(), all);
-        let Some(mut literal) = self.algebra.literal(at.terms_mut(), self.into.positive, &all) else {
+        if all.is_empty() && self.into.positive {
+            return;
+        }
+        let Some(mut literal) = self.algebra.literal(at.terms_mut(), self.into.positive, &all)
+        else {
             return at.give_up_completeness("a sum grew too long");
         };
         literal.constraint = self.into.constraint;
@@ -146,7 +170,9 @@ impl Meeting<'_> {
         self.overlaps(at, w, self.into.positive, &mut |at, whole| {
             for equation in self.algebra.lifted(at, &self.equation, [self.u, whole]) {
                 for target in self.algebra.lifted(at, target, [w, whole]) {
-                    factors.iter().for_each(|&(a, b)| self.conclude(at, (a, &target), (b, &equation)));
+                    factors
+                        .iter()
+                        .for_each(|&(a, b)| self.conclude(at, (a, &target), (b, &equation)));
                 }
             }
         });
@@ -157,7 +183,8 @@ impl Meeting<'_> {
         let copies = self.n / m.gcd(&self.n);
         at.attempt(|at| {
             let rest = at.fresh(at.terms().ty(x));
-            let value = self.algebra.build(at.terms_mut(), [(rest, 1), (self.u, copies)].into_iter());
+            let value =
+                self.algebra.build(at.terms_mut(), [(rest, 1), (self.u, copies)].into_iter());
             if copies < self.n && at.bind(x, value) {
                 for target in self.algebra.lifted(at, target, [self.u; 2]) {
                     self.conclude(at, (1, &target), (m * copies / self.n, &self.equation));
@@ -175,7 +202,9 @@ impl Meeting<'_> {
         });
         for sum in sums {
             if !at.terms().is_ground(sum) {
-                at.give_up_completeness("a multiple was not superposed into the variables of a sum");
+                at.give_up_completeness(
+                    "a multiple was not superposed into the variables of a sum",
+                );
             }
             for (w, m) in self.algebra.summands(at.terms(), &sum).collect::<Combination>() {
                 let times = quotient(m, self.n);
@@ -184,7 +213,8 @@ impl Meeting<'_> {
                 }
                 self.overlaps(at, w, false, &mut |at, _| {
                     for equation in self.algebra.lifted(at, &self.equation, [self.u, w]) {
-                        let all = scaled(equation.into_iter().collect::<Vec<_>>().into_iter(), -times);
+                        let all =
+                            scaled(equation.into_iter().collect::<Vec<_>>().into_iter(), -times);
                         let less = self.algebra.build(at.terms_mut(), all.chain([(sum, 1)]));
                         let literal = self.into.map(|side| at.terms_mut().replace(side, sum, less));
                         at.attempt(|at| {
@@ -225,7 +255,8 @@ pub(super) fn sum_sup(algebras: Algebras) -> Rule {
         "superposes from n*u + s = t into a summand",
         move |premise| {
             let literal = premise.literal();
-            let algebra = first.in_focus(premise).filter(|it| literal.positive && !it.withholds(premise));
+            let algebra =
+                first.in_focus(premise).filter(|it| literal.positive && !it.withholds(premise));
             let algebra = algebra.filter(|it| !it.bound_summands(premise, literal).is_empty());
             Vec::from_iter(algebra.map(|it| it.zero))
         },

@@ -20,8 +20,17 @@ impl Algebra {
     pub(super) fn install(terms: &mut Terms, stated: &Stated) -> Self {
         let &Stated { sum, zero, negation, coefficients, .. } = stated;
         let products = stated.products.iter().map(|it| it.0).collect();
-        let (zero, names) = (terms.app(zero, &[]), Vec::new());
-        let this = Self { sum, zero, negation, coefficients, products, instantiates: false, names };
+        let (zero, (names, equations)) = (terms.app(zero, &[]), Default::default());
+        let this = Self {
+            sum,
+            zero,
+            negation,
+            coefficients,
+            products,
+            instantiates: false,
+            names,
+            equations,
+        };
         this.claim(terms, (sum, Shape::Ac), Self::add, Self::may_collapse);
         for symbol in negation.iter().map(|&it| (it, Shape::Interpreted)) {
             this.claim(terms, symbol, Self::negate, Self::may_distribute);
@@ -35,7 +44,13 @@ impl Algebra {
         this
     }
 
-    fn claim(&self, terms: &mut Terms, (symbol, shape): (Symbol, Shape), reduce: Reduce, may: MayReduce) {
+    fn claim(
+        &self,
+        terms: &mut Terms,
+        (symbol, shape): (Symbol, Shape),
+        reduce: Reduce,
+        may: MayReduce,
+    ) {
         let [one, other] = [self.clone(), self.clone()];
         terms.set_shape(symbol, shape);
         terms.set_reduction(symbol, move |terms, arguments| reduce(&one, terms, symbol, arguments));
@@ -48,7 +63,8 @@ impl Algebra {
 
     fn add(&self, terms: &mut Terms, _: Symbol, summands: &mut Arguments) -> Option<Term> {
         let mut counts: Vec<(Term, u32)> = Vec::new();
-        let place = |of: Term, all: &[Term]| all.binary_search_by(|&it| terms.compare_structure(it, of));
+        let place =
+            |of: Term, all: &[Term]| all.binary_search_by(|&it| terms.compare_structure(it, of));
         let cancels = |(summand, count): (Term, u32)| match self.negated(terms, summand) {
             Some(monomial) => place(monomial, summands).is_ok(),
             None => summand == self.zero || (count > 1 && self.coefficients == Coefficients::Bits),
@@ -84,7 +100,12 @@ impl Algebra {
         Some(self.build(terms, negated.into_iter()))
     }
 
-    fn multiply(&self, terms: &mut Terms, product: Symbol, factors: &mut Arguments) -> Option<Term> {
+    fn multiply(
+        &self,
+        terms: &mut Terms,
+        product: Symbol,
+        factors: &mut Arguments,
+    ) -> Option<Term> {
         if factors.contains(&self.zero) {
             return Some(self.zero);
         }

@@ -42,7 +42,8 @@ impl Polynomials {
 impl TermOrder for Polynomials {
     fn compare(&mut self, terms: &Terms, left: Term, right: Term) -> Option<Ordering> {
         self.steps.left = STEPS;
-        let order = Judge { algebras: &self.algebras, steps: &mut self.steps }.either_way(terms, left, right);
+        let order = Judge { algebras: &self.algebras, steps: &mut self.steps }
+            .either_way(terms, left, right);
         let is_zero = |term| self.algebras.0.iter().any(|it| it.zero == term);
         order.or_else(|| (is_zero(left) && is_zero(right)).then(|| left.cmp(&right)))
     }
@@ -79,7 +80,10 @@ impl Judge<'_> {
     fn by_kinds(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
         let algebras = [left, right].map(|side| self.algebras.of(terms, side));
         let either = |test: fn(&Algebra, &Terms, Term) -> bool| {
-            algebras.iter().zip([left, right]).any(|(it, side)| it.is_some_and(|it| test(it, terms, side)))
+            algebras
+                .iter()
+                .zip([left, right])
+                .any(|(it, side)| it.is_some_and(|it| test(it, terms, side)))
         };
         if either(|algebra, terms, side| !algebra.is_monomial(terms, side)) {
             self.sums(terms, left, right)
@@ -88,7 +92,12 @@ impl Judge<'_> {
         } else if either(Algebra::is_product) {
             self.products(terms, left, right)
         } else {
-            let rank = |side| (self.is_compound(terms, side), terms.symbol(side).map(|it| self.steps.precedence.rank(it)));
+            let rank = |side| {
+                (
+                    self.is_compound(terms, side),
+                    terms.symbol(side).map(|it| self.steps.precedence.rank(it)),
+                )
+            };
             self.by_path(terms, left, right, rank(left).cmp(&rank(right)))
         }
     }
@@ -103,7 +112,8 @@ impl Judge<'_> {
             }
         }
         all.sort_unstable();
-        let balances = all.chunk_by(|a, b| a.0 == b.0).map(|it| (it[0].0, it.iter().map(|it| it.1).sum()));
+        let balances =
+            all.chunk_by(|a, b| a.0 == b.0).map(|it| (it[0].0, it.iter().map(|it| it.1).sum()));
         let part = |sign| -> Arguments {
             balances.clone().filter(|it: &Summand| it.1.signum() == sign).map(|it| it.0).collect()
         };
@@ -118,7 +128,9 @@ impl Judge<'_> {
     fn atoms(&self, terms: &Terms, monomial: Term) -> Arguments {
         let Some(algebra) = self.algebras.of(terms, monomial) else { return [monomial][..].into() };
         let mut atoms = Arguments::new();
-        algebra.each_factor(terms, monomial, |it| atoms.extend((!algebra.is_product(terms, it)).then_some(it)));
+        algebra.each_factor(terms, monomial, |it| {
+            atoms.extend((!algebra.is_product(terms, it)).then_some(it))
+        });
         atoms
     }
 
@@ -128,7 +140,8 @@ impl Judge<'_> {
             return false;
         }
         let [lefts, rights] = self.unshared(terms, &lefts, &rights);
-        let compound: Arguments = lefts.iter().copied().filter(|&it| self.is_compound(terms, it)).collect();
+        let compound: Arguments =
+            lefts.iter().copied().filter(|&it| self.is_compound(terms, it)).collect();
         let is_constant = |&it: &Term| !self.is_compound(terms, it) && terms.is_ground(it);
         if !compound.is_empty() || !rights.iter().all(is_constant) {
             return self.dominates(terms, &compound, &rights);

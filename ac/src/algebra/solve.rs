@@ -75,7 +75,12 @@ impl Algebra {
     }
 
     /// `u ≈ r` within each longer word or sorted product that may hold `u` without having it as a term.
-    pub(super) fn in_words(&self, terms: &mut Terms, sides: [Term; 2], fresh: u32) -> Vec<[Term; 2]> {
+    pub(super) fn in_words(
+        &self,
+        terms: &mut Terms,
+        sides: [Term; 2],
+        fresh: u32,
+    ) -> Vec<[Term; 2]> {
         let [u, _] = sides;
         let holds = |it: &_| terms.is_variable(u) || terms.symbol(u) == Some(*it);
         let shape = |it: &_| matches!(terms.signature().shape(*it), Shape::Ac | Shape::Associative);
@@ -85,9 +90,16 @@ impl Algebra {
 
     /// The rules by which `n·u ≈ r` reduces each coefficient of `u` to its least remainder, also where
     /// `u` is a factor. This is the symmetrisation of the equation.
-    pub(super) fn extensions(&self, terms: &mut Terms, sides: [Term; 2], fresh: u32) -> Vec<[Term; 2]> {
+    pub(super) fn extensions(
+        &self,
+        terms: &mut Terms,
+        sides: [Term; 2],
+        fresh: u32,
+    ) -> Vec<[Term; 2]> {
         let ([left, r], ty) = (sides, terms.ty(self.zero));
-        let [(u, n)] = self.summands(terms, &left).collect::<Combination>()[..] else { return vec![] };
+        let [(u, n)] = self.summands(terms, &left).collect::<Combination>()[..] else {
+            return vec![];
+        };
         if n < 2 {
             return self.in_words(terms, sides, fresh);
         }
@@ -101,7 +113,8 @@ impl Algebra {
                 let rule = [&[(u, count)][..], &[(u, count - times * n), (r, times)]]
                     .map(|side| self.build(terms, side.iter().copied()));
                 rules.extend((rule[0] != left).then_some(rule));
-                rules.extend((count != -1).then(|| rule.map(|it| terms.app(self.sum, &[it, rest]))));
+                rules
+                    .extend((count != -1).then(|| rule.map(|it| terms.app(self.sum, &[it, rest]))));
             }
         }
         rules
@@ -109,7 +122,12 @@ impl Algebra {
 }
 
 /// Both sides as a factor, in each way that the product tells apart.
-fn in_product(terms: &mut Terms, product: delsup_core::Symbol, sides: [Term; 2], fresh: u32) -> Vec<[Term; 2]> {
+fn in_product(
+    terms: &mut Terms,
+    product: delsup_core::Symbol,
+    sides: [Term; 2],
+    fresh: u32,
+) -> Vec<[Term; 2]> {
     let [x, y] = [fresh, fresh + 1].map(|index| terms.variable(index, terms.ty(sides[0])));
     let contexts: &[[&[Term]; 2]] = match terms.signature().shape(product) {
         Shape::Ac | Shape::Commutative => &[[&[], &[y]]],
@@ -124,7 +142,8 @@ fn in_product(terms: &mut Terms, product: delsup_core::Symbol, sides: [Term; 2],
 
 pub(super) fn solve(algebras: Algebras) -> Rule {
     Rule::simplification("solve", "solves a literal for its greatest summand", move |premise| {
-        let is_instance = premise.has_guarded() || super::instances::is_value(premise.terms(), premise.literal());
+        let is_instance =
+            premise.has_guarded() || super::instances::is_value(premise.terms(), premise.literal());
         if let Some(algebra) = algebras.in_focus(premise).filter(|_| !is_instance) {
             algebra.solve(premise);
         }

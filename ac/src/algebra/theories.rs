@@ -6,7 +6,10 @@ use delsup_core::{
 };
 use delsup_fo::{refl_del, var_elim};
 
-use super::laws::{ASSOCIATIVE, CANCELLATION, COMMUTATIVE, DISTRIBUTIVE, EXPONENT_TWO, INVERSE, MONOID, stated};
+use super::eliminate::{Echelon, eliminate};
+use super::laws::{
+    ASSOCIATIVE, CANCELLATION, COMMUTATIVE, DISTRIBUTIVE, EXPONENT_TWO, INVERSE, MONOID, stated,
+};
 use super::order::Polynomials;
 use super::{Algebra, Algebras, instances, linearise, multiples, solve};
 use crate::theories::depth;
@@ -45,6 +48,10 @@ impl Group {
                 }
                 algebras.push(algebra);
             }
+        }
+        for algebra in &mut algebras {
+            let clauses = setup.clauses();
+            algebra.equations = Echelon::new(algebra, setup.terms_mut(), clauses);
         }
         self.algebras = Algebras(algebras.into());
         Ok(())
@@ -94,7 +101,13 @@ impl UnificationTheory for Group {
         Box::new(Polynomials::new(self.algebras.clone(), precedence))
     }
 
-    fn matches(&self, matcher: &mut Matcher<'_>, pattern: Term, target: Term, found: &mut Found<'_>) -> bool {
+    fn matches(
+        &self,
+        matcher: &mut Matcher<'_>,
+        pattern: Term,
+        target: Term,
+        found: &mut Found<'_>,
+    ) -> bool {
         matching::matches(matcher, pattern, target, found)
     }
 
@@ -109,14 +122,27 @@ impl UnificationTheory for Group {
         let unify = Rule::unification("unify", about, move |it, s, t| this.unify(it, s, t))
             .only_if(|_, it| !it.positive && it.left != it.right)
             .however_instantiated();
-        vec![refl_del(), solve::solve(algebras()), var_elim(), unify, multiples::sum_sup(algebras())]
+        vec![
+            refl_del(),
+            eliminate(algebras()),
+            solve::solve(algebras()),
+            var_elim(),
+            unify,
+            multiples::sum_sup(algebras()),
+        ]
     }
 
     fn readings(&self, premise: &mut Focus<'_>) -> Option<Vec<[Term; 2]>> {
         self.algebras.in_focus(premise)?.readings(premise)
     }
 
-    fn extend(&self, terms: &mut Terms, clause: &[Literal], sides: [Term; 2], fresh: u32) -> Vec<[Term; 2]> {
+    fn extend(
+        &self,
+        terms: &mut Terms,
+        clause: &[Literal],
+        sides: [Term; 2],
+        fresh: u32,
+    ) -> Vec<[Term; 2]> {
         match self.algebras.of(terms, sides[0]) {
             Some(algebra) if algebra.is_group() => algebra.extensions(terms, sides, fresh),
             Some(_) => sum::extensions(terms, clause, sides, fresh),
@@ -159,7 +185,10 @@ impl UnificationTheory for Ring {
     fn options(&self) -> Vec<TheoryOption> {
         let algebras = self.base.algebras.clone();
         let about = "uses identities only through ground instances, and weighs clauses by degree";
-        vec![TheoryOption::weight("instances", about, move |terms, it| algebras.weigh(terms, it)).without_glance()]
+        vec![
+            TheoryOption::weight("instances", about, move |terms, it| algebras.weigh(terms, it))
+                .without_glance(),
+        ]
     }
 
     fn rules(&self) -> Vec<Rule> {

@@ -18,7 +18,13 @@ pub(super) type Found<'a> = dyn FnMut(&mut Unifier<'_>) + 'a;
 impl Algebras {
     /// Unifies two terms in up to `depth` branching steps. One is always taken if the terms would
     /// otherwise be their own constraint.
-    pub(super) fn unify(&self, unifier: &mut Unifier<'_>, pair: (Term, Term), depth: u32, found: &mut Found<'_>) {
+    pub(super) fn unify(
+        &self,
+        unifier: &mut Unifier<'_>,
+        pair: (Term, Term),
+        depth: u32,
+        found: &mut Found<'_>,
+    ) {
         unifier.attempt(|it| self.work_off(it, Pairs::from_slice(&[pair]), (depth, true), found));
     }
 
@@ -70,7 +76,14 @@ impl Algebras {
         found(unifier);
     }
 
-    fn branch(&self, unifier: &mut Unifier<'_>, rest: &Pairs, ways: Ways, depth: u32, found: &mut Found<'_>) {
+    fn branch(
+        &self,
+        unifier: &mut Unifier<'_>,
+        rest: &Pairs,
+        ways: Ways,
+        depth: u32,
+        found: &mut Found<'_>,
+    ) {
         for way in ways {
             let pairs = rest.iter().copied().chain(way).collect();
             unifier.attempt(|unifier| self.work_off(unifier, pairs, (depth, false), found));
@@ -82,9 +95,12 @@ impl Algebras {
         let (terms, algebra) = (unifier.terms(), self.of(unifier.terms(), left));
         let is_own = |side| {
             terms.shape(side) == Shape::Free
-                || algebra.is_some_and(|it| it.is_product(terms, side) || !it.is_monomial(terms, side))
+                || algebra
+                    .is_some_and(|it| it.is_product(terms, side) || !it.is_monomial(terms, side))
         };
-        let is_linear = |side| terms.is_variable(side) || algebra.is_some_and(|it| !it.is_monomial(terms, side));
+        let is_linear = |side| {
+            terms.is_variable(side) || algebra.is_some_and(|it| !it.is_monomial(terms, side))
+        };
         if terms.is_ground(left) && terms.is_ground(right) {
             return Some(Step::Cheap(Vec::new()));
         } else if !is_own(left) || !is_own(right) {

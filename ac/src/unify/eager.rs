@@ -44,7 +44,8 @@ impl Enumeration<'_> {
         });
         let Some(sums) = hard.pop() else { return (self.found)(unifier) };
         let rest = hard.iter().map(|sums| sums.pair(unifier)).collect();
-        let mut equation = SumEquation::new(unifier.terms(), sums.sides.each_ref().map(|it| &it[..]));
+        let mut equation =
+            SumEquation::new(unifier.terms(), sums.sides.each_ref().map(|it| &it[..]));
         equation.is_minimal = self.is_minimal;
         equation.solve(&mut Layer { enumeration: self, unifier, sums: &sums, rest })
     }

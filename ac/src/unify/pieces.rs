@@ -157,7 +157,11 @@ impl<'a> Way<'a> {
         let deadline = open.map(|at| self.last_chance[at]).min();
         if deadline.is_none() && self.equation.is_minimal {
             let is_needed = |piece: &&Vector| piece.iter().zip(&self.totals).any(|it| it.0 == it.1);
-            return if self.chosen.iter().all(is_needed) { taker.take(self) } else { ControlFlow::Continue(()) };
+            return if self.chosen.iter().all(is_needed) {
+                taker.take(self)
+            } else {
+                ControlFlow::Continue(())
+            };
         } else if deadline.is_none() {
             taker.take(self)?;
         }

@@ -65,7 +65,8 @@ pub(crate) fn branches(terms: &Terms, sums: &Sums, is_minimal: bool) -> Vec<Bran
         }
     }
     best.unwrap_or_else(|| {
-        let splits = SPLITS.map(|bits| Branch::Split([0, 1, 2, 3].map(|piece| bits >> piece & 1 == 1)));
+        let splits =
+            SPLITS.map(|bits| Branch::Split([0, 1, 2, 3].map(|piece| bits >> piece & 1 == 1)));
         splits[..if is_minimal { 2 } else { SPLITS.len() }].to_vec()
     })
 }

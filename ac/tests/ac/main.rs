@@ -2,6 +2,8 @@
 //!
 //! `tree`, `random` and `maude` are the oracles and the generators. They share no code with the crate.
 
+mod algebra;
+mod criteria;
 mod detection;
 mod matching;
 mod maude;

@@ -8,6 +8,7 @@ pub(crate) enum Mutation {
     LiteralDropped,
     PremiseSwapped,
     BindingChanged,
+    TermCut,
     SkolemReused,
     ForeignAxiom,
     Cycle,
@@ -18,10 +19,11 @@ pub(crate) enum Mutation {
     StatusForged,
 }
 
-pub(crate) const MUTATIONS: [Mutation; 11] = [
+pub(crate) const MUTATIONS: [Mutation; 12] = [
     Mutation::LiteralDropped,
     Mutation::PremiseSwapped,
     Mutation::BindingChanged,
+    Mutation::TermCut,
     Mutation::SkolemReused,
     Mutation::ForeignAxiom,
     Mutation::Cycle,
@@ -36,7 +38,10 @@ impl Mutation {
     /// Whether it breaks a rule of the format. The others change only inferences, and such a
     /// mutant is valid if each conclusion still follows from the steps that it cites.
     pub(crate) fn is_always_invalid(self) -> bool {
-        !matches!(self, Self::LiteralDropped | Self::PremiseSwapped | Self::BindingChanged)
+        !matches!(
+            self,
+            Self::LiteralDropped | Self::PremiseSwapped | Self::BindingChanged | Self::TermCut
+        )
     }
 
     /// A mutant of a proof, unless the proof has no place for this mutation.
@@ -50,6 +55,7 @@ impl Mutation {
             Self::LiteralDropped => editor.drop_literal(),
             Self::PremiseSwapped => editor.recite(false),
             Self::BindingChanged => editor.change_binding(),
+            Self::TermCut => editor.cut_term(),
             Self::SkolemReused => editor.reuse_skolem(),
             Self::ForeignAxiom => editor.claim_as_input(),
             Self::Cycle => editor.recite(true),
@@ -128,6 +134,18 @@ impl<'a> Editor<'a> {
             return None;
         }
         self.rewrite(at, step.role(), &format!("{prefix}({rest})"), &step.source()?.to_string())
+    }
+
+    /// Puts an argument in the place of a term of a conclusion, which loses a summand, a factor or a sign.
+    fn cut_term(&mut self) -> Option<()> {
+        let at = self.pick(|_, it| is_inference(it) && it.language().as_str() == "cnf")?;
+        let step = self.steps[at];
+        let terms =
+            step.formula().descendants().filter(|it| it.arity() > 0 && it.spelling().is_some());
+        let term = self.rng.choice(terms.collect::<Vec<_>>())?;
+        let argument = term.child(self.rng.usize(..term.arity())).to_string();
+        let formula = step.formula().to_string().replacen(&term.to_string(), &argument, 1);
+        self.rewrite(at, step.role(), &formula, &step.source()?.to_string())
     }
 
     /// Turns one citation to another earlier step, or else to a step that is not earlier.

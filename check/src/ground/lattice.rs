@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use dashu_int::IBig;
+use dashu_int::ops::DivEuclid;
 use rustc_hash::FxHashMap;
 
 use super::monomials::Monomial;
@@ -9,7 +11,7 @@ use crate::budget::Budget;
 use crate::failure::Verdict;
 
 /// The coefficients that are not 0.
-pub(super) type Vector = BTreeMap<Monomial, i128>;
+pub(super) type Vector = BTreeMap<Monomial, IBig>;
 
 pub(super) struct Lattice<'a> {
     budget: &'a Budget,
@@ -24,48 +26,45 @@ impl<'a> Lattice<'a> {
         Self { budget, has_exponent_two, rows: FxHashMap::default() }
     }
 
-    /// Adds a multiple of a monomial. After an overflow, which gives `None`, the vector means nothing.
-    pub(super) fn add(&self, vector: &mut Vector, monomial: Monomial, count: i128) -> Option<()> {
-        let sum = count.checked_add(vector.get(&monomial).copied().unwrap_or(0))?;
-        match if self.has_exponent_two { sum & 1 } else { sum } {
-            i128::MIN => return None,
-            0 => vector.remove(&monomial),
-            sum => vector.insert(monomial, sum),
-        };
-        Some(())
+    /// Adds a multiple of a monomial.
+    pub(super) fn add(&self, vector: &mut Vector, monomial: Monomial, count: IBig) -> Verdict<()> {
+        let mut sum = vector.remove(&monomial).unwrap_or_default() + count;
+        if self.has_exponent_two {
+            sum &= IBig::ONE;
+        }
+        let words = sum.as_sign_words().1.len();
+        vector.extend((!sum.is_zero()).then_some((monomial, sum)));
+        self.budget.spend(2 + words * words)
     }
 
-    /// Adds a multiple of a row, as [`add`](Self::add) does.
-    pub(super) fn add_row(&self, vector: &mut Vector, row: &Vector, times: i128) -> Option<()> {
-        row.iter().try_for_each(|(&it, count)| self.add(vector, it, count.checked_mul(times)?))
+    pub(super) fn add_row(&self, vector: &mut Vector, row: &Vector, times: &IBig) -> Verdict<()> {
+        row.iter().try_for_each(|(&monomial, count)| self.add(vector, monomial, count * times))
     }
 
-    /// Euclid's algorithm on the rows with one greatest monomial. A row that overflows is lost.
+    /// Euclid's algorithm on the rows with one greatest monomial.
     pub(super) fn insert(&mut self, vector: Vector) -> Verdict<()> {
-        let mut rest = self.reduce(vector)?;
-        while let Some(vector) = rest
-            && let Some((&greatest, _)) = vector.last_key_value()
-        {
-            let Some(displaced) = self.rows.insert(greatest, vector) else { break };
-            rest = self.reduce(displaced)?;
+        let mut rest = Some(vector);
+        while let Some(vector) = rest {
+            let vector = self.reduce(vector)?;
+            let greatest = vector.last_key_value().map(|it| *it.0);
+            rest = greatest.and_then(|greatest| self.rows.insert(greatest, vector));
         }
         Ok(())
     }
 
     /// The one member of the vector's coset whose coefficients are the remainders by the rows.
-    pub(super) fn reduce(&self, mut vector: Vector) -> Verdict<Option<Vector>> {
-        let mut next = vector.last_key_value().map(|(&monomial, &count)| (monomial, count));
-        while let Some((monomial, count)) = next {
+    pub(super) fn reduce(&self, mut vector: Vector) -> Verdict<Vector> {
+        let mut next = vector.last_key_value().map(|it| *it.0);
+        while let Some(monomial) = next {
             self.budget.spend(2)?;
             if let Some(row) = self.rows.get(&monomial) {
-                let times = count.div_euclid(row[&monomial]);
-                self.budget.spend(row.len())?;
-                if times != 0 && self.add_row(&mut vector, row, -times).is_none() {
-                    return Ok(None);
+                let times = (&vector[&monomial]).div_euclid(&row[&monomial]);
+                if !times.is_zero() {
+                    self.add_row(&mut vector, row, &-times)?;
                 }
             }
-            next = vector.range(..monomial).next_back().map(|(&monomial, &count)| (monomial, count));
+            next = vector.range(..monomial).next_back().map(|it| *it.0);
         }
-        Ok(Some(vector))
+        Ok(vector)
     }
 }

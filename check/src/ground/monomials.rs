@@ -52,13 +52,18 @@ impl<'a> Monomials<'a> {
     /// What a monomial adds to a product: its own factors if they regroup, or else itself.
     fn run<'m>(&'m self, product: usize, monomial: &'m Monomial) -> &'m [Monomial] {
         match &self.forms[monomial.number.0 as usize] {
-            Form::Product(own, factors) if *own == product && self.products[product].is_associative => factors,
+            Form::Product(own, factors)
+                if *own == product && self.products[product].is_associative =>
+            {
+                factors
+            }
             _ => std::slice::from_ref(monomial),
         }
     }
 
     pub(super) fn multiply(&mut self, product: usize, factors: &[Monomial]) -> Monomial {
-        let mut flat: Factors = factors.iter().flat_map(|it| self.run(product, it)).copied().collect();
+        let mut flat: Factors =
+            factors.iter().flat_map(|it| self.run(product, it)).copied().collect();
         if self.products[product].is_commutative {
             flat.sort_unstable();
         }
@@ -74,12 +79,14 @@ impl<'a> Monomials<'a> {
 
     /// The contexts that may take `part` to `whole`. Any context would be sound.
     pub(super) fn contexts(&self, whole: Monomial, part: Monomial) -> Vec<Context> {
-        let form = Some(&self.forms[whole.number.0 as usize]).filter(|_| whole.degree > part.degree);
+        let form =
+            Some(&self.forms[whole.number.0 as usize]).filter(|_| whole.degree > part.degree);
         let Some(&Form::Product(product, ref factors)) = form else {
             return Vec::from_iter((whole == part).then(Context::new));
         };
         let (run, mut found) = (self.run(product, &part), Vec::new());
-        let around = |from: usize, to: usize| (product, factors[..from].into(), factors[to..].into());
+        let around =
+            |from: usize, to: usize| (product, factors[..from].into(), factors[to..].into());
         for (at, &factor) in factors.iter().enumerate().filter(|it| it.1.degree >= part.degree) {
             for mut context in deep(|| self.contexts(factor, part)) {
                 context.push(around(at, at + 1));

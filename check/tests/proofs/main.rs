@@ -1,5 +1,6 @@
 //! Proofs that are written out, and what the checker says of them.
 
+mod arithmetic;
 mod format;
 mod higher;
 mod introduced;
@@ -8,7 +9,7 @@ mod laws;
 mod modulo;
 mod skolemise;
 
-use delsup_check::{Checked, Failure, Proof};
+use delsup_check::{Checked, DEFAULT_BUDGET, Failure, Proof};
 use delsup_tptp::Tree;
 
 fn check(problem: &str, steps: &str) -> Result<Checked, Failure> {
@@ -43,13 +44,21 @@ fn axioms(formulas: &[&str]) -> (String, String) {
 /// Whether a step that cites all the premises, without bindings, is accepted.
 #[track_caller]
 fn follows(premises: &[&str], conclusion: &str) -> bool {
+    follows_within(premises, conclusion, DEFAULT_BUDGET)
+}
+
+/// The same with a smaller budget, which the step may also run out of.
+#[track_caller]
+fn follows_within(premises: &[&str], conclusion: &str, budget: u64) -> bool {
     let (problem, steps) = axioms(premises);
     let cited: Vec<_> = (0..premises.len()).map(|at| format!("a{at}")).collect();
     let source = format!("inference(any,[status(thm)],[{}])", cited.join(","));
-    match check(&problem, &format!("{steps}fof(c, plain, {conclusion}, {source}).")) {
+    let steps = format!("% delsup proof format 1\n{steps}fof(c, plain, {conclusion}, {source}).");
+    match Proof::parse(&steps).unwrap().budget(budget).check(&Tree::parse(&problem).unwrap()) {
         Ok(_) => true,
         Err(failure) if failure.to_string().contains("is the last step") => true,
         Err(failure) if failure.to_string().contains("does not follow") => false,
+        Err(failure) if budget < DEFAULT_BUDGET && failure.to_string().contains("budget") => false,
         Err(failure) => panic!("{failure}: {premises:?} give {conclusion}"),
     }
 }

@@ -31,7 +31,12 @@ fn seen_key(context: &Context, literals: &[Literal]) -> Vec<u8> {
 }
 
 impl Active {
-    pub(super) fn new(context: &Context, plan: &Plan, selector: Selector, simplifier: Simplifier) -> Self {
+    pub(super) fn new(
+        context: &Context,
+        plan: &Plan,
+        selector: Selector,
+        simplifier: Simplifier,
+    ) -> Self {
         Self {
             clauses: Clauses::default(),
             selector,

@@ -7,7 +7,8 @@ use super::Plugin;
 use crate::calculus::order::{Precedence, TermOrder};
 use crate::calculus::strategy::OrderKind;
 use crate::calculus::theory::{
-    Completeness, Declined, Focus, Found, Matcher, Rule, Setup, TheoryOption, UnificationTheory, Unifier,
+    Completeness, Declined, Focus, Found, Matcher, Rule, Setup, TheoryOption, UnificationTheory,
+    Unifier,
 };
 use crate::logic::{Literal, Signature, Symbol, Term, Terms};
 

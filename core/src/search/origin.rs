@@ -15,7 +15,9 @@ impl State {
         let made = loop {
             match &self.log.get(record).reason {
                 Reason::Generated(made) => break *made,
-                Reason::Simplified(RuleId::DEMODULATION | RuleId::AC_SORT, by) => record = by[0].record,
+                Reason::Simplified(RuleId::DEMODULATION | RuleId::AC_SORT, by) => {
+                    record = by[0].record
+                }
                 _ => return None,
             }
         };
@@ -28,13 +30,22 @@ impl State {
     }
 
     /// Whether a chosen equation is deleted, since its sides are connected below its peak.
-    pub(super) fn is_connected(&mut self, theory: &dyn Infer, record: RecordId, lineage: Lineage) -> bool {
+    pub(super) fn is_connected(
+        &mut self,
+        theory: &dyn Infer,
+        record: RecordId,
+        lineage: Lineage,
+    ) -> bool {
         let is_asked = self.plan.strategy.connectedness && self.plan.allows(RuleId::CONNECTEDNESS);
         let stated = self.log.get(record);
-        if !(is_asked && stated.assumes == Assumptions::NONE && self.active.simplifier.may_connect(&self.context, &stated.literals)) {
+        if !(is_asked
+            && stated.assumes == Assumptions::NONE
+            && self.active.simplifier.may_connect(&self.context, &stated.literals))
+        {
             return false;
         }
-        let Some((RuleId::SUP, Repeated { peak: Some(peak), .. })) = self.origin(theory, record) else {
+        let Some((RuleId::SUP, Repeated { peak: Some(peak), .. })) = self.origin(theory, record)
+        else {
             return false;
         };
         let draft = self.draft(record, lineage);
@@ -45,7 +56,9 @@ impl State {
 
     /// Notes the subterms of a given clause that its unifier brought in, or those of its ancestors.
     pub(super) fn mark_substituted(&mut self, theory: &dyn Infer, given: ClauseId) {
-        let Some((_, repeated)) = self.origin(theory, self.active.clauses[given].record) else { return };
+        let Some((_, repeated)) = self.origin(theory, self.active.clauses[given].record) else {
+            return;
+        };
         let (terms, mut values) = (&mut self.context.terms, Vec::<Term>::new());
         for instance in repeated.instances {
             let mut matching = Matching::default();
@@ -58,7 +71,10 @@ impl State {
         let clause = &mut self.active.clauses[given];
         terms.walk_all(values, |term| {
             let mut sides = clause.literals.iter().flat_map(|literal| literal.sides());
-            if !terms.is_variable(term) && !clause.substituted.contains(&term) && sides.any(|it| terms.contains(it, term)) {
+            if !terms.is_variable(term)
+                && !clause.substituted.contains(&term)
+                && sides.any(|it| terms.contains(it, term))
+            {
                 clause.substituted.push(term);
             }
             true

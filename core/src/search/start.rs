@@ -8,7 +8,7 @@ use super::active::Active;
 use super::laws::{beyond_normal_forms, doubt_symbols, normalised, reduced_symbols};
 use super::passive::Passive;
 use super::plan::Plan;
-use super::prepare::{name_goal_terms, needed, preprocess, unfold};
+use super::prepare::{decode_conditionals, name_goal_terms, needed, preprocess, unfold};
 use super::split::Splitter;
 use super::state::{Phase, State};
 use super::upkeep::Upkeep;
@@ -146,6 +146,14 @@ pub(super) fn start(
     let (set, terms) = (preprocessed.as_ref().unwrap_or(input), &mut context.terms);
     let (mut clauses, mut distances) = relevant_clauses(terms, &mut log, set, &gone, strategy);
     let is_filtered = clauses.len() + gone.len() < set.clauses.len();
+    if strategy.conditionals
+        && simplifies_first_order
+        && decode_conditionals(terms, &mut log, &mut clauses)
+    {
+        context
+            .incompleteness
+            .get_or_insert_with(|| "equations were read as conditionals".to_owned());
+    }
     if strategy.purity && simplifies_first_order && rules.is_on(RuleId::PURITY) {
         let none = Default::default();
         let needed =

@@ -122,7 +122,8 @@ impl State {
             Source::Generated(rule, premises) => {
                 let inference = Inference { rule, premises };
                 let premises = inference.premises.map(|number| self.log.activation(number));
-                let parents = &premises[..2 - usize::from(self.plan.rules.is_once_for_each_key(rule))];
+                let parents =
+                    &premises[..2 - usize::from(self.plan.rules.is_once_for_each_key(rule))];
                 let is_orphan = premises.iter().any(|premise| premise.is_retired);
                 let [one, other] = premises.map(|premise| self.log.get(premise.record).assumes);
                 if is_orphan && !(hold(one) && hold(other)) {

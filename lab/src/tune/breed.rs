@@ -40,6 +40,7 @@ const GENES: &[(usize, Gene)] = genes! {
     3 splitting: |rng| pick(rng, Splitting::ALL),
     1 purity: |rng| rng.u32(..4) > 0,
     3 unfold: Rng::bool,
+    1 conditionals: Rng::bool,
     2 joinability: Rng::bool,
     2 connectedness: Rng::bool,
     2 rearrange: Rng::bool,

@@ -1,6 +1,6 @@
 //! The small theories that come with delsup.
 
-use delsup::falsify::Falsifier;
+use delsup::falsify::{Falsifier, Property};
 use delsup::testing::{assert_order_laws, calculus};
 
 use super::*;
@@ -13,6 +13,23 @@ fn each_survives_random_problems() {
         let peers = Registry::builtin().plugins().cloned().collect::<Vec<_>>();
         let report = Falsifier::new(named(name)).peers(peers).cases(600).run().unwrap();
         assert!(report.counterexample.is_none() && report.total().passed > 540, "{report}");
+    }
+}
+
+#[test]
+fn groups_and_rings_survive_random_problems_and_need_their_rules() {
+    for (name, rules) in [("group", ["unify", "sum_sup"]), ("ring", ["linearise", "unify"])] {
+        let peers = Registry::builtin().plugins().cloned().collect::<Vec<_>>();
+        let report = Falsifier::new(named(name)).peers(peers).cases(600).run().unwrap();
+        assert!(report.counterexample.is_none() && report.total().passed > 500, "{report}");
+        for rule in rules {
+            let falsifier = Falsifier::new(named(name)).without(rule);
+            let report = falsifier
+                .properties(&[Property::Completeness, Property::Constraints])
+                .run()
+                .unwrap();
+            assert!(report.counterexample.is_some(), "{report}");
+        }
     }
 }
 

@@ -151,7 +151,10 @@ pub(super) fn subterms(terms: &Terms, side: &Side, skips_top: bool) -> SmallVec<
         if terms.is_variable(term) || !seen.insert(term) {
             return false;
         }
-        if terms.loose(term) == 0 && !(skips_top && term == side.term) && !terms.is_passed_over(term) {
+        if terms.loose(term) == 0
+            && !(skips_top && term == side.term)
+            && !terms.is_passed_over(term)
+        {
             targets.push(term);
         }
         !matches!(terms.head(term), Head::Variable(_))

@@ -264,7 +264,8 @@ impl Overlap<'_, '_> {
 fn is_mirrored(context: &mut Context, premise: &Clause) -> bool {
     premise.twins.iter().any(|twins| {
         let [first, second] = twins.map(|it| context.apply(it));
-        context.solution.literals.is_empty() && context.terms.size(first) < context.terms.size(second)
+        context.solution.literals.is_empty()
+            && context.terms.size(first) < context.terms.size(second)
     })
 }
 

@@ -27,7 +27,10 @@ impl Simplifier {
             by_value && terms.is_syntactic(source) && !terms.signature().collapses_unseen();
         let rule = if is_safe || (by_value && scope.context.dare()) {
             RuleId::BLOCKING
-        } else if scope.context.bold && scope.rules.is_on(RuleId::PRIME) && self.is_composite(scope, target) {
+        } else if scope.context.bold
+            && scope.rules.is_on(RuleId::PRIME)
+            && self.is_composite(scope, target)
+        {
             scope.context.dare();
             RuleId::PRIME
         } else {

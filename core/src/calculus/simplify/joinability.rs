@@ -60,10 +60,13 @@ fn abstracted(terms: &mut Terms, mut sides: [Term; 2]) -> Option<[Term; 2]> {
     let mut shared = Vec::new();
     terms.walk(sides[0], |parent| {
         let is_shared = |&it: &Term| {
-            !terms.is_variable(it) && terms.head(it) != terms.head(parent) && terms.contains(sides[1], it)
+            !terms.is_variable(it)
+                && terms.head(it) != terms.head(parent)
+                && terms.contains(sides[1], it)
         };
         let is_open = !shared.contains(&parent);
-        shared.extend(terms.arguments(parent).iter().copied().filter(|it| is_open && is_shared(it)));
+        shared
+            .extend(terms.arguments(parent).iter().copied().filter(|it| is_open && is_shared(it)));
         is_open
     });
     shared.sort_by_key(|&it| !terms.size(it));
@@ -78,7 +81,9 @@ fn abstracted(terms: &mut Terms, mut sides: [Term; 2]) -> Option<[Term; 2]> {
 impl Simplifier {
     /// Whether a clause is one that [`connects`](Self::connects) may delete.
     pub(crate) fn may_connect(&self, context: &Context, literals: &[Literal]) -> bool {
-        context.bold && self.rewriter.has_unoriented() && matches!(literals, &[it] if is_tried(&context.terms, it))
+        context.bold
+            && self.rewriter.has_unoriented()
+            && matches!(literals, &[it] if is_tried(&context.terms, it))
     }
 
     /// Whether the sides of a unit clause rewrite to one term by steps that stay below `peak`, with the
@@ -94,7 +99,9 @@ impl Simplifier {
             Joiner::new(&mut self.rewriter, scope, sides, Some(peak)).joins(&classes)
                 && scope.log.relied == Assumptions::NONE
         });
-        is_connected && scope.context.dare() && matches!(scope.delete(draft, RuleId::CONNECTEDNESS), Fate::Redundant)
+        is_connected
+            && scope.context.dare()
+            && matches!(scope.delete(draft, RuleId::CONNECTEDNESS), Fate::Redundant)
     }
 }
 
@@ -110,7 +117,12 @@ struct Joiner<'a, 'b> {
 }
 
 impl<'a, 'b> Joiner<'a, 'b> {
-    fn new(rewriter: &'a mut Rewriter, scope: &'a mut Scope<'b>, sides: [Term; 2], peak: Option<Term>) -> Self {
+    fn new(
+        rewriter: &'a mut Rewriter,
+        scope: &'a mut Scope<'b>,
+        sides: [Term; 2],
+        peak: Option<Term>,
+    ) -> Self {
         Self { rewriter, scope, sides, peak, steps_left: 0, has_dared: false }
     }
 

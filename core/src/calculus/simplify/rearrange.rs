@@ -39,7 +39,12 @@ fn flatten(terms: &Terms, symbol: Symbol, term: Term, summands: &mut Arguments) 
 impl Sums {
     pub(crate) fn of(terms: &Terms, clauses: &[InputClause]) -> Self {
         let steps = |axioms: Vec<usize>| axioms.into_iter().map(|at| clauses[at].step).collect();
-        Self(stated_sums(terms, clauses).into_iter().map(|(it, axioms)| (it, steps(axioms))).collect())
+        Self(
+            stated_sums(terms, clauses)
+                .into_iter()
+                .map(|(it, axioms)| (it, steps(axioms)))
+                .collect(),
+        )
     }
 
     #[inline]
@@ -56,10 +61,14 @@ impl Sums {
     }
 
     fn are_equal(&self, terms: &Terms, left: Term, right: Term) -> bool {
-        if left == right || terms.weight(left) != terms.weight(right) || !terms.same_top(left, right) {
+        if left == right
+            || terms.weight(left) != terms.weight(right)
+            || !terms.same_top(left, right)
+        {
             return left == right;
         }
-        let Some(((_, lefts), (_, mut rights))) = self.summands(terms, left).zip(self.summands(terms, right))
+        let Some(((_, lefts), (_, mut rights))) =
+            self.summands(terms, left).zip(self.summands(terms, right))
         else {
             let mut pairs = terms.arguments(left).iter().zip(terms.arguments(right));
             return pairs.all(|(&left, &right)| self.are_equal(terms, left, right));
@@ -89,15 +98,22 @@ impl Sums {
                 }
             }
         }
-        let nest = summands.into_iter().rev().reduce(|rest, it| context.terms.app(symbol, &[it, rest]));
+        let nest =
+            summands.into_iter().rev().reduce(|rest, it| context.terms.app(symbol, &[it, rest]));
         nest.filter(|&nest| context.order.greater(&context.terms, term, nest)).unwrap_or(term)
     }
 
     pub(super) fn simplify(&self, scope: &mut Scope<'_>, draft: &mut Draft) -> Fate {
         let terms = &scope.context.terms;
-        let is_large = |it: &Literal| is_plain(terms, *it) && it.sides().iter().any(|&it| terms.size(it) > AXIOM);
-        let is_true = |it: &Literal| it.positive && is_large(it) && self.are_equal(terms, it.left, it.right);
-        if scope.rules.is_on(RuleId::AC_JOINABILITY) && draft.literals.iter().any(is_true) && scope.context.dare() {
+        let is_large = |it: &Literal| {
+            is_plain(terms, *it) && it.sides().iter().any(|&it| terms.size(it) > AXIOM)
+        };
+        let is_true =
+            |it: &Literal| it.positive && is_large(it) && self.are_equal(terms, it.left, it.right);
+        if scope.rules.is_on(RuleId::AC_JOINABILITY)
+            && draft.literals.iter().any(is_true)
+            && scope.context.dare()
+        {
             return scope.delete(draft, RuleId::AC_JOINABILITY);
         }
         let Some(record) = draft.record.filter(|_| scope.rules.is_on(RuleId::AC_SORT)) else {

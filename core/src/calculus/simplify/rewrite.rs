@@ -65,7 +65,12 @@ struct Pass<'a, 'b> {
 }
 
 impl Rewriter {
-    pub(super) fn insert(&mut self, context: &mut Context, clause: &Clause, readings: &[[Term; 2]]) {
+    pub(super) fn insert(
+        &mut self,
+        context: &mut Context,
+        clause: &Clause,
+        readings: &[[Term; 2]],
+    ) {
         if !clause.literals[0].positive || clause.literals[0].is_atom() {
             return;
         }
@@ -177,7 +182,9 @@ impl Rewriter {
 #[inline]
 fn sum_of_multiples(terms: &Terms, term: Term) -> Option<Symbol> {
     let is_sum = terms.is_passed_over(term) && terms.shape(term) == Shape::Ac;
-    terms.symbol(term).filter(|_| is_sum && terms.arguments(term).first() != terms.arguments(term).last())
+    terms
+        .symbol(term)
+        .filter(|_| is_sum && terms.arguments(term).first() != terms.arguments(term).last())
 }
 
 impl Pass<'_, '_> {

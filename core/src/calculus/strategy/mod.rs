@@ -92,6 +92,9 @@ pub struct Strategy {
     pub purity: bool,
     /// Whether defined functions and predicates are unfolded before the search.
     pub unfold: bool,
+    /// Whether Horn clauses that are encoded as equations become clauses again. A search that finds
+    /// one no longer counts as complete.
+    pub conditionals: bool,
     /// Whether an equation is deleted if all its ground instances rewrite to `s ≈ s`.
     pub joinability: bool,
     /// Whether a bold strategy deletes a critical pair whose sides are connected below its peak.
@@ -139,6 +142,7 @@ impl Default for Strategy {
             splitting: Splitting::Off,
             purity: false,
             unfold: false,
+            conditionals: false,
             joinability: false,
             connectedness: false,
             rearrange: false,

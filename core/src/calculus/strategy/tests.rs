@@ -34,6 +34,7 @@ fn every_strategy_survives_its_text() {
             splitting: random.pick(Splitting::ALL),
             purity: random.below(2) == 0,
             unfold: random.below(2) == 0,
+            conditionals: random.below(2) == 0,
             joinability: random.below(2) == 0,
             connectedness: random.below(2) == 0,
             rearrange: random.below(2) == 0,

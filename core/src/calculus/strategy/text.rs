@@ -164,6 +164,7 @@ fields! {
     "split" splitting,
     "purity" purity,
     "unfold" unfold,
+    "conditionals" conditionals,
     "joinability" joinability,
     "connectedness" connectedness,
     "rearrange" rearrange,

@@ -98,7 +98,11 @@ impl Context {
     }
 
     /// The ways in which the theory reads one literal of a clause, each from left to right.
-    pub(crate) fn readings(&mut self, clause: &[Literal], index: usize) -> SmallVec<[[Term; 2]; 2]> {
+    pub(crate) fn readings(
+        &mut self,
+        clause: &[Literal],
+        index: usize,
+    ) -> SmallVec<[[Term; 2]; 2]> {
         let (theory, [left, right]) = (Arc::clone(&self.theory), clause[index].sides());
         let mut unifier = Unifier { context: self, found: &mut |_| {} };
         let own = theory.readings(&mut unifier.focus(clause, index, 0));

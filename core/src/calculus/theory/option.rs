@@ -28,7 +28,15 @@ impl TheoryOption {
     /// A choice among values, of which the first is the default. The theory reads it with
     /// [`Setup::option`](crate::Setup::option).
     pub fn choice(name: &str, about: &'static str, values: &'static [&'static str]) -> Self {
-        Self { key: name.to_owned(), about, values, select: None, weigh: None, skips_glance: false, is_incomplete: false }
+        Self {
+            key: name.to_owned(),
+            about,
+            values,
+            select: None,
+            weigh: None,
+            skips_glance: false,
+            is_incomplete: false,
+        }
     }
 
     /// A selection function, which is `off` or `on`. It gives the places of the literals to select;
@@ -137,7 +145,10 @@ impl Options {
 
     /// The key of an option whose value is incomplete.
     pub(crate) fn incomplete(&self) -> Option<&str> {
-        self.0.iter().find(|(it, value)| it.is_incomplete && *value != it.values[0]).map(|it| it.0.key())
+        self.0
+            .iter()
+            .find(|(it, value)| it.is_incomplete && *value != it.values[0])
+            .map(|it| it.0.key())
     }
 
     /// Whether new conclusions are simplified before they are weighed.

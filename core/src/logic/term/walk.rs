@@ -144,13 +144,25 @@ impl Terms {
 
     /// The pairs of variables, the lesser index first, whose exchange takes some terms to images that
     /// pass a test.
-    pub fn exchangeable(&mut self, terms: &[Term], is_same: impl Fn(&[Term]) -> bool) -> Vec<[Term; 2]> {
+    pub fn exchangeable(
+        &mut self,
+        terms: &[Term],
+        is_same: impl Fn(&[Term]) -> bool,
+    ) -> Vec<[Term; 2]> {
         let (mut variables, mut found) = (self.variables(terms.iter().copied()), Vec::new());
         variables.sort_unstable();
         for (at, &(second, ty)) in variables.iter().enumerate() {
             for &(first, _) in variables[..at].iter().filter(|it| it.1 == ty) {
                 let [x, y] = [first, second].map(|index| self.variable(index, ty));
-                let swap = |_: &mut Self, it| if it == x { y } else if it == y { x } else { it };
+                let swap = |_: &mut Self, it| {
+                    if it == x {
+                        y
+                    } else if it == y {
+                        x
+                    } else {
+                        it
+                    }
+                };
                 let images = Vec::from_iter(terms.iter().map(|&term| self.substitute(term, swap)));
                 found.extend(is_same(&images).then_some([x, y]));
             }

@@ -35,7 +35,8 @@ pub(in crate::falsify) fn vary_options(
     property: Property,
     strategy: &mut Strategy,
 ) {
-    for option in options.iter().filter(|it| property == Property::Soundness || !it.is_incomplete()) {
+    for option in options.iter().filter(|it| property == Property::Soundness || !it.is_incomplete())
+    {
         let value = dice.any(option.values().iter().enumerate()).filter(|&(place, _)| place > 0);
         strategy.options.extend(value.map(|(_, &it)| (option.key().to_owned(), it.to_owned())));
     }
@@ -75,6 +76,7 @@ fn complete(dice: &mut Dice<'_>) -> Strategy {
 /// Varies the choices that keep only soundness.
 fn add_shortcuts(dice: &mut Dice<'_>, strategy: &mut Strategy) {
     strategy.selection = *dice.pick(Selection::ALL);
+    strategy.conditionals = dice.chance(20);
     strategy.basic = dice.chance(20);
     strategy.symmetric = dice.chance(30);
     strategy.connectedness = dice.chance(50);

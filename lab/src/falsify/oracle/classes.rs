@@ -110,7 +110,11 @@ pub(super) fn matchers(
 
 /// The ways in which some patterns are all in one class, each with that class. A class is tried for a
 /// bare variable only along with a pattern that gives it its sort.
-pub(super) fn places((graph, fuel): (&Graph, &Fuel), patterns: &[&Term], values: &Subst) -> Vec<(Id, Subst)> {
+pub(super) fn places(
+    (graph, fuel): (&Graph, &Fuel),
+    patterns: &[&Term],
+    values: &Subst,
+) -> Vec<(Id, Subst)> {
     let mut classes: Vec<_> = match patterns.iter().find_map(|pattern| value(values, pattern)) {
         Some(class) => vec![class],
         None if patterns.iter().all(|pattern| pattern.symbol().is_none()) => Vec::new(),
@@ -131,8 +135,9 @@ fn consequences(graph: &mut Graph, fuel: &Fuel, law: &[Literal]) -> Vec<[Id; 2]>
     let mut conditions: Vec<_> = law.iter().filter(|literal| !literal.positive).collect();
     conditions.sort_by_key(|it| it.sides.iter().all(|side| side.symbol().is_none()));
     let holding = conditions.iter().fold(vec![Subst::default()], |so_far, condition| {
-        let ways =
-            so_far.iter().flat_map(|values| places((graph, fuel), &condition.sides.each_ref(), values));
+        let ways = so_far
+            .iter()
+            .flat_map(|values| places((graph, fuel), &condition.sides.each_ref(), values));
         ways.map(|(_, values)| values).take(MAX_NODES).collect()
     });
     let absurd = Literal::new(true, Term::TRUE, Term::constant(1));
@@ -143,7 +148,9 @@ fn consequences(graph: &mut Graph, fuel: &Fuel, law: &[Literal]) -> Vec<[Id; 2]>
     };
     let (mut closed, open): (Vec<_>, Vec<_>) = holding.into_iter().partition(is_closed);
     for (values, side) in open.iter().flat_map(|it| head.sides.iter().map(move |side| (it, side))) {
-        closed.extend(places((graph, fuel), &[side], values).into_iter().map(|it| it.1).filter(is_closed));
+        closed.extend(
+            places((graph, fuel), &[side], values).into_iter().map(|it| it.1).filter(is_closed),
+        );
     }
     closed.iter().map(|values| head.sides.each_ref().map(|side| add(graph, side, values))).collect()
 }

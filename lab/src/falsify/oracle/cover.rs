@@ -27,7 +27,11 @@ impl<'a> Cover<'a> {
         for side in clauses.iter().flat_map(|clause| sides(clause)) {
             add(&mut graph, side, &Subst::default());
         }
-        saturate(&mut graph, laws, |_| false).then_some(Self { signature, graph, fuel: Fuel::full() })
+        saturate(&mut graph, laws, |_| false).then_some(Self {
+            signature,
+            graph,
+            fuel: Fuel::full(),
+        })
     }
 
     /// Whether a no from [`covers`](Self::covers) may be for lack of work.
@@ -94,7 +98,12 @@ impl<'a> Cover<'a> {
             let classes =
                 self.graph.classes().map(|it| it.id).filter(|&it| fits(it) && is_small(it));
             classes.for_each(|it| {
-                matchers((&self.graph, &self.fuel), &[(left, it), (right, it)], values.clone(), &mut found)
+                matchers(
+                    (&self.graph, &self.fuel),
+                    &[(left, it), (right, it)],
+                    values.clone(),
+                    &mut found,
+                )
             });
             found
         } else {

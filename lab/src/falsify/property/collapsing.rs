@@ -6,6 +6,8 @@ use crate::falsify::trial::Trial;
 
 /// How many instances of one conclusion are tried.
 const MAX_INSTANCES: usize = 20_000;
+/// The same for all the conclusions of a case.
+pub(super) const IN_ALL: usize = 10 * MAX_INSTANCES;
 
 /// Whether values from the `pool` take `general` to a submultiset of `ground` in normal form, apart
 /// from literals `t ≉ t` of up to `leeway` symbols. `None` if there are too many to try.
@@ -14,7 +16,7 @@ pub(super) fn covers(
     signature: &Signature,
     [general, ground]: [&[Literal]; 2],
     pool: &[&Term],
-    leeway: usize,
+    (leeway, tries_left): (usize, &mut usize),
 ) -> Option<bool> {
     let built: Vec<_> = sides(general).map(|side| trial.build(side)).collect();
     if !built.iter().any(|&side| trial.search.terms().may_reduce(side))
@@ -34,7 +36,9 @@ pub(super) fn covers(
         ((literal.positive, sides), is_spare && !literal.positive)
     };
     let wanted: Vec<_> = ground.iter().map(|literal| normal(literal, &[]).0).collect();
-    let is_covered = (0..count.min(MAX_INSTANCES)).any(|mut number| {
+    let most = MAX_INSTANCES.min(*tries_left);
+    let is_covered = (0..count.min(most)).any(|mut number| {
+        *tries_left -= 1;
         let value = |choice: &Vec<&&Term>| {
             let place = number % choice.len();
             number /= choice.len();
@@ -47,5 +51,5 @@ pub(super) fn covers(
             place.map(|place| unused.swap_remove(place)).is_some() || is_spare
         })
     });
-    (is_covered || count <= MAX_INSTANCES).then_some(is_covered)
+    (is_covered || count <= most).then_some(is_covered)
 }

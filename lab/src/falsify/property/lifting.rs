@@ -54,7 +54,8 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
     for (clause, (own, selected)) in clauses.iter().zip(&selected).enumerate() {
         let general = &own.literals;
         let ground = own.ground().filter(|it| {
-            sides(it).all(|side| trial.is_normal(side)) && it.iter().all(|it| stands(&mut trial, it))
+            sides(it).all(|side| trial.is_normal(side))
+                && it.iter().all(|it| stands(&mut trial, it))
         });
         instances.extend(ground.map(|literals| Instance { clause, general, selected, literals }));
     }
@@ -68,6 +69,7 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
     if inferences.is_empty() {
         return Err(Verdict::Inconclusive("the instances have no ground inference"));
     }
+    let mut tries_left = collapsing::IN_ALL;
     for inference in &inferences {
         let premises: Vec<_> = inference.premises.iter().map(|premise| premise.clause).collect();
         // An equation in a context may be the larger premise, and then the other one rewrites it.
@@ -87,7 +89,10 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
         }
         let values = clauses.iter().flat_map(|clause| clause.instances.iter().flatten());
         let parts = values.chain(ground.iter().flat_map(|it| sides(it))).flat_map(Term::subterms);
-        let pool = Vec::from_iter(BTreeSet::from_iter(parts));
+        // A unit of the laws need not be in the clauses.
+        let of_laws = case.laws.iter().flat_map(|law| sides(law)).flat_map(Term::subterms);
+        let constants = of_laws.filter(|it| it.symbol().is_some() && it.size() == 1);
+        let pool = Vec::from_iter(BTreeSet::from_iter(parts.chain(constants)));
         let mut is_decided = !cover.is_spent();
         let is_cover = |(_, _, general): &&Drawn| {
             inference.conclusions.iter().any(|ground| {
@@ -97,7 +102,7 @@ pub(super) fn check(subject: Subject<'_>, case: &Case, counts: &mut Counts) -> R
                     &case.signature,
                     clauses,
                     &pool,
-                    inference.leeway,
+                    (inference.leeway, &mut tries_left),
                 );
                 is_decided &= covers.is_some();
                 covers == Some(true)

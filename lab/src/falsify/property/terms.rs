@@ -46,7 +46,8 @@ fn judge(
 fn is_checked(case: &Case, clause: &[Literal]) -> bool {
     let claim = case.signature.quantified(&renumbered(clause));
     let laws = case.laws.iter().map(|law| case.signature.quantified(law));
-    let (mut problem, mut proof) = (declarations(&case.signature), "% delsup proof format 2\n".to_owned());
+    let (mut problem, mut proof) =
+        (declarations(&case.signature), "% delsup proof format 2\n".to_owned());
     for (number, formula) in [format!("~({claim})")].into_iter().chain(laws).enumerate() {
         problem += &format!("tff(a{number}, axiom, {formula}).\n");
         proof += &format!("tff(a{number}, axiom, {formula}, file('laws',a{number})).\n");
@@ -54,7 +55,8 @@ fn is_checked(case: &Case, clause: &[Literal]) -> bool {
     let laws = join((1..=case.laws.len()).map(|number| format!("a{number}")), ",");
     proof += &format!("tff(claim, plain, {claim}, inference(laws,[status(thm)],[{laws}])).\n");
     proof += "tff(end, plain, $false, inference(denied,[status(thm)],[claim,a0])).";
-    let check = || delsup_check::Proof::parse(&proof)?.budget(CHECKING).check(&Tree::parse(&problem)?);
+    let check =
+        || delsup_check::Proof::parse(&proof)?.budget(CHECKING).check(&Tree::parse(&problem)?);
     check().is_ok()
 }
 

@@ -41,7 +41,8 @@ impl Rpo {
         if f != g || !terms.shape(left).is_flat() {
             return self.by_path(terms, left, right, self.0.precedence.compare(f, g));
         }
-        self.sums(terms, f, terms.arguments(left), terms.arguments(right)) == Some(Ordering::Greater)
+        self.sums(terms, f, terms.arguments(left), terms.arguments(right))
+            == Some(Ordering::Greater)
     }
 
     /// Whether one list of summands is above another, or equal to it. Sums that the comparison makes
@@ -79,8 +80,7 @@ impl Rpo {
         }
         terms.arguments(right).iter().all(|argument| {
             let argument = terms.parts(symbol, argument);
-            with_stack(|| self.sums(terms, symbol, left, argument))
-                == Some(Ordering::Greater)
+            with_stack(|| self.sums(terms, symbol, left, argument)) == Some(Ordering::Greater)
         })
     }
 
@@ -92,9 +92,8 @@ impl Rpo {
         }
         let is_above_directly = left.len() > 1
             && self.sum_greater(terms, symbol, left, right)
-            && (self.embedded(terms, symbol, right).into_iter()).all(|right| {
-                self.sums(terms, symbol, left, &right) == Some(Ordering::Greater)
-            });
+            && (self.embedded(terms, symbol, right).into_iter())
+                .all(|right| self.sums(terms, symbol, left, &right) == Some(Ordering::Greater));
         is_above_directly
             || (self.embedded(terms, symbol, left).into_iter())
                 .any(|left| self.sums(terms, symbol, &left, right).is_some())
