@@ -72,7 +72,15 @@ impl Algebras {
             let rest: Pairs = hard.into_iter().map(|it| it.0).collect();
             return self.branch(unifier, &rest, ways, depth.saturating_sub(1), found);
         }
-        hard.into_iter().for_each(|((left, right), _)| unifier.delay(left, right));
+        for ((left, right), _) in hard {
+            // What a step has placed is cancelled, or the premise would subsume the conclusion.
+            let cancelled = self.of(unifier.terms(), left).map(|algebra| {
+                let all = algebra.difference(unifier.terms(), [left, right]);
+                algebra.sides(unifier.terms_mut(), &all)
+            });
+            let [left, right] = cancelled.unwrap_or([left, right]);
+            unifier.delay(left, right);
+        }
         found(unifier);
     }
 

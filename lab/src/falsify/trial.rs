@@ -60,6 +60,10 @@ impl<'a> Trial<'a> {
         case: &Case,
         counts: &'a mut Counts,
     ) -> Result<Self, Verdict> {
+        // One eager inference modulo laws can have thousands of conclusions, and a refutation is due.
+        let is_due = matches!(case.property, Property::Completeness | Property::Proofs);
+        let times = if is_due && !case.laws.is_empty() { 4 } else { 1 };
+        let subject = Subject { budget: subject.budget.saturating_mul(times), ..subject };
         let (bridge, terms) = Bridge::new(&case.signature);
         let clauses: ClauseSet = bridge.clauses(terms, case);
         Self::on(subject, clauses, case.property, &case.configuration, bridge, counts)
