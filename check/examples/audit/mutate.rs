@@ -140,8 +140,12 @@ impl<'a> Editor<'a> {
     fn cut_term(&mut self) -> Option<()> {
         let at = self.pick(|_, it| is_inference(it) && it.language().as_str() == "cnf")?;
         let step = self.steps[at];
-        let terms =
-            step.formula().descendants().filter(|it| it.arity() > 0 && it.spelling().is_some());
+        let holds_terms = |it: &Expr<'_>| {
+            it.spelling().is_some()
+                || matches!(it.kind(), Kind::Infix(Infix::Equal | Infix::NotEqual))
+        };
+        let terms = step.formula().descendants().filter(holds_terms).flat_map(Expr::children);
+        let terms = terms.filter(|it| it.arity() > 0 && it.spelling().is_some());
         let term = self.rng.choice(terms.collect::<Vec<_>>())?;
         let argument = term.child(self.rng.usize(..term.arity())).to_string();
         let formula = step.formula().to_string().replacen(&term.to_string(), &argument, 1);

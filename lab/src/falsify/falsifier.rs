@@ -83,7 +83,7 @@ impl Falsifier {
     }
 
     /// How many inferences a refutation may take. Without laws, agreement gets half and soundness a
-    /// quarter.
+    /// quarter. With laws, completeness and proofs get four times as many.
     #[must_use]
     pub fn budget(self, budget: u64) -> Self {
         Self { budget, ..self }
