@@ -1,8 +1,8 @@
-//! The switches that draw fewer inferences, and the rules for the axioms of AC.
+//! The switches that draw fewer inferences, and those that delete or replace clauses.
 
-use delsup_ac::{Delayed, Eager};
+use delsup_ac::{Delayed, Eager, Group};
 use delsup_core::testing::calculus;
-use delsup_core::{Deadline, Plugin, Problem, Search, Settings, Stop};
+use delsup_core::{Deadline, Literal, Plugin, Problem, Search, Settings, Stop};
 
 use crate::{LAWS, modulo_ac};
 
@@ -60,7 +60,7 @@ fn basic_keeps_out_of_what_a_unifier_brought_in() {
 #[test]
 fn each_criterion_fires_only_when_asked_and_leaves_a_proof() {
     let (delayed, axioms) = (Plugin::new(Delayed::default()), Plugin::new(delsup_fo::Eager));
-    let composite = ["k(g(X),X) = c", "p(k(g(X),b))", "g(b) = b"];
+    let composite = ["k(g(X),X) = c", "p(k(g(X),b))", "g(b) = b", "q(f(g(X),f(Y,X)))"];
     let problem = [&HUNTINGTON[..], &composite].concat();
     for (theory, rule, on, off) in [
         (&delayed, "prime", "blocking=on,bold=on", "blocking=on,bold=on,without=prime"),
@@ -85,4 +85,30 @@ fn joinability_compares_a_variable_with_a_compound_term() {
     let swap = "f(X,Y) = f(Y,X)";
     joins.on([swap, "h(f(X,g(Y)),f(Z,a)) = h(f(g(Y),X),f(a,Z))"]).simplifies_to([swap]);
     joins.on([swap, "h(f(X,g(Y)),f(Z,a)) = h(f(g(X),Y),f(a,Z))"]).stay();
+}
+
+#[test]
+fn an_equation_that_is_rewritten_is_not_deleted_by_its_own_old_normal_form() {
+    let group = [LAWS[0], LAWS[1], "f(X,o) = X", "f(X,n(X)) = o"];
+    // `g(c) = b` rewrites `g(c)` at a glance, and is then rewritten itself.
+    let facts = ["g(c) = b", "~q(X) | r(g(X),X,X)", "q(c)", "~r(X,Y,Y) | X = a"];
+    let (search, _) = run(
+        Group::default(),
+        "queues=1age,precedence=declared",
+        &[&["s(a)"], &group[..], &facts].concat(),
+    );
+    let has_it =
+        |clause: &[Literal]| search.terms().show_clause(clause).to_string().contains("g(c)");
+    assert!(search.active().any(has_it));
+}
+
+#[test]
+fn an_encoded_conditional_becomes_a_clause() {
+    let clauses =
+        ["k(A,A,B,C) = B", "t = k(p(X),t,k(q(X),t,r(X),t),t)", "p(a) = t", "q(a) = t", "r(a) != t"];
+    let (search, stop) = run(delsup_fo::Eager, "conditionals=on", &clauses);
+    assert!(stop == Stop::Refuted && search.proof().unwrap().rules().any(|it| it == "conditional"));
+    assert_eq!(run(delsup_fo::Eager, "conditionals=on", &clauses[..4]).1, Stop::Exhausted);
+    let other = ["k(A,A,B,C) = C", clauses[1]];
+    assert!(!run(delsup_fo::Eager, "conditionals=on", &other).0.has_left_out());
 }

@@ -188,9 +188,9 @@ impl Falsifier {
                 break;
             }
         }
-        // Only some theories leave constraints that can clash, or leave AC to the axioms.
-        let is_special = |rule: &str| ["clash", "ac_joinability", "ac_sort"].contains(&rule);
-        report.rules.retain(|&rule, &mut count| !is_special(rule) || count > 0);
+        // These need constraints that can clash, or a bold strategy, which few cases have.
+        let special = ["clash", "prime", "connectedness", "ac_joinability", "ac_sort"];
+        report.rules.retain(|&rule, &mut count| !special.contains(&rule) || count > 0);
         let is_idle =
             |rule: &RuleInfo| rule.is_switch || self.without.iter().any(|it| rule.answers_to(it));
         self.rules().filter(is_idle).for_each(|rule| _ = report.rules.remove(rule.name));

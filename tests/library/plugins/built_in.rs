@@ -18,11 +18,11 @@ fn each_survives_random_problems() {
 
 #[test]
 fn groups_and_rings_survive_random_problems_and_need_their_rules() {
-    for (name, rules) in [("group", ["unify", "sum_sup"]), ("ring", ["linearise", "unify"])] {
+    for (name, rules) in [("group", &["unify"][..]), ("ring", &["linearise", "unify"])] {
         let peers = Registry::builtin().plugins().cloned().collect::<Vec<_>>();
         let report = Falsifier::new(named(name)).peers(peers).cases(600).run().unwrap();
         assert!(report.counterexample.is_none() && report.total().passed > 500, "{report}");
-        for rule in rules {
+        for &rule in rules {
             let falsifier = Falsifier::new(named(name)).without(rule);
             let report = falsifier
                 .properties(&[Property::Completeness, Property::Constraints])

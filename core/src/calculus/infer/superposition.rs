@@ -91,16 +91,16 @@ impl<T: UnificationTheory> Generator<'_, T> {
         };
         // Modulo a theory, to unify and to test for blocking cost far more than a forecast, and an instance
         // is no lighter than its clause.
-        let is_dear = context.terms.signature().has_flat() && !context.is_observed();
+        let is_dear = context.terms.signature().has_flat();
         let is_pruned = |context: &Context, overlap: &mut Overlap<'_, '_>| {
             is_dear && pairs().all(|it| overlap.output.sink.declines(context, &it))
         };
         if is_pruned(context, overlap) {
-            return;
+            return refuse_all(context, Obstacle::Pruned);
         }
         let fails = self.unify(context, given, terms[0], terms[1], |context| {
             if is_pruned(context, overlap) {
-                return;
+                return refuse_all(context, Obstacle::Pruned);
             }
             if overlap.output.sink.blocks(context, terms) {
                 return refuse_all(context, Obstacle::Blocked);

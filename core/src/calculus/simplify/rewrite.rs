@@ -20,7 +20,7 @@ use crate::calculus::index::Tree;
 use crate::calculus::infer::{Clause, ClauseId};
 use crate::calculus::theory::Context;
 use crate::logic::{Arguments, Literal, Matching, Shape, Symbol, Term, Terms, with_stack};
-use crate::record::{Aid, Assumptions, Instance, RuleId};
+use crate::record::{Aid, Assumptions, Instance, Reason, RecordId, RuleId};
 
 /// A sum stays as it is if it would grow beyond this. A chain of `a ≈ b + b` doubles it in each step.
 const MAX_SUMMANDS: usize = 1 << 12;
@@ -126,7 +126,9 @@ impl Rewriter {
             return Fate::Unchanged;
         }
         // On record a polynomial takes far longer, and most turn out to be zero.
-        if draft.record.is_some() && scope.context.terms.signature().passes_over_any() {
+        if scope.context.terms.signature().passes_over_any()
+            && draft.record.is_some_and(|it| is_new(scope, it))
+        {
             let (mut trial, relied) = (Draft { record: None, ..draft.clone() }, scope.log.relied);
             Pass { rewriter: self, scope, only: None, record: None }.clause(&mut trial);
             let is_true = |it: &Literal| it.positive && it.left == it.right;
@@ -175,6 +177,17 @@ impl Rewriter {
         Pass { rewriter: self, scope, only: Some(by), record: Some(Default::default()) }
             .clause(draft)
     }
+}
+
+/// Whether a clause descends from none that was active. An old normal form may come from that one, and
+/// would show the clause to follow from itself.
+fn is_new(scope: &Scope<'_>, mut record: RecordId) -> bool {
+    while let Reason::Simplified(rule, premises) = &scope.log.get(record).reason
+        && scope.rules.is_own(*rule)
+    {
+        record = premises[0].record;
+    }
+    matches!(scope.log.get(record).reason, Reason::Generated(_))
 }
 
 /// The symbol of a sum that is passed over and has different summands. The copies of each are
@@ -285,7 +298,10 @@ impl Pass<'_, '_> {
                 term = known;
                 break;
             }
-            if self.record.is_none() && self.is_head_start(term, cached) {
+            if self.record.is_none()
+                && self.is_head_start(term, cached)
+                && self.scope.context.clock.tick()
+            {
                 term = cached.normal;
                 continue;
             }
@@ -315,8 +331,8 @@ impl Pass<'_, '_> {
     #[inline]
     fn is_head_start(&self, term: Term, cached: Cached) -> bool {
         let terms = &self.scope.context.terms;
-        terms.signature().passes_over_any()
-            && ![term, Term::NONE].contains(&cached.normal)
+        ![term, Term::NONE].contains(&cached.normal)
+            && terms.signature().passes_over_any()
             && cached.relied == Assumptions::NONE
             && terms.is_ground(term)
     }
