@@ -18,13 +18,15 @@ const THEORIES: [(&str, u32); 4] =
 const DELAYS: &str = "bold=on,split=late,without=flex_sup+wide_subst+unfold_axioms,queues=1age+3refined+4goal+2relevant";
 const PLAIN: &str =
     "bold=on,prune=70,into-constraints=off,name-goal=on,weights=rare,queues=1depth+4goal+3support";
-const CRITERIA: [(&str, &str); 10] = [
+const CRITERIA: [(&str, &str); 12] = [
     ("ac-delayed", "blocking=off"),
     ("ac-delayed", "blocking=on,without=prime"),
     ("ac-delayed", "blocking=on"),
     ("ac-delayed", "blocking=on,symmetric=on"),
     ("ac-delayed", "blocking=on,basic=on"),
     ("ac-delayed", "blocking=on,ac-delayed.super0=on"),
+    ("ac-eager", "blocking=on"),
+    ("ac-eager", "blocking=on,ac-eager.super0=on"),
     ("fo-eager", "blocking=on"),
     ("fo-eager", "blocking=on,joinability=on"),
     ("fo-eager", "blocking=on,joinability=on,rearrange=on"),
@@ -202,7 +204,7 @@ pub(crate) fn algebra(bench: &Bench) -> Result<Table> {
     Ok(table.turned())
 }
 
-/// Detection picks `ring` where there is one, and these are then the problems that `rings` has too.
+/// Detection picks `ring` for the problems that `rings` has too.
 pub(crate) fn ac(bench: &Bench) -> Result<Table> {
     let eager = "--variant=ring-eager=--theory ring --unification-depth 1000";
     let sums = bench.compare("ac", 5, &["--theory=fo-eager,ac-delayed,ac-eager"])?;

@@ -78,6 +78,13 @@ pub(crate) fn hard_algebra(bench: &Bench) -> Result<Table> {
     for (name, file) in files.chain(hard.map(|it| (it, format!("benchmarks/hard/{it}.p")))) {
         let (mut command, limit) = (Command::new(bench.delsup()?), 600 / bench.every);
         command.args(["prove", "--check", "--proof=none", &format!("-t{limit}"), &file]);
+        if hard.contains(&name) {
+            command.arg(if name.starts_with("power") {
+                "--theory=ring"
+            } else {
+                "--theory=ac-eager"
+            });
+        }
         let began = Instant::now();
         let is_proved = attempt(&mut command)?.1;
         let seconds = format!("{:.3}", began.elapsed().as_secs_f64());
