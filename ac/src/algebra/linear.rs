@@ -1,7 +1,7 @@
 //! One step on the equation that a combination is zero.
 //!
-//! In a group the steps are changes of variables that have an inverse, so they lose no unifier. Only a
-//! summand that no variable can take up leaves a choice: it must equal another summand.
+//! In a group the cheap steps are changes of variables that have an inverse, so they lose no unifier.
+//! What they leave is a choice: a summand equals another, or goes into a variable.
 
 use delsup_core::{Term, Terms, Unifier, Ways};
 use num_integer::{ExtendedGcd, Integer};
@@ -143,9 +143,7 @@ impl Equation<'_> {
             self.shifting(unifier, &shifts)
         };
         let mut ways: Ways = shares.iter().map(shift).collect();
-        if self.algebra.is_group() && !ways.is_empty() {
-            return ways;
-        }
+        // A change of variables loses nothing, but the next one may undo it. So pairs are tried too.
         for &(v, _) in self.all {
             if may_pair(unifier.terms(), u, v) {
                 let merged = self.all.iter().map(|it| (if it.0 == v { u } else { it.0 }, it.1));

@@ -80,6 +80,8 @@ fn unifiers_in_a_group_are_linear_algebra() {
     unify.on(["p(X) | [s(X,X) != s(a,b)]"]).gives_nothing();
     unify.on(["p(X) | [s(g(X),g(Y)) != s(g(a),g(b))]"]).gives(["p(a)", "p(b)"]);
     unify.on(["p(X) | [X != g(s(X,Y))]"]).gives(["p(g(Z))"]);
+    let swapped = ["p(o)", "p(X) | o != s(g(s(g(X),Y)),s(X,Y))"];
+    unify.on(["p(X) | [g(X) != s(g(Y),s(X,Y))]"]).gives(swapped);
     let bits = group(BITS).rule("unify");
     bits.on(["p(X) | [s(X,s(a,g(s(X,b)))) != g(s(a,b))]"]).gives(["p(a)"]);
     bits.on(["p(X) | [X != g(s(X,g(o)))]"]).gives(["p(g(o))"]);
