@@ -28,7 +28,7 @@ pub fn matches(
         terms.is_variable(it) || targets.iter().any(|&other| may_match(terms, it, other))
     };
     patterns.iter().all(has_partner) && {
-        let (patterns, targets) = (Arguments::from_slice(patterns), Arguments::from_slice(targets));
+        let (patterns, targets) = (terms.copy_arguments(pattern), terms.copy_arguments(target));
         match_sums(matcher, symbol, patterns, targets, found)
     }
 }

@@ -20,7 +20,7 @@
 
 use std::ops::ControlFlow;
 
-use delsup_core::{Arguments, Focus, Literal, Rule, Shape, Terms};
+use delsup_core::{Focus, Literal, Rule, Shape, Terms};
 
 use crate::sum::{cancel, operator};
 use crate::theories::depth;
@@ -42,8 +42,7 @@ pub(crate) fn is_between_sums(terms: &Terms, literal: Literal) -> bool {
 /// The sums in focus, without their common summands, and whether they had any.
 fn sums(premise: &Focus<'_>) -> Option<(Sums, bool)> {
     let (terms, literal) = (premise.terms(), premise.literal());
-    let [mut left, mut right] =
-        literal.sides().map(|side| Arguments::from_slice(terms.arguments(side)));
+    let [mut left, mut right] = literal.sides().map(|side| terms.copy_arguments(side));
     cancel(&mut left, &mut right);
     let cancelled = left.len() < terms.arity(literal.left);
     Some((Sums { symbol: operator(terms, literal.left)?, sides: [left, right] }, cancelled))
@@ -148,10 +147,17 @@ pub fn ac_discharge() -> Rule {
         "deletes a solvable constraint whose variables are its own",
         |premise| {
             let (terms, literal) = (premise.terms(), premise.literal());
-            let is_shared = |&(variable, _): &(u32, _)| {
-                premise.others().flat_map(Literal::sides).any(|side| terms.occurs(variable, side))
-            };
-            if !terms.variables(literal.sides()).iter().any(is_shared) && is_pure(terms, literal) {
+            let mut is_shared = false;
+            for side in literal.sides() {
+                terms.walk(side, |term| {
+                    let mut others = premise.others().flat_map(Literal::sides);
+                    is_shared = is_shared
+                        || (terms.as_variable(term))
+                            .is_some_and(|variable| others.any(|it| terms.occurs(variable, it)));
+                    !is_shared && !terms.is_ground(term)
+                });
+            }
+            if !is_shared && is_pure(terms, literal) {
                 let found = &mut |unifier: &mut delsup_core::Unifier<'_>| {
                     unifier.emit();
                     ControlFlow::Break(())

@@ -69,10 +69,9 @@ fn xor_chain(bench: &Bench, length: usize) -> Result<String> {
 
 /// Each run checks its proof, and has up to ten minutes.
 pub(crate) fn hard_algebra(bench: &Bench) -> Result<Table> {
-    let cases =
-        ["jacobi", "xor-chain", "power-3", "power-4", "square-minus-self-central", "huntington"];
-    let hard = ["power-5", "power-6", "winker-1", "winker-2"];
-    let files = cases.map(|it| (it, format!("tests/cases/algebra/{it}.p"))).into_iter();
+    let cases = "jacobi xor-chain power-3 power-4 power-6 square-minus-self-central huntington";
+    let hard = ["power-5", "winker-1", "winker-2"];
+    let files = cases.split(' ').map(|it| (it, format!("tests/cases/algebra/{it}.p")));
     let files = files.chain([("xor-chain, ten times as long", xor_chain(bench, 240)?)]);
     let mut table = Table::new(1, ["problem", "seconds"]);
     for (name, file) in files.chain(hard.map(|it| (it, format!("benchmarks/hard/{it}.p")))) {
@@ -82,7 +81,7 @@ pub(crate) fn hard_algebra(bench: &Bench) -> Result<Table> {
             command.arg(if name.starts_with("power") {
                 "--theory=ring"
             } else {
-                "--theory=ac-eager"
+                "--theory=ac-delayed"
             });
         }
         let began = Instant::now();

@@ -103,7 +103,7 @@ pub(super) fn twins(terms: &mut Terms, literal: Literal) -> Vec<[Term; 2]> {
     terms.exchangeable(&[left, right], |images| images == [left, right] || images == [right, left])
 }
 
-fn instantiate(premise: &mut Focus<'_>, variable: Term, value: Term) {
+pub(super) fn instantiate(premise: &mut Focus<'_>, variable: Term, value: Term) {
     let literal = premise.literal();
     premise.attempt(|unifier| {
         unifier.add(literal);

@@ -13,7 +13,7 @@
 //! | `linear`, `unify` | one linear equation, and the unification of terms |
 //! | `multiples` | superposition from `n·u ≈ r` |
 //! | `eliminate` | Gaussian elimination on the problem's ground equations |
-//! | `linearise`, `instances` | sums for the variables of an identity |
+//! | `linearise`, `powers`, `instances` | sums for the variables of an identity |
 //! | `theories` | [`Group`] and [`Ring`] |
 
 mod combination;
@@ -25,6 +25,7 @@ mod linearise;
 mod multiples;
 mod normal;
 mod order;
+mod powers;
 mod solve;
 mod theories;
 mod unify;

@@ -11,7 +11,7 @@ use super::laws::{
     ASSOCIATIVE, CANCELLATION, COMMUTATIVE, DISTRIBUTIVE, EXPONENT_TWO, INVERSE, MONOID, stated,
 };
 use super::order::Polynomials;
-use super::{Algebra, Algebras, instances, linearise, multiples, solve};
+use super::{Algebra, Algebras, instances, linearise, multiples, powers, solve};
 use crate::theories::depth;
 use crate::{matching, sum};
 
@@ -194,7 +194,8 @@ impl UnificationTheory for Ring {
     fn rules(&self) -> Vec<Rule> {
         let (algebras, mut rules) = (&self.base.algebras, self.base.rules());
         rules.retain(|rule| !algebras.instantiate() || rule.info().name != "var_elim");
-        rules.extend([linearise::linearise, instances::instantiate].map(|it| it(algebras.clone())));
+        let own = [linearise::linearise, powers::powers, instances::instantiate];
+        rules.extend(own.map(|it| it(algebras.clone())));
         rules.push(instances::expand(algebras.instantiate()));
         rules
     }

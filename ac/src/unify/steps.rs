@@ -4,6 +4,7 @@
 //! of the sums. So the steps reach every solution, though they need not end where there is none.
 
 use delsup_core::{Arguments, Term, Terms, Unifier};
+use smallvec::SmallVec;
 
 use super::{Pairs, Sums, settle};
 use crate::sum::{counted, remove};
@@ -19,6 +20,8 @@ pub(crate) enum Branch {
     /// first with first, first with rest, rest with first, rest with rest. These say which exist.
     Split([bool; 4]),
 }
+
+type Branches = SmallVec<[Branch; 8]>;
 
 /// The ways to leave pieces out so that each of the four parts still has one.
 const SPLITS: [u8; 7] = [0b1001, 0b0110, 0b1011, 0b1101, 0b0111, 0b1110, 0b1111];
@@ -39,42 +42,47 @@ impl Reach {
 }
 
 /// The branches of the summand that has the fewest. Rigid summands go first.
-pub(crate) fn branches(terms: &Terms, sums: &Sums, is_minimal: bool) -> Vec<Branch> {
-    let mut best: Option<Vec<Branch>> = None;
+pub(crate) fn branches(terms: &Terms, sums: &Sums, is_minimal: bool) -> Branches {
+    let (mut best, mut branches) = (None::<Branches>, Branches::new());
     for side in [0, 1] {
         for (rigid, _) in counted(&sums.sides[side]).filter(|&(term, _)| !terms.is_variable(term)) {
-            let mut branches = Vec::new();
+            branches.clear();
+            let is_beaten = |count| best.as_ref().is_some_and(|best| best.len() <= count);
             for (other, _) in counted(&sums.sides[1 - side]) {
-                if let Some(index) = terms.as_variable(other) {
-                    let assign = |whole| Branch::Assign { side, rigid, variable: other, whole };
-                    branches.extend(
-                        [true, false]
-                            .map(assign)
-                            .into_iter()
-                            .filter(|_| !terms.occurs(index, rigid)),
-                    );
+                if is_beaten(branches.len()) {
+                    break;
+                } else if let Some(index) = terms.as_variable(other) {
+                    if !terms.occurs(index, rigid) {
+                        branches.push(Branch::Assign { side, rigid, variable: other, whole: true });
+                        branches.push(Branch::Assign {
+                            side,
+                            rigid,
+                            variable: other,
+                            whole: false,
+                        });
+                    }
                 } else if terms.head(rigid) == terms.head(other)
                     && !(terms.is_ground(rigid) && terms.is_ground(other))
                 {
                     branches.push(Branch::Pair { side, rigid, other });
                 }
             }
-            if best.as_ref().is_none_or(|best| branches.len() < best.len()) {
-                best = Some(branches);
+            if !is_beaten(branches.len()) {
+                best = Some(std::mem::take(&mut branches));
             }
         }
     }
     best.unwrap_or_else(|| {
         let splits =
             SPLITS.map(|bits| Branch::Split([0, 1, 2, 3].map(|piece| bits >> piece & 1 == 1)));
-        splits[..if is_minimal { 2 } else { SPLITS.len() }].to_vec()
+        splits[..if is_minimal { 2 } else { SPLITS.len() }].into()
     })
 }
 
 impl Branch {
     /// The pairs that make the sums equal in this way.
     pub(crate) fn pairs(self, unifier: &mut Unifier<'_>, sums: &Sums) -> Pairs {
-        let mut sides = sums.sides.clone();
+        let mut sides = sums.sides.each_ref().map(|side| Arguments::from_slice(side));
         let ty = unifier.terms().ty(sides[0][0]);
         let add = |unifier: &mut Unifier<'_>, summands: &[Term]| {
             unifier.terms_mut().join(sums.symbol, summands)
@@ -129,8 +137,8 @@ pub(crate) fn unify(unifier: &mut Unifier<'_>, pairs: Pairs, reach: Reach) {
     for branch in branches {
         if unifier.tick() {
             unifier.attempt(|unifier| {
-                let mut pairs = rest.clone();
-                pairs.extend(branch.pairs(unifier, &sums));
+                let mut pairs = branch.pairs(unifier, &sums);
+                pairs.insert_from_slice(0, &rest);
                 unify(unifier, pairs, Reach { depth, ..reach });
             });
         }

@@ -56,6 +56,20 @@ fn an_equation_is_solved_for_its_greatest_summand_and_never_divided() {
 }
 
 #[test]
+fn powers_go_only_into_identities_in_one_variable() {
+    let powers = ring(&[WORDS]).rule("powers");
+    powers.on(["m(X,X) = o"]).gives([
+        "m(X,X) = o",
+        "s(m(X,X),s(m(X,X),s(m(X,X),m(X,X)))) = o",
+        "m(s(X,m(X,X)),s(X,m(X,X))) = o",
+    ]);
+    for other in ["m(X,Y) = X", "m(X,X) = a", "m(X,X) = g(X)", "m(X,X) != X", "m(a,a) = a"] {
+        powers.on([other]).gives_nothing();
+    }
+    ring(&[]).rule("powers").on(["m(X,X) = X"]).gives_nothing();
+}
+
+#[test]
 fn superposition_works_on_maximal_summands() {
     let sup = group(INVERSE).precedence(["d", "a", "b", "c"]).rule("sup").simplifying();
     sup.on(["s(g(c),a) = b", "p(s(g(X),X))"]).gives(["p(s(s(b,n(a)),c))"]);

@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 use crate::input::Renaming;
 use crate::input::relevance::Occurrences;
 use crate::logic::{Literal, Logic, Printer, Role, Terms, Type, Vocabulary};
-use crate::record::{Content, Origin, Step, StepId};
+use crate::record::{Content, Lineage, Origin, Step, StepId};
 
 /// One clause of a problem.
 #[derive(Clone, Debug)]
@@ -23,6 +23,13 @@ pub struct InputClause {
     pub source: u32,
 }
 
+/// A consequence of a problem that an earlier search has found.
+#[derive(Clone, Debug)]
+pub(crate) struct Lemma {
+    pub(crate) clause: InputClause,
+    pub(crate) lineage: Lineage,
+}
+
 /// A problem in clause form, with the steps that lead to each clause.
 ///
 /// It displays as a TPTP problem: CNF, or TCF or THF with type declarations. Symbols that
@@ -33,6 +40,8 @@ pub struct ClauseSet {
     pub(crate) terms: Terms,
     pub(crate) steps: Arc<[Step]>,
     pub(crate) clauses: Vec<InputClause>,
+    /// Theories, orderings and weights do not see these. Only the passive clauses do.
+    pub(crate) lemmas: Vec<Lemma>,
     /// Predicates that a formula defines, each with that formula's number.
     pub(crate) definitions: rustc_hash::FxHashMap<crate::logic::Symbol, u32>,
     /// Filled from `clauses` when it is first needed.
@@ -51,6 +60,7 @@ impl ClauseSet {
             terms,
             steps: steps.into(),
             clauses,
+            lemmas: Vec::new(),
             definitions: Default::default(),
             occurrences: OnceLock::new(),
         }

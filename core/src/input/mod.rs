@@ -14,6 +14,7 @@ mod problem;
 mod read;
 mod relevance;
 
+pub(crate) use clause_set::Lemma;
 pub use clause_set::{ClauseSet, InputClause};
 pub(crate) use clausify::{ASK, Renaming, justify, predicate};
 pub use laws::Structure;

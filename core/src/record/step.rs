@@ -85,6 +85,29 @@ impl Step {
         bindings.map(|&(_, value)| value).chain(witnesses.iter().copied())
     }
 
+    /// Replaces each of its terms.
+    pub(crate) fn map_terms(
+        &mut self,
+        terms: &mut Terms,
+        mut map: impl FnMut(&mut Terms, Term) -> Term,
+    ) {
+        match &mut self.content {
+            Content::Formula(formula) => *formula = formula.map(terms, &mut map),
+            Content::Clause(all) => all.iter_mut().for_each(|it| *it = it.map(|it| map(terms, it))),
+        }
+        let mut replace = |term: &mut Term| *term = map(terms, *term);
+        match &mut self.origin {
+            Origin::Inference { premises, witnesses, overlap, .. } => {
+                let values =
+                    premises.iter_mut().flat_map(|it| &mut it.bindings).map(|it| &mut it.1);
+                let sites = overlap.iter_mut().map(|it| &mut it.term);
+                values.chain(witnesses).chain(sites).for_each(replace);
+            }
+            Origin::Skolemised { witness, .. } => replace(witness),
+            _ => {}
+        }
+    }
+
     /// Every term that is written at the top of a literal, in a binder or in a binding.
     pub(crate) fn terms(&self) -> Vec<Term> {
         let mut terms = self.content.terms();

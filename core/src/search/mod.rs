@@ -6,7 +6,7 @@
 //! | `state`, `intake` | the given-clause loop |
 //! | `active`, `passive`, `split`, `upkeep` | the parts of its state |
 //! | `codec`, `weights` | passive clauses as bytes, and their costs |
-//! | `replay`, `findings` | the proof, and what else a caller learns |
+//! | `replay`, `harvest`, `findings` | the proof, lemmas for later searches, and what else a caller learns |
 //! | `origin` | the criteria that ask how a chosen clause was inferred |
 //! | `laws` | the axioms that the theory builds in |
 //! | `probe` | single questions to the theory, as the search would ask them |
@@ -17,6 +17,7 @@ mod active;
 mod codec;
 mod combination;
 mod findings;
+mod harvest;
 mod intake;
 mod laws;
 mod observed;

@@ -3,6 +3,7 @@
 use crate::calculus::infer::Liberties;
 use crate::calculus::strategy::{Settings, Splitting, Strategy};
 use crate::calculus::theory::Rules;
+use crate::input::InputClause;
 use crate::logic::Logic;
 use crate::record::{RuleId, StepId};
 
@@ -17,6 +18,8 @@ pub(super) struct Plan {
     pub(super) glances: bool,
     /// The clauses of the problem that the theory has taken out of the search.
     pub(super) built_in: Vec<StepId>,
+    /// The equations that give names to the goal's terms.
+    pub(super) goal_names: Vec<InputClause>,
 }
 
 impl Plan {

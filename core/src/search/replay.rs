@@ -14,7 +14,7 @@ use crate::logic::{Deadline, Literal, Term, Terms};
 use crate::proof::Proof;
 use crate::record::{
     Aid, Content, Inference, Instance, Log, Origin, Overlap, Premise, Reason, RecordId, RuleId,
-    Step,
+    Step, StepId,
 };
 
 pub(super) struct Replay<'a> {
@@ -35,7 +35,18 @@ pub(super) struct Repeated {
 
 impl Replay<'_> {
     pub(super) fn proof(mut self, splitter: &Splitter) -> Option<Proof> {
-        let ancestors = self.ancestors(self.log.refutation?);
+        self.derive(&[self.log.refutation?], splitter)?;
+        let (terms, lemmas) = self.cited();
+        Some(Proof::extract(terms, self.plan.logic, &self.log.inputs, lemmas))
+    }
+
+    /// Adds a step to the log's lemmas for each of these records, and for each of their ancestors.
+    pub(super) fn derive(
+        &mut self,
+        roots: &[RecordId],
+        splitter: &Splitter,
+    ) -> Option<FxHashMap<RecordId, StepId>> {
+        let ancestors = self.ancestors(roots);
         let (mut names, mut step_of) = (Names::new(splitter), FxHashMap::default());
         self.context.introduced.state_axioms(&mut self.context.terms, self.log);
         for id in ancestors {
@@ -88,16 +99,21 @@ impl Replay<'_> {
             let step = Step { content: Content::Clause(record.literals), origin };
             step_of.insert(id, self.log.lemma(step));
         }
+        Some(step_of)
+    }
+
+    /// The terms, and the log's lemmas with the laws that they rely on.
+    pub(super) fn cited(&self) -> (Terms, Vec<Step>) {
         let (mut terms, mut lemmas) = (self.context.terms.clone(), self.log.lemmas.clone());
         cite_reductions(&mut terms, &self.log.inputs, &mut lemmas);
         cite_laws(&terms, &self.log.inputs, &mut lemmas);
-        Some(Proof::extract(terms, self.plan.logic, &self.log.inputs, lemmas))
+        (terms, lemmas)
     }
 
     /// Premises come before their conclusions.
-    fn ancestors(&self, root: RecordId) -> Vec<RecordId> {
+    fn ancestors(&self, roots: &[RecordId]) -> Vec<RecordId> {
         let mut found = FxHashSet::default();
-        let mut pending = vec![root];
+        let mut pending = roots.to_vec();
         while let Some(id) = pending.pop() {
             match &self.log.get(id).reason {
                 _ if !found.insert(id) => {}

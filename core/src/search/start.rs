@@ -21,7 +21,7 @@ use crate::calculus::theory::{
     Clock, Completeness, Context, Declined, Options, RequiredOrders, Rule, Rules, Setup,
     UnificationTheory,
 };
-use crate::input::{ClauseSet, InputClause, Structure};
+use crate::input::{ClauseSet, InputClause, Lemma, Structure};
 use crate::logic::{Logic, Role, Terms};
 use crate::record::{Assumptions, CORE, Lineage, Log, Reason, RuleId, SIMPLIFICATIONS};
 
@@ -176,13 +176,16 @@ pub(super) fn start(
         (clauses, distances) = unfold(terms, &mut log, &mut context.clock, &built_in, placed);
     }
     let reduced = reduced_symbols(terms, &built_in);
+    let mut goal_names = Vec::new();
     if strategy.name_goal && settings.simplify {
         // An equation about a law's symbol needs instances that the theory has not planned to draw.
         let spared = if terms.signature().collapses_unseen() { &reduced[..] } else { &[] };
-        clauses.extend(name_goal_terms(terms, &mut log, &clauses, spared));
+        goal_names = name_goal_terms(terms, &mut log, &clauses, spared);
+        clauses.extend_from_slice(&goal_names);
         distances.resize(clauses.len(), 0);
     }
     let uses = Occurrences::new(terms, &clauses);
+    let lemmas = usable_lemmas(terms, &mut log, input, &clauses, &built_in);
     let (kind, chains) = orders.choose(strategy.order);
     let precedence = Precedence::generate(terms, &uses, strategy).respecting(&chains);
     let mut weights = symbol_weights(terms, &uses, &precedence, strategy);
@@ -196,7 +199,8 @@ pub(super) fn start(
         is_ascending: false,
     };
     let rigid = if simplifies_first_order {
-        let literals = clauses.iter().flat_map(|clause| &clause.literals).chain(&laws);
+        let all = clauses.iter().chain(lemmas.iter().map(|lemma| &lemma.clause));
+        let literals = all.flat_map(|clause| &clause.literals).chain(&laws);
         Rigid::of(terms, literals, &reduced)
     } else {
         Rigid::default()
@@ -218,6 +222,7 @@ pub(super) fn start(
         caveat,
         glances: settings.simplify && options.glances(),
         built_in: built_in.iter().map(|clause| clause.step).collect(),
+        goal_names,
     };
     if is_filtered {
         context.lose_completeness("SInE left axioms out");
@@ -227,6 +232,11 @@ pub(super) fn start(
         context.lose_completeness(&format!("the option {key} is incomplete"));
     }
     admit(&mut context, &mut log, &mut passive, strategy, clauses, &distances);
+    for Lemma { clause, lineage } in lemmas {
+        let record = log.push(clause.literals, Reason::Input(clause.step), Assumptions::NONE);
+        let lineage = log.numbered(lineage);
+        passive.defer(&context.terms, &log, record, lineage);
+    }
     let active = Active::new(&context, &plan, selector, Simplifier::new(strategy, rigid, sums));
     let (splitter, mut times) = (Splitter::new(settings.deadline.clone()), [Duration::ZERO; _]);
     times[Phase::Setup as usize] = began.elapsed();
@@ -304,6 +314,26 @@ fn relevant_clauses(
         (normalised(terms, log, &input.clauses[index]), rounds[index].min(u8::MAX.into()) as u8)
     };
     (0..input.clauses.len()).filter(is_kept).map(keep).unzip()
+}
+
+/// The lemmas in the theory's normal form, less those with a symbol that the search has got rid of.
+fn usable_lemmas(
+    terms: &mut Terms,
+    log: &mut Log,
+    input: &ClauseSet,
+    clauses: &[InputClause],
+    built_in: &[InputClause],
+) -> Vec<Lemma> {
+    if input.lemmas.is_empty() {
+        return Vec::new();
+    }
+    let literals = clauses.iter().chain(built_in).flat_map(|clause| &clause.literals);
+    let used = terms.symbols(literals.flat_map(|literal| literal.sides()));
+    let usable = |Lemma { clause, lineage }: &Lemma| {
+        let is_usable = terms.symbols(clause.literals[0].sides()).is_subset(&used);
+        is_usable.then(|| Lemma { clause: normalised(terms, log, clause), lineage: *lineage })
+    };
+    input.lemmas.iter().filter_map(usable).collect()
 }
 
 /// The clauses that are not `gone`, where each of the `demoted` is an axiom of its own.

@@ -9,7 +9,7 @@ use crate::calculus::strategy::Stop;
 use crate::logic::{Term, Terms};
 
 /// Garbage is collected once there are this many more terms than twice the live ones.
-const NURSERY: usize = 1 << 16;
+const NURSERY: usize = 1 << 14;
 /// No clause is dropped for lack of time while there are fewer than this.
 const FEW_PASSIVE: usize = 1 << 12;
 /// Each queue keeps this many times the clauses that it would pick at its pace so far.

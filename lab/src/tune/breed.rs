@@ -28,6 +28,7 @@ const GENES: &[(usize, Gene)] = genes! {
     8 queues: queues,
     5 layers: |rng| Layer::ALL.iter().copied().filter(|_| rng.u32(..4) == 0).collect(),
     3 prune: |rng| pick(rng, &[0, 50, 70, 85, 100]),
+    3 variable_cost: |rng| pick(rng, &[0, 0, 100, 200, 400]),
     3 sine_depth: |rng| pick(rng, &[0, 0, 0, 1, 2, 3, 4, 6, 20]),
     2 sine_tolerance: |rng| pick(rng, &[1.0, 1.2, 1.5, 2.0, 3.0, 5.0]),
     1 sine_generality: |rng| pick(rng, &[0, 0, 2, 5]),
@@ -53,7 +54,7 @@ const GENES: &[(usize, Gene)] = genes! {
 /// These matter only to a theory that leaves constraints.
 const CONSTRAINT_GENES: &[(usize, Gene)] = genes! {
     1 constraints_first: |rng| rng.u32(..4) > 0,
-    2 constraint_cost: |rng| pick(rng, &[10, 25, 50, 100, 200]),
+    2 constraint_cost: |rng| pick(rng, &[10, 25, 50, 100, 200, 400, 1000]),
     2 clash_cost: |rng| pick(rng, &[100, 200, 400, 1000]),
     2 follow: |rng| pick(rng, &[0, 2, 8, 50]),
     3 depth: |rng| pick(rng, &[None, Some(0), Some(1), Some(2), Some(3)]),
@@ -117,7 +118,7 @@ pub(super) fn breed([one, other]: [&Strategy; 2], space: &Space<'_>, rng: &mut R
 }
 
 #[test]
-fn every_field_varies_but_the_one_that_changes_the_calculus() {
+fn every_field_varies_but_those_that_change_the_calculus_or_need_other_slices() {
     let options = &[TheoryOption::choice("mine.way", "", &["up", "down"])];
     let space = Space { options, has_constraints: true, optional: &["subsumption".to_owned()] };
     let (parent, mut rng) = (Strategy::default(), Rng::with_seed(0));
@@ -128,7 +129,7 @@ fn every_field_varies_but_the_one_that_changes_the_calculus() {
     };
     let mut fixed = lines(&parent);
     children.iter().map(lines).for_each(|child| fixed.retain(|line| child.contains(line)));
-    assert_eq!(fixed, ["Strategy {", "    into_constraints: true,", "}"]);
+    assert_eq!(fixed, ["Strategy {", "    into_constraints: true,", "    lemmas: 0,", "}"]);
     for child in children {
         assert_eq!(child.to_string().parse(), Ok(child));
     }

@@ -67,6 +67,29 @@ fn partner_indices_return_each_unifiable_term_once_and_no_clash_at_the_top() {
 }
 
 #[test]
+fn the_tree_passes_over_old_generalisations_and_no_new_one() {
+    let (random, terms) = (&mut Random::new(3), &mut small_signature());
+    let (keys, mut tree) = (population(random, terms), Tree::default());
+    for (&key, date) in keys.iter().zip(1..) {
+        tree.dated_entry(terms, &[key], date).push(date);
+    }
+    let mut returned = [0; 3];
+    for &query in &keys {
+        for (since, count) in [0, keys.len() / 2, keys.len()].into_iter().zip(&mut returned) {
+            let mut found = Vec::new();
+            tree.generalisations_since(terms, &[query], since as u32, |it| {
+                found.extend(it.to_vec())
+            });
+            for (&key, date) in keys.iter().zip(1..).skip(since) {
+                assert!(found.contains(&date) || !naive::matches(terms, &[key], &[query]));
+            }
+            *count += found.len();
+        }
+    }
+    assert!(returned[0] > returned[1] && returned[2] == 0, "{returned:?}");
+}
+
+#[test]
 fn the_tree_returns_all_generalisations_instances_and_unifiables() {
     type Retrieve = fn(&Tree<usize>, &Terms, &[Term], &mut Vec<usize>);
     type Relation = fn(&mut Terms, &[Term], &[Term]) -> bool;

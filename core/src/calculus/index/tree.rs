@@ -17,20 +17,20 @@ const NARROW: usize = 8;
 /// The terms that are still to be read, the next one last.
 type Pending = SmallVec<[Term; 48]>;
 
-#[derive(Debug)]
-struct Node<V> {
+/// It fills one line of the cache.
+#[derive(Debug, Default)]
+struct Node {
     symbols: SmallVec<[(Top, u32); 1]>,
     variables: SmallVec<[(u32, u32); 2]>,
-    values: SmallVec<[V; 2]>,
+    /// For a leaf, the place of its values.
+    leaf: Option<u32>,
+    /// The length of the shortest path to a leaf.
+    height: u32,
+    /// The date of the latest value below it.
+    latest: u32,
 }
 
-impl<V> Default for Node<V> {
-    fn default() -> Self {
-        Self { symbols: SmallVec::new(), variables: SmallVec::new(), values: SmallVec::new() }
-    }
-}
-
-impl<V> Node<V> {
+impl Node {
     #[inline]
     fn child(&self, wide: &Edges, at: u32, top: Top) -> Option<u32> {
         if self.symbols.len() <= NARROW {
@@ -43,7 +43,8 @@ impl<V> Node<V> {
 /// Maps sequences of terms, all of one length, to values.
 #[derive(Debug)]
 pub(crate) struct Tree<V> {
-    nodes: Vec<Node<V>>,
+    nodes: Vec<Node>,
+    leaves: Vec<SmallVec<[V; 2]>>,
     wide: Edges,
     opaque: Option<Opaque>,
 }
@@ -73,15 +74,14 @@ fn top_of(terms: &Terms, opaque: Option<Opaque>, root: Term, term: Term) -> Opti
 
 impl<V> Default for Tree<V> {
     fn default() -> Self {
-        Self { nodes: vec![Node::default()], wide: Edges::default(), opaque: None }
+        let root = Node { height: u32::MAX, ..Node::default() };
+        Self { nodes: vec![root], leaves: Vec::new(), wide: Edges::default(), opaque: None }
     }
 }
 
 struct Query<'a, V> {
-    nodes: &'a [Node<V>],
-    wide: &'a Edges,
+    tree: &'a Tree<V>,
     terms: &'a Terms,
-    opaque: Option<Opaque>,
     root: Term,
     pending: Pending,
     found: &'a mut Vec<V>,
@@ -93,14 +93,24 @@ impl<V: Copy> Tree<V> {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        size_of_val(&self.nodes[..])
+        size_of_val(&self.nodes[..]) + size_of_val(&self.leaves[..])
     }
 
     /// The values under `key`, to add to or to remove from.
     pub(crate) fn entry(&mut self, terms: &Terms, key: &[Term]) -> &mut SmallVec<[V; 2]> {
+        self.dated_entry(terms, key, 1)
+    }
+
+    /// The same for a value that comes at a `date` after 0, and no earlier than the others.
+    pub(crate) fn dated_entry(
+        &mut self,
+        terms: &Terms,
+        key: &[Term],
+        date: u32,
+    ) -> &mut SmallVec<[V; 2]> {
         let mut pending: Pending = key.iter().rev().copied().collect();
         let mut variables = SmallVec::<[Term; 16]>::new();
-        let mut at = 0;
+        let (mut at, mut path) = (0, SmallVec::<[u32; MAX_PATH + 1]>::from_elem(0, 1));
         for _ in 0..MAX_PATH {
             let Some(term) = pending.pop() else { break };
             let new = self.nodes.len() as u32;
@@ -128,10 +138,19 @@ impl<V: Copy> Tree<V> {
                 })
             };
             if at == new {
-                self.nodes.push(Node::default());
+                self.nodes.push(Node { height: u32::MAX, ..Node::default() });
             }
+            path.push(at);
         }
-        &mut self.nodes[at as usize].values
+        for (&passed, height) in path.iter().rev().zip(0..) {
+            let node = &mut self.nodes[passed as usize];
+            (node.height, node.latest) = (node.height.min(height), date);
+        }
+        let leaf = *self.nodes[at as usize].leaf.get_or_insert_with(|| {
+            self.leaves.push(SmallVec::new());
+            self.leaves.len() as u32 - 1
+        });
+        &mut self.leaves[leaf as usize]
     }
 
     pub(crate) fn insert(&mut self, terms: &Terms, key: &[Term], value: V) {
@@ -141,21 +160,31 @@ impl<V: Copy> Tree<V> {
     #[inline]
     fn query<'a>(&'a self, terms: &'a Terms, key: &[Term], found: &'a mut Vec<V>) -> Query<'a, V> {
         let pending = key.iter().rev().copied().collect();
-        Query {
-            nodes: &self.nodes,
-            wide: &self.wide,
-            terms,
-            opaque: self.opaque,
-            root: key[0],
-            pending,
-            found,
-        }
+        Query { tree: self, terms, root: key[0], pending, found }
     }
 
     /// Appends the values whose keys may match onto `key`.
     #[inline]
     pub(crate) fn generalisations(&self, terms: &Terms, key: &[Term], found: &mut Vec<V>) {
-        self.query(terms, key, found).generalisations(0, &mut [Term::NONE; MAX_PATH], 0);
+        self.generalisations_since(terms, key, 0, |values| found.extend_from_slice(values));
+    }
+
+    /// Visits the lists of those values, apart from some that have none after the date `since`.
+    #[inline]
+    pub(crate) fn generalisations_since(
+        &self,
+        terms: &Terms,
+        key: &[Term],
+        since: u32,
+        found: impl FnMut(&[V]),
+    ) {
+        let size = |&term: &Term| match terms.size(term) {
+            u32::MAX => 1 << 48,
+            size => u64::from(size),
+        };
+        let values = [Term::NONE; MAX_PATH];
+        let mut walk = Generalisations { tree: self, terms, since, values, found };
+        walk.enter(0, Unread { terms: key, outer: None }, key.iter().map(size).sum(), 0);
     }
 
     /// Appends the values whose keys may be instances of `key`.
@@ -169,41 +198,70 @@ impl<V: Copy> Tree<V> {
     }
 }
 
-impl<V: Copy> Query<'_, V> {
-    /// `values` holds what the first `bound` variables of the path stand for.
-    fn generalisations(&mut self, at: u32, values: &mut [Term; MAX_PATH], bound: u32) {
-        let node = &self.nodes[at as usize];
-        if !node.values.is_empty() {
-            return self.found.extend_from_slice(&node.values);
+/// The terms of a query that are still to be read: the rest of some arguments, and then of those
+/// around them.
+#[derive(Clone, Copy)]
+struct Unread<'a> {
+    terms: &'a [Term],
+    outer: Option<&'a Unread<'a>>,
+}
+
+struct Generalisations<'a, V, F> {
+    tree: &'a Tree<V>,
+    terms: &'a Terms,
+    since: u32,
+    /// What the variables of the path stand for.
+    values: [Term; MAX_PATH],
+    found: F,
+}
+
+impl<V, F: FnMut(&[V])> Generalisations<'_, V, F> {
+    /// `room` is at least the size of the unread terms, and `bound` variables have values.
+    #[inline(always)]
+    fn enter(&mut self, at: u32, unread: Unread<'_>, room: u64, bound: u32) {
+        let node = &self.tree.nodes[at as usize];
+        if u64::from(node.height) <= room && node.latest > self.since {
+            self.read(at, node, unread, room, bound);
         }
-        let Some(term) = self.pending.pop() else { return };
-        if let Some(top) = Top::of(self.terms, term)
-            && let Some(child) = node.child(self.wide, at, top)
-        {
-            let height = self.pending.len();
-            for &argument in top.arguments(self.terms, term).iter().rev() {
-                self.pending.push(argument);
-            }
-            self.generalisations(child, values, bound);
-            self.pending.truncate(height);
-        }
-        for &(number, child) in &node.variables {
-            if number == bound {
-                values[number as usize] = term;
-                self.generalisations(child, values, bound + 1);
-            } else if number == ANY || values[number as usize] == term {
-                self.generalisations(child, values, bound);
-            }
-        }
-        self.pending.push(term);
     }
 
+    fn read(&mut self, at: u32, node: &Node, unread: Unread<'_>, room: u64, bound: u32) {
+        if let Some(leaf) = node.leaf {
+            return (self.found)(&self.tree.leaves[leaf as usize]);
+        }
+        let Some((&term, rest)) = unread.terms.split_first() else { return };
+        let rest = match unread.outer {
+            Some(&outer) if rest.is_empty() => outer,
+            outer => Unread { terms: rest, outer },
+        };
+        let terms = self.terms;
+        if !node.symbols.is_empty()
+            && let Some(top) = Top::of(terms, term)
+            && let Some(child) = node.child(&self.tree.wide, at, top)
+        {
+            let inner = Unread { terms: top.arguments(terms, term), outer: Some(&rest) };
+            self.enter(child, if top.arity == 0 { rest } else { inner }, room - 1, bound);
+        }
+        let room = room - u64::from(terms.size(term));
+        for &(number, child) in &node.variables {
+            if number == bound {
+                self.values[number as usize] = term;
+                self.enter(child, rest, room, bound + 1);
+            } else if number == ANY || self.values[number as usize] == term {
+                self.enter(child, rest, room, bound);
+            }
+        }
+    }
+}
+
+impl<V: Copy> Query<'_, V> {
     /// Passes over `skip` whole terms of the tree, and then reads on. The tree's own variables
     /// stand for any term only if `UNIFY`.
     fn overlaps<const UNIFY: bool>(&mut self, at: u32, skip: u32) {
-        let node = &self.nodes[at as usize];
-        if !node.values.is_empty() {
-            return self.found.extend_from_slice(&node.values);
+        let tree = self.tree;
+        let node = &tree.nodes[at as usize];
+        if let Some(leaf) = node.leaf {
+            return self.found.extend_from_slice(&tree.leaves[leaf as usize]);
         }
         if skip > 0 {
             for &(top, child) in &node.symbols {
@@ -215,8 +273,8 @@ impl<V: Copy> Query<'_, V> {
             return;
         }
         let Some(term) = self.pending.pop() else { return };
-        if let Some(top) = top_of(self.terms, self.opaque, self.root, term) {
-            if let Some(child) = node.child(self.wide, at, top) {
+        if let Some(top) = top_of(self.terms, tree.opaque, self.root, term) {
+            if let Some(child) = node.child(&tree.wide, at, top) {
                 let height = self.pending.len();
                 self.pending.extend(top.arguments(self.terms, term).iter().rev().copied());
                 self.overlaps::<UNIFY>(child, 0);

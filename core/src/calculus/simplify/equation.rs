@@ -2,7 +2,6 @@
 
 use std::cmp::Ordering;
 
-use super::sketch::Paths;
 use crate::calculus::infer::ClauseId;
 use crate::calculus::theory::Context;
 use crate::logic::{Matching, Term, Terms};
@@ -16,7 +15,6 @@ pub(super) struct Equation {
     pub(super) oriented: bool,
     /// Two variables. An instance is oriented only if the first is not below the second.
     pivots: Option<[u32; 2]>,
-    pub(super) paths: Paths,
 }
 
 impl Equation {
@@ -27,7 +25,7 @@ impl Equation {
         oriented: bool,
     ) -> Self {
         let pivots = if oriented { None } else { pivots(terms, left, right) };
-        Self { clause, left, right, oriented, pivots, paths: Paths::of_pattern(terms, &[left]) }
+        Self { clause, left, right, oriented, pivots }
     }
 
     /// The smaller term that the equation rewrites `term` to. Its matcher stays in `matching`.

@@ -14,12 +14,12 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::equation::Equation;
-use super::sketch::sift;
+use super::sketch::{Paths, Sieve};
 use super::{Draft, Fate, Scope};
 use crate::calculus::index::Tree;
 use crate::calculus::infer::{Clause, ClauseId};
 use crate::calculus::theory::Context;
-use crate::logic::{Arguments, Literal, Matching, Shape, Symbol, Term, Terms, with_stack};
+use crate::logic::{Literal, Matching, Shape, Symbol, Term, Terms, with_stack};
 use crate::record::{Aid, Assumptions, Instance, Reason, RecordId, RuleId};
 
 /// A sum stays as it is if it would grow beyond this. A chain of `a ≈ b + b` doubles it in each step.
@@ -37,10 +37,19 @@ impl Cached {
     const NOTHING: Self = Self { normal: Term::NONE, at: 0, relied: Assumptions::NONE };
 }
 
+/// What rules an equation out without a look at it.
+#[derive(Clone, Copy)]
+struct Entry {
+    /// Its place among the equations.
+    place: u32,
+    date: u32,
+    paths: Paths,
+}
+
 #[derive(Default)]
 pub(super) struct Rewriter {
     equations: Vec<Equation>,
-    tree: Tree<Equation>,
+    tree: Tree<Entry>,
     /// It advances whenever the equations change.
     now: u32,
     /// By term.
@@ -51,7 +60,7 @@ pub(super) struct Rewriter {
     latest_flexible: u32,
     has_unoriented: bool,
     matching: Matching,
-    candidates: Vec<Equation>,
+    candidates: Vec<u32>,
 }
 
 /// The rewriting of one clause.
@@ -91,10 +100,11 @@ impl Rewriter {
                         || (terms.signature().only_decreases() && !terms.is_collapsible(left)));
                 let equation = Equation::new(terms, clause.id, [left, right], oriented);
                 self.has_unoriented |= !equation.oriented;
-                self.equations.push(equation);
-                self.tree.insert(terms, &[left], equation);
                 self.now += 1;
-                let now = self.now;
+                let (place, now) = (self.equations.len() as u32, self.now);
+                let entry = Entry { place, date: now, paths: Paths::of_pattern(terms, &[left]) };
+                self.equations.push(equation);
+                self.tree.dated_entry(terms, &[left], now).push(entry);
                 if let Some(symbol) =
                     terms.symbol(left).filter(|&it| terms.signature().keeps_top(it))
                 {
@@ -160,7 +170,7 @@ impl Rewriter {
         term: Term,
         allowed: impl FnMut(&mut Context, Term) -> bool,
     ) -> Option<Term> {
-        Pass { rewriter: self, scope, only: None, record: None }.step(term, allowed)
+        Pass { rewriter: self, scope, only: None, record: None }.step(term, 0, allowed)
     }
 
     pub(super) fn reduces(&mut self, scope: &mut Scope<'_>, term: Term) -> bool {
@@ -242,7 +252,7 @@ impl Pass<'_, '_> {
             literals[index] = literals[index].map(|side| self.normalise_arguments(side, 0));
             let [left, right] = literals[index].sides();
             changed = [(left, right), (right, left)].into_iter().any(|(side, other)| {
-                let result = self.step(side, |context, result| {
+                let result = self.step(side, 0, |context, result| {
                     let used = [Literal::new(true, side, result)];
                     context.order.greater(&context.terms, other, result)
                         || context.order.clauses(&context.terms, literals, &used)
@@ -260,7 +270,7 @@ impl Pass<'_, '_> {
         if terms.arity(term) == 0 {
             return term;
         }
-        let mut arguments = Arguments::from_slice(terms.arguments(term));
+        let mut arguments = terms.copy_arguments(term);
         if let Some(sum) = sum_of_multiples(terms, term) {
             let terms = &mut self.scope.context.terms;
             arguments = arguments.chunk_by(Term::eq).map(|it| terms.join(sum, it)).collect();
@@ -313,7 +323,8 @@ impl Pass<'_, '_> {
             }
             let was_normal_at = if inner == term && cached.normal == term { cached.at } else { 0 };
             let is_news = !is_by_parts && self.latest_for(inner) > was_normal_at;
-            let Some(next) = is_news.then(|| self.step(inner, |_, _| true)).flatten() else {
+            let next = is_news.then(|| self.step(inner, was_normal_at, |_, _| true));
+            let Some(next) = next.flatten() else {
                 term = inner;
                 self.remember(term, term);
                 break;
@@ -360,23 +371,28 @@ impl Pass<'_, '_> {
         }
     }
 
-    /// One step at the top of `term`, to a result that is `allowed`.
+    /// One step at the top of `term` to a result that is `allowed`, by an equation from after `since`.
     #[inline]
     fn step(
         &mut self,
         term: Term,
+        since: u32,
         mut allowed: impl FnMut(&mut Context, Term) -> bool,
     ) -> Option<Term> {
-        let Rewriter { tree, candidates, matching, .. } = &mut *self.rewriter;
+        let Rewriter { equations, tree, candidates, matching, .. } = &mut *self.rewriter;
         // Proofs reason about closed terms only.
         if self.scope.context.terms.loose(term) > 0 {
             return None;
         }
         candidates.clear();
-        tree.generalisations(&self.scope.context.terms, &[term], candidates);
-        sift(&self.scope.context.terms, &[term], candidates, |equation| equation.paths);
+        let (terms, key) = (&self.scope.context.terms, [term]);
+        let mut sieve = Sieve::new(terms, &key);
+        tree.generalisations_since(terms, &key, since, |entries| {
+            let new = &entries[entries.partition_point(|it| it.date <= since)..];
+            sieve.sift(new, |it| it.paths, |it| candidates.push(it.place));
+        });
         let uses = self.scope.context.terms.uses_mark();
-        for equation in candidates {
+        for equation in candidates.iter().map(|&place| &equations[place as usize]) {
             if self.scope.clauses.is_active(equation.clause)
                 && self.only.is_none_or(|only| only == equation.clause)
                 && self.scope.context.clock.tick()

@@ -80,17 +80,33 @@ impl Paths {
     }
 }
 
-/// Keeps the candidates whose patterns may match onto `targets`.
-#[inline]
-pub(super) fn sift<T>(
-    terms: &Terms,
-    targets: &[Term],
-    candidates: &mut Vec<T>,
-    paths: impl Fn(&T) -> Paths,
-) {
-    if candidates.len() > 2 && targets.iter().any(|&target| !terms.is_syntactic(target)) {
-        let targets = Paths::of(terms, targets);
-        candidates.retain(|candidate| paths(candidate).within(targets));
+/// Picks out the patterns that may match onto some targets.
+pub(super) struct Sieve<'a> {
+    terms: &'a Terms,
+    targets: &'a [Term],
+    /// Those of the targets, once they have been worth working out.
+    paths: Option<Paths>,
+}
+
+impl<'a> Sieve<'a> {
+    #[inline]
+    pub(super) fn new(terms: &'a Terms, targets: &'a [Term]) -> Self {
+        Self { terms, targets, paths: None }
+    }
+
+    #[inline]
+    pub(super) fn sift<T>(
+        &mut self,
+        candidates: &[T],
+        paths: impl Fn(&T) -> Paths,
+        keep: impl FnMut(&T),
+    ) {
+        let &mut Self { terms, targets, .. } = self;
+        if candidates.len() > 2 && targets.iter().any(|&target| !terms.is_syntactic(target)) {
+            self.paths.get_or_insert_with(|| Paths::of(terms, targets));
+        }
+        let fits = |it: &&T| self.paths.is_none_or(|targets| paths(it).within(targets));
+        candidates.iter().filter(fits).for_each(keep);
     }
 }
 

@@ -3,7 +3,7 @@
 //! A unit equation `l ≈ r` also counts in a context: it makes `u[lσ] ≈ u[rσ]` true, and
 //! `u[lσ] ≉ u[rσ]` false.
 
-use super::sketch::{Paths, sift};
+use super::sketch::{Paths, Sieve};
 use super::{Draft, Fate, Scope};
 use crate::calculus::index::Tree;
 use crate::calculus::infer::{ClauseId, Clauses};
@@ -87,7 +87,7 @@ impl Units {
         let (length, mut kept) = (draft.literals.len(), 0);
         for index in 0..length {
             let literal = draft.literals[index];
-            match self.decide(scope, literal) {
+            match self.decide(scope, literal, draft.record.is_none()) {
                 Some(unit) if unit.positive == literal.positive => {
                     return scope.delete(draft, RuleId::SUBSUMPTION);
                 }
@@ -109,12 +109,20 @@ impl Units {
     }
 
     /// A unit that makes the literal true or false. Its matcher stays in `self.matching`.
-    fn decide(&mut self, scope: &mut Scope<'_>, literal: Literal) -> Option<Unit> {
+    fn decide(&mut self, scope: &mut Scope<'_>, literal: Literal, is_glance: bool) -> Option<Unit> {
         let (mut sides, is_sealed) = (literal.sides(), scope.context.is_sealed(literal));
+        // The tree cannot tell sums apart, and rewriting has left the equations little to decide.
+        let terms = &scope.context.terms;
+        let is_dear = terms.signature().has_flat()
+            && (literal.constraint || (literal.positive && !literal.is_atom()))
+            && !terms.is_syntactic(literal.left);
+        let tree = if is_glance && is_dear { &self.goals } else { &self.tree };
         loop {
             self.candidates.clear();
-            self.tree.generalisations(&scope.context.terms, &sides, &mut self.candidates);
-            sift(&scope.context.terms, &sides, &mut self.candidates, |unit| unit.paths);
+            let mut sieve = Sieve::new(&scope.context.terms, &sides);
+            tree.generalisations_since(&scope.context.terms, &sides, 0, |units| {
+                sieve.sift(units, |unit| unit.paths, |&unit| self.candidates.push(unit));
+            });
             // A refutation must not be missed because another unit subsumes the clause.
             self.candidates.sort_by_key(|unit| unit.positive == literal.positive);
             for &unit in &self.candidates {

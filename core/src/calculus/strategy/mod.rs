@@ -76,11 +76,16 @@ pub struct Strategy {
     pub constraint_cost: u32,
     /// The same for a constraint whose sides have different symbols at some position.
     pub clash_cost: u32,
+    /// What each different variable of a clause adds to its cost in the queues, as a percentage of a symbol.
+    pub variable_cost: u32,
     /// How many times in a row a clause is chosen at once, because a rule of the theory gave it from
     /// a constraint of the last one. Unless it is 0, such a rule does not add to a clause's depth.
     pub follow: u32,
     /// Whether each ground subterm of the goal gets a name, so that what resembles it is light.
     pub name_goal: bool,
+    /// In a schedule, how many of the lightest unit clauses of an earlier search it starts with. They
+    /// come from the last search that had such lemmas itself, and from each one after that.
+    pub lemmas: u32,
     /// The rules that are switched off, besides those of the [`Settings`](crate::Settings).
     pub without: Vec<String>,
     /// The [unification depth](crate::Settings::unification_depth), unless the settings have one.
@@ -135,8 +140,10 @@ impl Default for Strategy {
             into_constraints: true,
             constraint_cost: 100,
             clash_cost: 100,
+            variable_cost: 0,
             follow: 0,
             name_goal: false,
+            lemmas: 0,
             without: Vec::new(),
             depth: None,
             splitting: Splitting::Off,

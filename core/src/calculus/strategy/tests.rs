@@ -48,6 +48,8 @@ fn every_strategy_survives_its_text() {
             blocking: random.below(2) == 0,
             into_constraints: random.below(2) == 0,
             name_goal: random.below(2) == 0,
+            lemmas: random.below(3) as u32,
+            variable_cost: random.below(200) as u32,
             constraint_cost: random.below(200) as u32,
             depth: random.pick(&[None, Some(0), Some(3)]),
             without: ["sup", "bind"][..random.below(3)].iter().map(|&it| it.to_owned()).collect(),

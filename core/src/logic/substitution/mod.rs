@@ -10,7 +10,7 @@ pub use matching::Matching;
 
 use rustc_hash::FxHashMap;
 
-use crate::logic::{Arguments, Head, Term, Terms, with_stack};
+use crate::logic::{Head, Term, Terms, with_stack};
 
 /// Values of variables, with a trail to undo them by.
 #[derive(Clone, Debug, Default)]
@@ -145,7 +145,7 @@ impl Substitution {
         if large && let Some(&result) = self.applied_terms.get(&term) {
             return result;
         }
-        let mut arguments = Arguments::from_slice(terms.arguments(term));
+        let mut arguments = terms.copy_arguments(term);
         for argument in &mut arguments {
             *argument = self.apply_deeper(terms, *argument, depth);
         }

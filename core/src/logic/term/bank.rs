@@ -153,7 +153,7 @@ impl Terms {
             return term;
         }
         let node = self.summarise(head, ty, self.pool.len() as u32, arguments);
-        self.pool.extend_from_slice(arguments);
+        arguments.iter().for_each(|&argument| self.pool.push(argument));
         let term = if let Some(term) = self.free.pop() {
             self.nodes[term.index()] = node;
             term

@@ -323,7 +323,7 @@ impl Terms {
     /// The arguments of two terms, if they have one symbol of this shape at the top.
     pub fn operands(&self, shape: Shape, left: Term, right: Term) -> Option<[Arguments; 2]> {
         let fits = self.symbol(left)? == self.symbol(right)? && self.shape(left) == shape;
-        fits.then(|| [left, right].map(|side| Arguments::from_slice(self.arguments(side))))
+        fits.then(|| [left, right].map(|side| self.copy_arguments(side)))
     }
 
     /// What a term adds to a nest of an associative symbol: its arguments, or itself.

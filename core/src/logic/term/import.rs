@@ -1,8 +1,10 @@
-//! Terms of one bank in another, which knows their symbols by name.
+//! Terms of one bank in another, which knows their symbols by name or by number.
 
 use rustc_hash::FxHashMap;
 
-use super::{Arguments, Head, Logical, Symbol, SymbolKind, Term, Terms, Type, TypeKind};
+use super::{
+    Arguments, Head, Logical, Shape, Signature, Symbol, SymbolKind, Term, Terms, Type, TypeKind,
+};
 use crate::logic::{Literal, with_stack};
 
 /// Copies clauses from one bank to another.
@@ -18,18 +20,7 @@ impl<'a> Importer<'a> {
     /// Only the first `known` symbols of `to` count. Each search numbers later ones in its own way.
     pub(crate) fn new(from: &'a Terms, to: &mut Terms, known: usize) -> Self {
         let (theirs, ours) = (from.signature(), to.signature_mut());
-        let mut types: Vec<Option<Type>> = Vec::new();
-        // The parts of a type are older than the type.
-        for ty in theirs.types() {
-            types.push(match theirs.type_kind(ty) {
-                _ if ty <= Type::INDIVIDUAL => Some(ty),
-                _ if Some(ty) == theirs.known_integers() => ours.known_integers(),
-                TypeKind::Sort(name) => ours.find_sort(name),
-                TypeKind::Arrow(parameter, result) => types[parameter.index()]
-                    .zip(types[result.index()])
-                    .map(|(parameter, result)| ours.arrow(&[parameter], result)),
-            });
-        }
+        let types = types(theirs, ours);
         // A Skolem symbol of one problem is an input symbol of the text of its proof.
         let class = |kind: SymbolKind| (!kind.is_word()).then_some(kind);
         let key = |it| ((ours.name(it).to_owned(), class(ours.kind(it)), ours.symbol_type(it)), it);
@@ -45,6 +36,33 @@ impl<'a> Importer<'a> {
         };
         let symbols = theirs.symbols().map(image).collect();
         Self { from, types, symbols, copies: FxHashMap::default() }
+    }
+
+    /// For two banks that agree on their first `known` symbols. `to` gets a new symbol for each later one,
+    /// unless that is neither a Skolem symbol nor a definition, or `to` lacks a sort.
+    pub(crate) fn extending(from: &'a Terms, to: &mut Terms, known: usize) -> Option<Self> {
+        let (theirs, ours) = (from.signature(), to.signature_mut());
+        let types = Some(types(theirs, ours)).filter(|types| !types.contains(&None))?;
+        let mut image = |symbol: Symbol| match theirs.kind(symbol) {
+            _ if symbol.index() < known => Some(symbol),
+            kind @ (SymbolKind::Skolem | SymbolKind::Definition) => {
+                let prefix = theirs.name(symbol).trim_end_matches(|it: char| it.is_ascii_digit());
+                Some(ours.fresh(prefix, kind, &[], types[theirs.symbol_type(symbol).index()]?))
+            }
+            _ => None,
+        };
+        let symbols = theirs.symbols().map(|it| image(it).map(Some)).collect::<Option<_>>()?;
+        Some(Self { from, types, symbols, copies: FxHashMap::default() })
+    }
+
+    /// The image of a symbol, for an importer that is [extending](Self::extending).
+    pub(crate) fn symbol(&self, symbol: Symbol) -> Symbol {
+        self.symbols[symbol.index()].expect("each symbol has an image")
+    }
+
+    /// The same for a term.
+    pub(crate) fn copy(&mut self, to: &mut Terms, term: Term) -> Term {
+        self.term(to, term).expect("each symbol and each sort has an image")
     }
 
     /// A clause in the normal form of `to`, unless that lacks one of its symbols.
@@ -67,12 +85,38 @@ impl<'a> Importer<'a> {
                 head => head,
             };
             let arguments = from.arguments(term).iter().map(|&it| self.term(to, it));
-            let arguments: Arguments = arguments.collect::<Option<_>>()?;
-            Some(to.build(head.pack(), self.types[from.ty(term).index()]?, &arguments))
+            let mut arguments: Arguments = arguments.collect::<Option<_>>()?;
+            let ty = self.types[from.ty(term).index()]?;
+            // A flat sum stands for a nest to the right, which `to` may not flatten.
+            while from.shape(term) != Shape::Free
+                && matches!(head, Head::Symbol(it) if to.signature().parameters(it).len() == 2)
+                && let [_, .., left, right] = arguments[..]
+            {
+                arguments.truncate(arguments.len() - 2);
+                arguments.push(to.build(head.pack(), ty, &[left, right]));
+            }
+            Some(to.build(head.pack(), ty, &arguments))
         });
         self.copies.insert(term, copy);
         copy
     }
+}
+
+/// The image of each type, where sorts are known by name.
+fn types(theirs: &Signature, ours: &mut Signature) -> Vec<Option<Type>> {
+    let mut types: Vec<Option<Type>> = Vec::new();
+    // The parts of a type are older than the type.
+    for ty in theirs.types() {
+        types.push(match theirs.type_kind(ty) {
+            _ if ty <= Type::INDIVIDUAL => Some(ty),
+            _ if Some(ty) == theirs.known_integers() => ours.known_integers(),
+            TypeKind::Sort(name) => ours.find_sort(name),
+            TypeKind::Arrow(parameter, result) => types[parameter.index()]
+                .zip(types[result.index()])
+                .map(|(parameter, result)| ours.arrow(&[parameter], result)),
+        });
+    }
+    types
 }
 
 fn retyped(constant: Logical, image: impl Fn(Type) -> Option<Type>) -> Option<Logical> {

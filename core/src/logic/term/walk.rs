@@ -7,7 +7,28 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Arguments, Head, Symbol, Term, Terms};
 use crate::logic::with_stack;
 
+/// A copy of a list. A short one is copied in place, where `from_slice` would call `memcpy`.
+#[inline]
+fn copy(terms: &[Term]) -> Arguments {
+    const NONE: Term = Term::NONE;
+    let first = match *terms {
+        [a] => [a, NONE, NONE, NONE],
+        [a, b] => [a, b, NONE, NONE],
+        [a, b, c] => [a, b, c, NONE],
+        [a, b, c, d] => [a, b, c, d],
+        _ => return Arguments::from_slice(terms),
+    };
+    let [a, b, c, d] = first;
+    Arguments::from_buf_and_len([a, b, c, d, NONE, NONE, NONE, NONE], terms.len())
+}
+
 impl Terms {
+    /// The arguments, as a list that does not borrow the bank.
+    #[inline]
+    pub fn copy_arguments(&self, term: Term) -> Arguments {
+        copy(self.arguments(term))
+    }
+
     /// Terms up to this size are walked as trees, which is faster than remembering them.
     pub(crate) const SMALL: u32 = 128;
 
@@ -18,7 +39,7 @@ impl Terms {
         term: Term,
         mut map: impl FnMut(&mut Self, Term) -> Term,
     ) -> Arguments {
-        let mut arguments = Arguments::from_slice(self.arguments(term));
+        let mut arguments = self.copy_arguments(term);
         self.descend(term, |terms| {
             for argument in &mut arguments {
                 *argument = map(terms, *argument);
@@ -62,6 +83,9 @@ impl Terms {
 
     /// Whether the free variable with this index occurs in `term`.
     pub fn occurs(&self, index: u32, term: Term) -> bool {
+        if self.variable_mask(term) & 1 << (index % 32) == 0 {
+            return false;
+        }
         let mut found = false;
         self.walk(term, |term| {
             found |= self.head(term) == Head::Variable(index);

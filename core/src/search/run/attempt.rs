@@ -10,6 +10,7 @@ use crate::calculus::strategy::{Settings, Stop, Strategy};
 use crate::input::ClauseSet;
 use crate::logic::Deadline;
 use crate::proof::Proof;
+use crate::search::harvest::Harvest;
 use crate::search::{Plugin, Search, Statistics};
 
 /// Only the pages that a search touches are resident. Many such stacks still fit in 4 GB of
@@ -40,7 +41,13 @@ pub(super) type OnStart = Arc<dyn Fn(&mut Search) -> OnEnd + Send + Sync>;
 /// How an attempt ended.
 pub(super) enum Ending {
     Declined(String),
-    Stopped { stop: Stop, proof: Option<Box<Proof>>, why: Option<String>, statistics: Statistics },
+    Stopped {
+        stop: Stop,
+        proof: Option<Box<Proof>>,
+        why: Option<String>,
+        statistics: Statistics,
+        harvest: Option<Box<Harvest>>,
+    },
 }
 
 /// A slice, and its ending or its panic.
@@ -52,6 +59,8 @@ pub(super) struct Attempt {
     pub(super) strategy: Strategy,
     pub(super) settings: Settings,
     pub(super) clauses: Arc<ClauseSet>,
+    /// How many lemmas later slices want of it, and how many steps are the problem's own.
+    pub(super) wanted: (u32, usize),
     pub(super) observer: Option<Listener>,
     pub(super) on_start: Option<OnStart>,
     /// The deadline of the whole run.
@@ -93,10 +102,13 @@ impl Attempt {
         let why = search.incompleteness().map(str::to_owned);
         let statistics = search.statistics();
         on_end.into_iter().for_each(|on_end| on_end(&mut search));
+        let mut harvest = None;
         if matches!(stop, Stop::Refuted | Stop::Saturated) || self.run.has_passed() {
             *spent = Some(search);
+        } else if stop != Stop::OutOfMemory {
+            harvest = search.harvest(self.wanted.0, self.wanted.1).map(Box::new);
         }
-        Ending::Stopped { stop, proof, why, statistics }
+        Ending::Stopped { stop, proof, why, statistics, harvest }
     }
 
     fn run_observed(&self, search: &mut Search, observer: &Listener) -> Stop {

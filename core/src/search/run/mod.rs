@@ -5,10 +5,12 @@
 //! | `schedule` | which strategies to try, and their shares of the time |
 //! | `timetable` | which slice starts next, and for how long |
 //! | `attempt` | one slice's search, on a thread of its own |
+//! | `lemmas` | what the attempts hand on to later ones |
 //! | `runner` | starts the attempts, and stops at the first answer |
 //! | `outcome`, `status` | the answer |
 
 mod attempt;
+mod lemmas;
 mod outcome;
 mod runner;
 mod schedule;

@@ -5,6 +5,7 @@ use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
 use super::attempt::{Attempt, Ending, Listener, OnStart};
+use super::lemmas::Lemmas;
 use super::timetable::{Timetable, Turn};
 use super::{Outcome, Progress, Slice, Status};
 use crate::calculus::strategy::{Settings, Stop};
@@ -109,12 +110,13 @@ impl Runner {
         let mut timetable = Timetable::new(shares, self.width(), limit).for_size(size);
         let (sender, reports) = mpsc::channel();
         let mut failure = Outcome::unanswered(Status::Inappropriate, "the schedule is empty");
+        let mut lemmas = Lemmas::new(clauses);
         loop {
             while !run.has_passed()
                 && let Some(Turn { slice, end }) = timetable.start(began.elapsed().as_secs_f64())
             {
                 let own_end = Duration::try_from_secs_f64(end).ok().filter(|_| end < limit);
-                let attempt = self.attempt(slice, clauses, run, own_end.map(|end| began + end));
+                let attempt = self.attempt(slice, &mut lemmas, run, own_end.map(|end| began + end));
                 if let Err(error) = attempt.spawn(sender.clone()) {
                     let reason = format!("there is no room for another thread: {error}");
                     return Outcome::unanswered(Status::MemoryOut, reason);
@@ -127,8 +129,9 @@ impl Runner {
             let (slice, ending) = reports.recv().expect("a sender is alive");
             let (status, reason) = match ending.unwrap_or_else(|panic| resume_unwind(panic)) {
                 Ending::Declined(reason) => (Status::Inappropriate, reason),
-                Ending::Stopped { stop, proof, why, statistics } => {
+                Ending::Stopped { stop, proof, why, statistics, harvest } => {
                     sum.merge(&statistics);
+                    harvest.into_iter().for_each(|harvest| lemmas.add(*harvest));
                     match stop {
                         Stop::Refuted => {
                             return Outcome {
@@ -162,7 +165,7 @@ impl Runner {
     fn attempt(
         &self,
         slice: usize,
-        clauses: &Arc<ClauseSet>,
+        lemmas: &mut Lemmas<'_>,
         run: &Deadline,
         end: Option<Instant>,
     ) -> Attempt {
@@ -170,13 +173,15 @@ impl Runner {
         settings.deadline = run.within(end);
         settings.memory_limit = settings.memory_limit.map(|bytes| bytes / self.width());
         let (plugin, Slice { strategy, .. }) = self.slices[slice].clone();
-        let (clauses, observer) = (Arc::clone(clauses), self.observer.clone());
+        let (clauses, observer) = (lemmas.lend(strategy.lemmas), self.observer.clone());
+        let most = self.slices.iter().map(|(_, slice)| slice.strategy.lemmas).max();
         Attempt {
             slice,
             plugin,
             strategy,
             settings,
             clauses,
+            wanted: (most.unwrap_or(0), lemmas.problem_steps()),
             observer,
             on_start: self.on_start.clone(),
             run: run.clone(),

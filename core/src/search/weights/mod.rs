@@ -30,6 +30,8 @@ pub(super) struct Scales {
     weigher: Weigher,
     /// In hundredths: what a constraint is multiplied by, without and with a clash.
     constraint: [u32; 2],
+    /// What each different variable adds.
+    variable: u32,
     /// The lane of the queue that counts shared subterms once, and room for them.
     shared: Option<(usize, Vec<Term>)>,
     /// The theory's weight, which stands in for all the others.
@@ -71,6 +73,7 @@ impl Scales {
             scales: queues.iter().map(scale).collect(),
             weigher: Weigher::new(terms, &queues, clauses, distances),
             constraint: [strategy.constraint_cost, strategy.clash_cost],
+            variable: (strategy.variable_cost / 10).min(LAST_RESORT / 32),
             shared: queues.iter().position(|&it| it == Queue::Shared).map(|it| (it, Vec::new())),
             own: None,
         }
@@ -111,6 +114,13 @@ impl Scales {
                 }
             }
             self.add(terms, &mut outline, literal, sides);
+        }
+        if self.variable > 0 {
+            let sides = literals.iter().flat_map(|literal| literal.sides());
+            let count = sides.fold(0, |mask, side| mask | terms.variable_mask(side)).count_ones();
+            for weight in &mut outline.weights {
+                *weight = (*weight + count * self.variable).min(LAST_RESORT - 1);
+            }
         }
         if let Some(weigh) = &self.own {
             outline.weights.fill(weigh(terms, literals).min(LAST_RESORT - 1));

@@ -1,3 +1,4 @@
+% expect: Unsatisfiable
 % A ring in which x^6 = x is commutative.
 cnf(law1, axiom, add(X,Y) = add(Y,X)).
 cnf(law2, axiom, add(add(X,Y),Z) = add(X,add(Y,Z))).
