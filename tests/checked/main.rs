@@ -2,6 +2,7 @@
 
 #[path = "../../check/examples/audit/conventions.rs"]
 mod conventions;
+mod lemmas;
 mod model;
 #[path = "../../check/examples/audit/mutate.rs"]
 mod mutate;
