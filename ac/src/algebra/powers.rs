@@ -6,7 +6,7 @@
 //!   p(−y) ≈ 0     p(2y) ≈ 0     p(y + y·y) ≈ 0
 //! ```
 //!
-//! Powers commute, so these are far shorter than a linearisation. Superposition among them is Euclid's
+//! Powers commute, so these are far shorter than a linearisation. Rewriting them by each other is Euclid's
 //! algorithm on polynomials, which takes `x⁶ ≈ x` to `x² ≈ x`.
 
 use delsup_core::{Focus, Rule, Shape, Term};

@@ -191,6 +191,9 @@ impl Falsifier {
         // These need constraints that can clash, or a bold strategy, which few cases have.
         let special = ["clash", "prime", "connectedness", "ac_joinability", "ac_sort"];
         report.rules.retain(|&rule, &mut count| !special.contains(&rule) || count > 0);
+        // Where unification binds no variable, only `prime` can block.
+        let is_prime = report.rules.contains_key("prime");
+        report.rules.retain(|&rule, &mut count| rule != "blocking" || count > 0 || !is_prime);
         let is_idle =
             |rule: &RuleInfo| rule.is_switch || self.without.iter().any(|it| rule.answers_to(it));
         self.rules().filter(is_idle).for_each(|rule| _ = report.rules.remove(rule.name));

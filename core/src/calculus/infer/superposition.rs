@@ -30,6 +30,13 @@ const MAX_SIZE_BY_POSITION: u32 = 1 << 12;
 impl<T: UnificationTheory> Generator<'_, T> {
     /// `given` is renamed apart.
     pub(super) fn superpose(&self, context: &mut Context, given: &Clause, output: &mut Output<'_>) {
+        // Observers hear of each overlap that is switched off, so they need its unifiers.
+        if !(self.rules.is_on(RuleId::SUP)
+            || self.rules.is_on(RuleId::VSUP)
+            || context.is_observed())
+        {
+            return;
+        }
         let mut overlap =
             Overlap { rules: self.rules, simultaneous: self.liberties.simultaneous, output };
         let mut partners = Vec::new();

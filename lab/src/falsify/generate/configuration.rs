@@ -93,4 +93,5 @@ fn add_shortcuts(dice: &mut Dice<'_>, strategy: &mut Strategy) {
         strategy.sine_tolerance = *dice.pick(&[1.0, 1.5, 4.0]);
         strategy.sine_generality = dice.below(3) as u32;
     }
+    strategy.variable_cost = *dice.pick(&[0, 200]);
 }

@@ -36,7 +36,8 @@ fn every_field_of_a_strategy_varies() {
     let texts: Vec<_> =
         cases.iter().map(|case| format!(",{}", case.configuration.strategy)).collect();
     let complaint = "?".parse::<Strategy>().unwrap_err().to_string();
-    for key in complaint.split_once("one of ").unwrap().1.split(", ") {
+    // A case is one search, and lemmas come from others.
+    for key in complaint.split_once("one of ").unwrap().1.split(", ").filter(|&it| it != "lemmas") {
         let varies = texts.iter().any(|text| text.contains(&format!(",{key}=")));
         assert!(varies, "`{key}` never varies: add it to generate/configuration.rs");
     }
