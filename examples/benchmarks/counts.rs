@@ -18,14 +18,13 @@ const THEORIES: [(&str, u32); 4] =
 const DELAYS: &str = "bold=on,split=late,without=flex_sup+wide_subst+unfold_axioms,queues=1age+3refined+4goal+2relevant";
 const PLAIN: &str =
     "bold=on,prune=70,into-constraints=off,name-goal=on,weights=rare,queues=1depth+4goal+3support";
-const CRITERIA: [(&str, &str); 13] = [
+const CRITERIA: [(&str, &str); 12] = [
     ("ac-delayed", "blocking=off"),
     ("ac-delayed", "blocking=on,without=prime"),
     ("ac-delayed", "blocking=on"),
     ("ac-delayed", "blocking=on,symmetric=on"),
     ("ac-delayed", "blocking=on,basic=on"),
     ("ac-delayed", "blocking=on,ac-delayed.super0=on"),
-    ("ac-delayed", "blocking=on,constraint-cost=1000"),
     ("ac-eager", "blocking=on"),
     ("ac-eager", "blocking=on,ac-eager.super0=on"),
     ("fo-eager", "blocking=on"),
