@@ -29,6 +29,7 @@ mod prover;
 
 pub use command::main;
 pub use delsup_ac as ac;
+pub use delsup_arith as arith;
 pub use delsup_check as check;
 pub use delsup_core::*;
 pub use delsup_fo as fo;

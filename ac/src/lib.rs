@@ -8,12 +8,14 @@
 //! | `unify` | the easy steps, the Diophantine method, and the small branching steps |
 //! | `rules` | those small steps as inferences |
 //! | `theories` | [`Eager`] and [`Delayed`] |
+//! | `combination` | linear combinations, for groups and for arithmetic |
 //! | `algebra` | [`Group`] and [`Ring`], which `docs/algebra.md` explains |
 //!
 //! The parts are public, for other calculi to use. They take a symbol for a sum only if its
 //! [`Shape`](delsup_core::Shape) is `Ac`, and delay a pair with another theory's symbol on top.
 
 mod algebra;
+mod combination;
 mod index;
 mod matching;
 mod rules;
@@ -22,6 +24,7 @@ mod theories;
 mod unify;
 
 pub use algebra::{Group, Ring};
+pub use combination::{Combination, gather};
 pub use matching::matches;
 pub use rules::{ac_assign, ac_cancel, ac_discharge, ac_pair, ac_split, decompose};
 pub use sum::{extensions, word_extensions};

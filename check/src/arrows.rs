@@ -9,6 +9,13 @@ pub(crate) struct Sort(u32);
 impl Sort {
     pub(crate) const BOOL: Self = Self::base(0);
     pub(crate) const INDIVIDUAL: Self = Self::base(1);
+    pub(crate) const INTEGER: Self = Self::base(2);
+    pub(crate) const RATIONAL: Self = Self::base(3);
+    pub(crate) const REAL: Self = Self::base(4);
+
+    pub(crate) fn is_number(self) -> bool {
+        matches!(self, Self::INTEGER | Self::RATIONAL | Self::REAL)
+    }
 
     /// Sorts are even, and function types are odd.
     pub(crate) const fn base(number: usize) -> Self {

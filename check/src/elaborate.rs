@@ -3,6 +3,7 @@
 use delsup_tptp::{Expr, Infix, Kind, Language, Name, Prefix, Quantifier, Statement, Status};
 use rustc_hash::FxHashMap;
 
+use crate::arithmetic::Operation;
 use crate::deep;
 use crate::failure::{Fault, Verdict};
 use crate::signature::{Signature, Sort, Spelling, unsupported};
@@ -108,7 +109,7 @@ impl<'a, 't> Elaborator<'a, 't> {
 
     fn formula(&mut self, expr: Expr<'t>) -> Verdict<Term> {
         deep(|| match expr.kind() {
-            Kind::Word(_) => {
+            kind if matches!(kind, Kind::Word(_)) || Operation::of(expr).is_some() => {
                 let atom = self.application(expr, Sort::BOOL)?;
                 self.expect(expr, atom, Sort::BOOL)
             }
@@ -223,6 +224,13 @@ impl<'a, 't> Elaborator<'a, 't> {
     }
 
     fn application(&mut self, expr: Expr<'t>, usual: Sort) -> Verdict<Term> {
+        if let Kind::Number(_) = expr.kind() {
+            return self.terms.numeral(self.signature, expr);
+        }
+        if let Some(operation) = Operation::of(expr) {
+            let arguments = expr.children().map(|it| self.term(it)).collect::<Verdict<Vec<_>>>()?;
+            return self.terms.checked_operation((expr, operation), &arguments);
+        }
         let spelling = Spelling::of(expr).ok_or_else(|| unsupported(expr, "term"))?;
         let (symbol, ty) = self.signature.mention(spelling, expr.arity(), usual);
         let name = || expr.spelling().unwrap_or_default();

@@ -92,7 +92,7 @@ impl<'t> Checker<'t> {
 
 impl<'t> Elaborator<'_, 't> {
     /// The negation of a conclusion, with its variables read as new constants.
-    fn negated(&mut self, conclusion: Term) -> Verdict<Term> {
+    pub(crate) fn negated(&mut self, conclusion: Term) -> Verdict<Term> {
         let (variables, body) = self.terms.prefix(conclusion);
         let mut parameters = Vec::new();
         for &variable in &variables {
@@ -105,7 +105,7 @@ impl<'t> Elaborator<'_, 't> {
         self.terms.not(instance)
     }
 
-    fn abbreviations(&mut self, inference: &Inference<'t>) -> Verdict<()> {
+    pub(crate) fn abbreviations(&mut self, inference: &Inference<'t>) -> Verdict<()> {
         for item in &inference.sorts {
             if self.scope.contains_key(&item.variable) {
                 reject!("it gives a sort to `{}`, which already has one", item.spelling);

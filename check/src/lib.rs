@@ -29,11 +29,13 @@
 //! | `answers` | the answers to a question |
 //! | `restate`, `instances` | an inference as a change of form, and as a ground problem |
 //! | `ground` | decides ground problems, also modulo laws |
+//! | `arithmetic` | numbers, and the certificates of steps that are true in arithmetic |
 //! | `higher` | λ-terms, and what higher-order inferences mean |
 //! | `export` | an inference as a problem for another prover: [`Obligation`] |
 //! | `failure`, `budget` | why a check fails, and why it always ends: [`Failure`] |
 
 mod answers;
+mod arithmetic;
 mod arrows;
 mod budget;
 mod elaborate;

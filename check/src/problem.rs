@@ -4,6 +4,7 @@ use delsup_tptp::{Error, Kind, Language, Statement, Status, Tree};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use crate::arithmetic::value;
 use crate::arrows::Arrows;
 use crate::signature::{Signature, Spelling, declares_sort, unsupported};
 
@@ -64,7 +65,11 @@ impl<'t> Problem<'t> {
             problem.formulas.entry(statement.name()).or_default().push((at, statement));
         }
         // TXF has THF proofs. An untyped problem has none, since a name may be several symbols.
-        let mut signature = Signature::new(typed, thf || typed && thf_proof, symbols(tree));
+        let parts = || tree.statements().flat_map(|it| it.formula().descendants());
+        let numerals = || parts().filter(|it| matches!(it.kind(), Kind::Number(_)));
+        let numbers = (!typed).then(|| numerals().map(|it| Ok::<_, Error>(value(it)?.0)).collect());
+        let mut signature =
+            Signature::new(numbers.transpose()?, thf || typed && thf_proof, symbols(tree));
         declarations(tree)
             .iter()
             .try_for_each(|it| signature.declare(arrows, it.formula(), false))?;

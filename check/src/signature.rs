@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use dashu_ratio::RBig;
 use delsup_tptp::{Error, Expr, Infix, Kind, Status};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -24,8 +25,6 @@ pub(crate) struct Type {
 pub(crate) enum Spelling<'t> {
     Word(&'t str),
     Object(&'t str),
-    /// Whether an integer is negative, and its digits without leading zeros.
-    Integer(bool, &'t str),
 }
 
 impl<'t> Spelling<'t> {
@@ -33,23 +32,14 @@ impl<'t> Spelling<'t> {
         match expr.kind() {
             Kind::Word(_) => expr.spelling().map(Self::Word),
             Kind::DistinctObject(_) => expr.spelling().map(Self::Object),
-            Kind::Number(_) => {
-                let text = expr.spelling()?;
-                let digits = text.trim_start_matches(['+', '-']).trim_start_matches('0');
-                let is_negative = text.starts_with('-') && !digits.is_empty();
-                digits
-                    .bytes()
-                    .all(|it| it.is_ascii_digit())
-                    .then_some(Self::Integer(is_negative, digits))
-            }
             _ => None,
         }
     }
 }
 
 pub(crate) struct Signature<'t> {
-    /// Whether a name has only one type.
-    typed: bool,
+    /// The numbers of a problem, if it is untyped. In any other, a name has only one type.
+    pub(crate) untyped_numbers: Option<FxHashSet<RBig>>,
     /// Whether every symbol is a constant, perhaps of a function type.
     pub(crate) higher_order: bool,
     sort_names: Vec<&'t str>,
@@ -69,11 +59,6 @@ pub(crate) fn unsupported(expr: Expr<'_>, what: &str) -> Error {
 /// Whether a declaration is of a sort.
 pub(crate) fn declares_sort(typing: Expr<'_>) -> bool {
     typing.kind() == Kind::Typing && is_defined(typing.child(1), "$tType")
-}
-
-/// `$int`.
-fn integers() -> Sort {
-    Sort::base(2)
 }
 
 fn is_defined(expr: Expr<'_>, word: &str) -> bool {
@@ -99,13 +84,26 @@ fn factors(mut pending: Vec<Expr<'_>>) -> impl Iterator<Item = Expr<'_>> {
 
 impl<'t> Signature<'t> {
     pub(crate) fn new(
-        typed: bool,
+        untyped_numbers: Option<FxHashSet<RBig>>,
         higher_order: bool,
         of_problem: FxHashSet<Spelling<'t>>,
     ) -> Self {
         let (sorts, declared, undeclared, mentioned) = Default::default();
-        let sort_names = vec!["$o", "$i", "$int"];
-        Self { typed, higher_order, sort_names, sorts, declared, undeclared, of_problem, mentioned }
+        let sort_names = vec!["$o", "$i", "$int", "$rat", "$real"];
+        Self {
+            untyped_numbers,
+            higher_order,
+            sort_names,
+            sorts,
+            declared,
+            undeclared,
+            of_problem,
+            mentioned,
+        }
+    }
+
+    fn is_typed(&self) -> bool {
+        self.untyped_numbers.is_none()
     }
 
     /// A type for a message. A long one is cut short.
@@ -141,7 +139,9 @@ impl<'t> Signature<'t> {
     pub(crate) fn sort(&self, expr: Expr<'t>) -> Result<Sort, Error> {
         match Spelling::of(expr) {
             _ if is_defined(expr, "$i") => Ok(Sort::INDIVIDUAL),
-            _ if is_defined(expr, "$int") && self.typed => Ok(integers()),
+            _ if is_defined(expr, "$int") && self.is_typed() => Ok(Sort::INTEGER),
+            _ if is_defined(expr, "$rat") && self.is_typed() => Ok(Sort::RATIONAL),
+            _ if is_defined(expr, "$real") && self.is_typed() => Ok(Sort::REAL),
             Some(Spelling::Word(name)) if expr.arity() == 0 => {
                 let undeclared =
                     || expr.error(Status::TypeError, format!("the sort `{name}` is not declared"));
@@ -170,7 +170,6 @@ impl<'t> Signature<'t> {
     ) -> Result<(), Error> {
         let subject = (typing.kind() == Kind::Typing).then(|| typing.child(0));
         let spelling = subject.filter(|it| it.arity() == 0).and_then(Spelling::of);
-        let spelling = spelling.filter(|it| !matches!(it, Spelling::Integer(..)));
         let spelling = spelling.ok_or_else(|| unsupported(typing, "declaration"))?;
         if let (true, Spelling::Word(name)) = (declares_sort(typing), spelling) {
             if !self.sorts.contains_key(name) {
@@ -214,14 +213,9 @@ impl<'t> Signature<'t> {
     ) -> (Symbol, Type) {
         self.mentioned.insert(spelling);
         let symbol = self.next_symbol();
-        let usual = match spelling {
-            Spelling::Integer(..) if self.typed => integers(),
-            Spelling::Integer(..) => Sort::INDIVIDUAL,
-            _ => usual,
-        };
         let default =
             || (symbol, Type { arguments: vec![Sort::INDIVIDUAL; arity].into(), result: usual });
-        if self.typed || self.declared.contains_key(&spelling) {
+        if self.is_typed() || self.declared.contains_key(&spelling) {
             self.declared.entry(spelling).or_insert_with(default).clone()
         } else {
             self.undeclared.entry((spelling, arity, usual)).or_insert_with(default).clone()
@@ -254,7 +248,6 @@ impl<'t> Signature<'t> {
     ) -> Result<Head, Error> {
         match spelling {
             Spelling::Word(_) => Ok(Head::Symbol(symbol)),
-            Spelling::Integer(..) if self.typed => Ok(Head::Object(symbol)),
             _ if self.is_in_problem(spelling) => Ok(Head::Object(symbol)),
             // Two such objects would refute a problem whose models all have one element.
             _ => {

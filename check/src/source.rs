@@ -3,6 +3,7 @@
 use delsup_tptp::{Expr, Kind, Language, Statement};
 use rustc_hash::FxHashMap;
 
+use crate::arithmetic::Operation;
 use crate::failure::{Fault, Verdict};
 
 /// The versions of the format differ only in their annotations.
@@ -12,6 +13,8 @@ pub(crate) enum Format {
     One,
     /// Bindings are useful information, and Skolemisation may be an inference.
     Two,
+    /// An inference may have a certificate.
+    Three,
 }
 
 pub(crate) enum Source<'t> {
@@ -36,6 +39,51 @@ pub(crate) struct Inference<'t> {
     pub(crate) shares: Vec<Binding<'t>>,
     pub(crate) witnesses: Vec<Expr<'t>>,
     pub(crate) citations: Vec<Citation<'t>>,
+    pub(crate) certificate: Option<Certificate<'t>>,
+}
+
+pub(crate) enum Certificate<'t> {
+    /// One sum, or one for each side of a disequation.
+    Sums(Vec<Vec<Multiple<'t>>>),
+    Meaning(Operation, Vec<Expr<'t>>),
+}
+
+/// `times(COEFFICIENT,[PLACE,…])`, perhaps with a term as a third argument.
+pub(crate) struct Multiple<'t> {
+    pub(crate) coefficient: Expr<'t>,
+    pub(crate) literals: Vec<usize>,
+    pub(crate) factor: Option<Expr<'t>>,
+}
+
+impl<'t> Certificate<'t> {
+    fn read(items: &[Expr<'t>]) -> Option<Self> {
+        if let Some([name, arguments]) = call(*items.first()?, "meaning") {
+            let arguments = list(arguments)?.into_iter().map(data).collect::<Option<_>>()?;
+            let operation = Operation::named(name_of(name)?).filter(|_| items.len() == 1)?;
+            return Some(Self::Meaning(operation, arguments));
+        }
+        let multiple = |it: Expr<'t>| {
+            let (coefficient, places, factor) = match call(it, "times") {
+                Some([coefficient, places, factor]) => (coefficient, places, Some(data(factor)?)),
+                None => {
+                    call(it, "times").map(|[coefficient, places]| (coefficient, places, None))?
+                }
+            };
+            let literals = list(places)?.into_iter().map(|it| name_of(it)?.parse().ok());
+            Some(Multiple { coefficient, literals: literals.collect::<Option<_>>()?, factor })
+        };
+        let sum =
+            |&it: &Expr<'t>| list(call::<1>(it, "sum")?[0])?.into_iter().map(multiple).collect();
+        items.iter().map(sum).collect::<Option<_>>().filter(|_| items.len() <= 2).map(Self::Sums)
+    }
+
+    /// Its terms, in their order.
+    pub(crate) fn terms(&self) -> Vec<Expr<'t>> {
+        match self {
+            Self::Sums(sums) => sums.iter().flatten().filter_map(|it| it.factor).collect(),
+            Self::Meaning(_, arguments) => arguments.clone(),
+        }
+    }
 }
 
 pub(crate) struct Citation<'t> {
@@ -77,12 +125,12 @@ impl<'t> Source<'t> {
             Format::One => {
                 (parents.into_iter().map(citation).collect::<Option<_>>()?, items.to_vec())
             }
-            Format::Two => citations(&parents, items)?,
+            Format::Two | Format::Three => citations(&parents, items)?,
         };
         match (name_of(call::<1>(status, "status")?[0])?, &items[..], &citations[..]) {
             ("cth", [], _) => Some(Self::NegatedConjecture(citations)),
             ("esa", &[symbols, choice], [parent])
-                if format == Format::Two && parent.bindings.is_empty() =>
+                if format != Format::One && parent.bindings.is_empty() =>
             {
                 let ([variable, witness], (kind, symbols)) =
                     (call(choice, "skolemize")?, new_symbols(symbols)?);
@@ -104,9 +152,14 @@ impl<'t> Source<'t> {
                 let (rule, sorts, shares) = (name_of(rule)?, all("bind_type"), all("share"));
                 let witnesses =
                     items.iter().filter_map(|&it| data(call::<1>(it, "witness")?[0])).collect();
-                let inference = Inference { rule, sorts, shares, witnesses, citations };
-                let known =
-                    inference.sorts.len() + inference.shares.len() + inference.witnesses.len();
+                let certifies = |it: &Expr<'_>| matches!(it.spelling(), Some("sum" | "meaning"));
+                let parts = Vec::from_iter(items.iter().copied().filter(certifies));
+                let certificate = Certificate::read(&parts).filter(|_| format == Format::Three);
+                let certified = certificate.as_ref().map_or(0, |_| parts.len());
+                let inference =
+                    Inference { rule, sorts, shares, witnesses, citations, certificate };
+                let Inference { sorts, shares, witnesses, .. } = &inference;
+                let known = certified + sorts.len() + shares.len() + witnesses.len();
                 (known == items.len()).then_some(Self::Inference(inference))
             }
             _ => None,

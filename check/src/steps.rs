@@ -242,6 +242,9 @@ impl<'t> Checker<'t> {
             premises.push(step.formula);
             cited.push(step.statement);
         }
+        if let Some(certificate) = &inference.certificate {
+            return self.by_certificate((inference, certificate), statement, formula);
+        }
         // Either procedure will do. The likelier goes first, and each has the whole budget.
         let is_clause = matches!(statement.language(), Language::Cnf | Language::Tcf);
         let mut fault = None;

@@ -7,6 +7,7 @@ use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use typed_arena::Arena;
 
+use crate::arithmetic::Numerals;
 use crate::arrows::Arrows;
 use crate::budget::Budget;
 use crate::deep;
@@ -27,6 +28,8 @@ pub(crate) enum Head {
     Symbol(Symbol),
     /// A distinct object.
     Object(Symbol),
+    /// A number, by the place of its value.
+    Numeral(u32),
     /// Its level identifies it. Its name is only for bindings to find it by.
     Variable {
         level: u32,
@@ -43,7 +46,7 @@ pub(crate) enum Head {
     Iff,
     /// The arguments are the variables, and then the body.
     Forall,
-    /// A node of a λ-term.
+    /// A node of a λ-term, or an operation of arithmetic.
     Higher(Operator),
 }
 
@@ -67,6 +70,7 @@ pub(crate) struct Terms<'t> {
     table: HashTable<(u64, Term)>,
     pub(crate) budget: Budget,
     pub(crate) arrows: Arrows,
+    pub(crate) numerals: Numerals,
     /// What each map of `normal` and `miniscope` has made of a formula.
     pub(crate) normal: FxHashMap<Term, Term>,
     pub(crate) miniscoped: FxHashMap<Term, Term>,
@@ -78,8 +82,9 @@ impl<'t> Terms<'t> {
     pub(crate) const FALSE: Term = Term(1);
 
     pub(crate) fn new(arena: &'t Arena<Term>, budget: Budget, arrows: Arrows) -> Self {
-        let (nodes, table, normal, miniscoped, canonical) = Default::default();
-        let mut terms = Self { arena, nodes, table, budget, arrows, normal, miniscoped, canonical };
+        let (nodes, table, numerals, normal, miniscoped, canonical) = Default::default();
+        let mut terms =
+            Self { arena, nodes, table, budget, arrows, numerals, normal, miniscoped, canonical };
         terms.intern(Head::True, Sort::BOOL, &[]);
         terms.intern(Head::Not, Sort::BOOL, &[Self::TRUE]);
         terms

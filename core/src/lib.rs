@@ -27,18 +27,19 @@ pub use calculus::strategy::{
     Strategy, StrategyError, WeightKind,
 };
 pub use calculus::theory::{
-    Completeness, Declined, Focus, Found, Matcher, Observer, Rule, Setup, TheoryOption,
-    UnificationTheory, Unifier, View, Ways,
+    Citation, Completeness, Decision, Declined, Focus, Found, Matcher, Observer, Rule, Setup,
+    TheoryOption, UnificationTheory, Unifier, View, Ways,
 };
 pub use input::{ClauseSet, InputClause, InputFormula, Problem, Structure};
 pub use logic::{
     Arguments, Deadline, Formula, Head, Literal, Logic, Logical, Matching, Naming, Normaliser,
-    OutOfTime, Role, Shape, Signature, Substitution, Symbol, SymbolKind, Term, Terms, Type,
-    TypeKind, with_stack,
+    Number, NumberSort, Operation, OutOfTime, Role, Shape, Signature, Substitution, Symbol,
+    SymbolKind, Term, Terms, Type, TypeKind, with_stack,
 };
 pub use proof::{Answer, Line, Proof};
 pub use record::{
-    Content, Event, Obstacle, Origin, Overlap, Place, Premise, RuleInfo, Step, StepId,
+    Certificate, Content, Event, Multiple, Obstacle, Origin, Overlap, Place, Premise, RuleInfo,
+    Step, StepId,
 };
 pub use search::{
     Derived, Outcome, Plugin, Progress, Rank, Runner, Schedule, ScheduleError, Search, Slice,

@@ -203,9 +203,10 @@ impl Prover {
         named.chain(self.theory.as_deref()).map(|name| self.registry.get(name))
     }
 
-    /// Whether a theory that is named takes problems with numerals.
+    /// Whether a theory that is named wants the integers of an untyped problem as numerals.
     pub(crate) fn interprets_numerals(&self) -> bool {
-        self.named().flatten().any(|plugin| plugin.theory().interprets_numerals())
+        let mut theories = self.named().flatten().map(Plugin::theory);
+        theories.any(|theory| theory.interprets_numerals() && !theory.interprets_arithmetic())
     }
 
     /// The texts of the theories that are named and were made from one, by their names.
@@ -309,7 +310,13 @@ impl Prover {
     pub(crate) fn class_of(&self, clauses: &ClauseSet) -> Result<Class, UnknownName> {
         let forced = self.theory.as_deref().map(|name| self.registry.get(name)).transpose()?;
         let is_syntactic = forced.is_some_and(|plugin| plugin.theory().laws().is_empty());
-        Ok(if is_syntactic { Class::without_laws(clauses) } else { Class::of(clauses) })
+        let class = if is_syntactic { Class::without_laws(clauses) } else { Class::of(clauses) };
+        let is_plain = forced.is_some_and(|plugin| !plugin.theory().interprets_arithmetic());
+        Ok(if is_plain && class == Class::Arithmetic {
+            Class::without_arithmetic(clauses)
+        } else {
+            class
+        })
     }
 
     pub(crate) fn schedule_for(&self, clauses: &ClauseSet, class: Class) -> Schedule {

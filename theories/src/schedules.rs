@@ -1,16 +1,23 @@
 //! The theory and the schedule that suit a problem, by the shape of its clauses.
 
 use delsup_ac::{Group, Ring};
-use delsup_core::{ClauseSet, Literal, Logic, Schedule};
+use delsup_core::{ClauseSet, Literal, Logic, NumberSort, Schedule};
 
 /// From this many clauses on, choosing the relevant axioms matters more than anything else.
 const LARGE: usize = 1000;
+
+/// Where arithmetic looks idle, the other slices get this many times the time of those for it.
+const IDLE_SHARE: u32 = 4;
 
 const RING: &str = include_str!("../schedules/ring.txt");
 const GROUP: &str = include_str!("../schedules/group.txt");
 const CONDITIONALS: &str = include_str!("../schedules/conditionals.txt");
 const AC_DELAYED: &str = include_str!("../schedules/ac-delayed.txt");
 const AC_EAGER: &str = include_str!("../schedules/ac-eager.txt");
+const ARITH_AUTO: &str = include_str!("../schedules/arith-auto.txt");
+const ARITH_AXIOMS: &str = include_str!("../schedules/arith-axioms.txt");
+const ARITH_INSTANCES: &str = include_str!("../schedules/arith-instances.txt");
+const ARITH: &str = include_str!("../schedules/arith.txt");
 
 /// A kind of problem. A problem has the first class that fits it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,11 +37,17 @@ pub enum Class {
     MixedSums,
     /// Any other.
     General,
+    /// It is first-order, and has a sort of numbers.
+    Arithmetic,
+    /// It is higher-order, and has one.
+    HigherOrderArithmetic,
 }
 
 impl Class {
     /// Every class, in the order in which they are tried.
     pub const ALL: &'static [Self] = &[
+        Self::HigherOrderArithmetic,
+        Self::Arithmetic,
         Self::HigherOrder,
         Self::Sums,
         Self::UnitEquality,
@@ -54,6 +67,8 @@ impl Class {
             Self::NoEquality => "no-equality",
             Self::MixedSums => "mixed-sums",
             Self::General => "general",
+            Self::Arithmetic => "arithmetic",
+            Self::HigherOrderArithmetic => "higher-order-arithmetic",
         }
     }
 
@@ -69,6 +84,17 @@ impl Class {
 
     /// Their class for a theory that builds no laws in.
     pub fn without_laws(clauses: &ClauseSet) -> Self {
+        let signature = clauses.terms().signature();
+        let has_numbers = NumberSort::ALL.iter().any(|&it| signature.find_numbers(it).is_some());
+        match Self::without_arithmetic(clauses) {
+            Self::HigherOrder if has_numbers => Self::HigherOrderArithmetic,
+            _ if has_numbers => Self::Arithmetic,
+            class => class,
+        }
+    }
+
+    /// The same for one that has no arithmetic either.
+    pub fn without_arithmetic(clauses: &ClauseSet) -> Self {
         let literals = || clauses.clauses().iter().map(|clause| clause.literals.as_slice());
         if clauses.logic() == Logic::HigherOrder {
             Self::HigherOrder
@@ -85,19 +111,27 @@ impl Class {
 
     /// The built-in theory for slices that name none, when the user has named none either.
     pub fn theory(self) -> &'static str {
-        if self == Self::HigherOrder { "ho-delayed" } else { "fo-eager" }
+        match self {
+            Self::HigherOrder => "ho-delayed",
+            Self::Arithmetic => "arith",
+            Self::HigherOrderArithmetic => "ho-arith",
+            _ => "fo-eager",
+        }
     }
 
     /// The built-in schedule.
     pub fn schedule(self) -> Schedule {
         let text = match self {
-            Self::HigherOrder => include_str!("../schedules/higher-order.txt"),
+            Self::HigherOrder | Self::HigherOrderArithmetic => {
+                include_str!("../schedules/higher-order.txt")
+            }
             Self::Sums => include_str!("../schedules/sums.txt"),
             Self::UnitEquality => include_str!("../schedules/unit-equality.txt"),
             Self::Large => include_str!("../schedules/large.txt"),
             Self::NoEquality => include_str!("../schedules/no-equality.txt"),
             Self::MixedSums => include_str!("../schedules/mixed-sums.txt"),
             Self::General => include_str!("../schedules/general.txt"),
+            Self::Arithmetic => include_str!("../schedules/arithmetic.txt"),
         };
         built_in(text)
     }
@@ -110,6 +144,10 @@ impl Class {
         let has_sums = matches!(self, Self::Sums | Self::MixedSums);
         let is_unit = matches!(self, Self::Sums | Self::UnitEquality);
         let own = match theory {
+            None if self == Self::Arithmetic => return for_arithmetic(clauses),
+            Some("arith") if self == Self::Arithmetic => ARITH,
+            Some("arith-axioms") if self == Self::Arithmetic => ARITH_AXIOMS,
+            Some("arith-instances") if self == Self::Arithmetic => ARITH_INSTANCES,
             None | Some("ring") if has_sums && Ring::is_stated_by(clauses) => RING,
             None | Some("ring" | "group") if has_sums && Group::is_stated_by(clauses) => GROUP,
             Some("ac-delayed") if self == Self::Sums => AC_DELAYED,
@@ -121,6 +159,27 @@ impl Class {
             [built_in(own)].into_iter().chain(theory.is_none().then(|| self.schedule()));
         schedules.flat_map(|schedule| schedule.slices().to_vec()).collect()
     }
+}
+
+/// Where the arithmetic looks idle, the schedule for the other clauses comes first, with most of the time.
+fn for_arithmetic(clauses: &ClauseSet) -> Schedule {
+    let own = built_in(ARITH_AUTO);
+    if !delsup_arith::looks_idle(clauses) {
+        return own;
+    }
+    let plain = Class::without_arithmetic(clauses).schedule();
+    let total = |it: &Schedule| it.slices().iter().map(|slice| slice.share).sum::<u32>();
+    let (ours, theirs) = (total(&own), total(&plain));
+    let plain = plain.slices().iter().cloned().map(|mut slice| {
+        (slice.theory, slice.share) = (None, slice.share * ours * IDLE_SHARE);
+        slice.strategy.without.push("ground".to_owned());
+        slice
+    });
+    let own = own.slices().iter().cloned().map(|mut slice| {
+        slice.share *= theirs;
+        slice
+    });
+    plain.chain(own).collect()
 }
 
 fn encodes_conditionals(clauses: &ClauseSet) -> bool {
@@ -143,6 +202,8 @@ mod tests {
         let registry = Registry::builtin();
         let own =
             [RING, GROUP, CONDITIONALS, AC_DELAYED, AC_EAGER].map(|it| (Class::Sums, built_in(it)));
+        let named = [ARITH_AUTO, ARITH, ARITH_AXIOMS, ARITH_INSTANCES];
+        let own = own.into_iter().chain(named.map(|it| (Class::Arithmetic, built_in(it))));
         for (class, schedule) in Class::ALL.iter().map(|&it| (it, it.schedule())).chain(own) {
             for slice in schedule.slices() {
                 let plugin =

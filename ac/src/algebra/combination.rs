@@ -1,7 +1,6 @@
 //! Sums as lists of monomials with integer coefficients.
 
 use delsup_core::{Arguments, Literal, Term, Terms};
-use smallvec::SmallVec;
 
 use super::normal::MAX_SUMMANDS;
 use super::{Algebra, Coefficients};
@@ -12,7 +11,7 @@ pub(super) type Summand = (Term, i64);
 
 /// Different monomials, none with the coefficient 0. In a monoid, a negative coefficient says that
 /// the monomial is on the other side of an equation.
-pub(super) type Combination = SmallVec<[Summand; 8]>;
+pub(super) type Combination = crate::Combination<i64>;
 
 impl Algebra {
     /// The summands of a normal term.
@@ -29,20 +28,13 @@ impl Algebra {
         })
     }
 
-    /// Adds up the coefficients of equal monomials. The result is in an order that depends only on
-    /// their structure, so that an inference can be made again.
+    /// Adds up the coefficients of equal monomials.
     pub(super) fn gather(&self, terms: &Terms, all: impl Iterator<Item = Summand>) -> Combination {
-        let mut all: Combination = all.collect();
-        all.sort_by(|one, other| terms.compare_structure(one.0, other.0));
-        all.dedup_by(|later, first| {
-            first.1 = first.1.saturating_add(if later.0 == first.0 { later.1 } else { 0 });
-            later.0 == first.0
-        });
-        all.retain(|(_, count)| {
+        let settle = |count: &mut i64| {
             *count = if self.coefficients == Coefficients::Bits { *count & 1 } else { *count };
             *count != 0
-        });
-        all
+        };
+        crate::gather(terms, all, |sum, count| *sum = sum.saturating_add(*count), settle)
     }
 
     /// The first term less the second.

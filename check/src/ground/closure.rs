@@ -57,7 +57,8 @@ impl<'a> Closure<'a> {
     pub(super) fn joins_objects(&mut self) -> bool {
         let mut taken = FxHashSet::default();
         let vertices = self.graph.vertices.iter().enumerate();
-        let mut objects = vertices.filter(|(_, it)| matches!(it.head, Head::Object(_)));
+        let mut objects =
+            vertices.filter(|(_, it)| matches!(it.head, Head::Object(_) | Head::Numeral(_)));
         objects.any(|(at, _)| !taken.insert(self.classes.find(at)))
     }
 

@@ -40,6 +40,8 @@ pub(super) struct Graph {
     pub(super) algebras: Vec<Linear>,
     /// Every law in both directions, unless all are C or AC.
     pub(super) rules: Vec<[Term; 2]>,
+    /// Whether some vertex is an operation of arithmetic.
+    pub(super) has_operations: bool,
     numbers: FxHashMap<Term, usize>,
 }
 
@@ -81,6 +83,7 @@ impl Graph {
             deep(|| terms.arguments(term).iter().map(|&it| self.add(terms, it, laws)).collect());
         let size = arguments.iter().map(|&it| self.vertices[it].size).fold(1, u64::saturating_add);
         let head = terms.head(term);
+        self.has_operations |= terms.operation(term).is_some();
         self.numbers.insert(term, self.vertices.len());
         self.vertices.push(Vertex {
             term,

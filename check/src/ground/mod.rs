@@ -10,6 +10,7 @@
 //! | `laws` | the laws among the premises, and which are C and AC |
 //! | `sums`, `completion`, `multiset` | the equalities that AC adds |
 //! | `algebra`, `linear`, `monomials`, `lattice` | those that groups, cancellation and rings add |
+//! | `numbers` | those between polynomials over `$int`, `$rat` and `$real` |
 //! | `rewriting`, `saturation` | those that other laws add |
 //!
 //! The closure is built afresh for each case. Nearly every step has one case or none, so undoing
@@ -25,6 +26,7 @@ mod laws;
 mod linear;
 mod monomials;
 mod multiset;
+mod numbers;
 mod partition;
 mod rewriting;
 mod saturation;

@@ -6,7 +6,7 @@ use super::clauses::{Clause, Clauses, Literal};
 use super::closure::Closure;
 use super::completion::Effort;
 use super::graph::Graph;
-use super::saturation;
+use super::{numbers, saturation};
 use crate::budget::Budget;
 use crate::failure::Verdict;
 use crate::term::Terms;
@@ -154,6 +154,9 @@ impl<'a> Splits<'a> {
                 return Ok(Case::Narrowed);
             }
             let merges = closure.merges;
+            if graph.has_operations && !numbers::equate(terms, graph, &mut closure)? {
+                return Ok(Case::Closed);
+            }
             for sums in &graph.sums {
                 finished &= sums.equate(&mut closure, effort, self.budget)?;
             }

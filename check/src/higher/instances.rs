@@ -120,7 +120,7 @@ fn definition(terms: &Terms, fact: Term) -> Verdict<Option<(Term, Term)>> {
 impl<'t> Reader<'_, 't> {
     /// The negation of a conclusion, and that of the body of its outer quantifier, whose variables
     /// become new constants.
-    fn denials(&mut self, conclusion: Expr<'t>) -> Verdict<Vec<Term>> {
+    pub(crate) fn denials(&mut self, conclusion: Expr<'t>) -> Verdict<Vec<Term>> {
         let mut denied = vec![self.formula(conclusion)?];
         if conclusion.kind() == Kind::Quantified(Quantifier::Forall) {
             let (variables, body) = binder_parts(conclusion);
@@ -133,7 +133,7 @@ impl<'t> Reader<'_, 't> {
         denied.into_iter().map(|it| self.terms.negation(it)).collect()
     }
 
-    fn abbreviations(&mut self, inference: &Inference<'t>) -> Verdict<()> {
+    pub(crate) fn abbreviations(&mut self, inference: &Inference<'t>) -> Verdict<()> {
         for item in &inference.sorts {
             let (name, sort) = (self.unused(item)?, self.sort(item.value)?);
             self.parameter(name, sort)?;

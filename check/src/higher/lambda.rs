@@ -4,6 +4,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::arithmetic::Operation;
 use crate::deep;
 use crate::failure::Verdict;
 use crate::signature::Sort;
@@ -25,6 +26,7 @@ pub(crate) enum Operator {
     Exists,
     Choice,
     Description,
+    Arithmetic(Operation),
 }
 
 /// Decides what becomes of a subterm below so many λs, or leaves that to its parts.

@@ -4,6 +4,7 @@ use delsup_tptp::{Expr, Infix, Kind, Language, Quantifier, Statement, Status};
 use rustc_hash::FxHashMap;
 
 use super::Operator;
+use crate::arithmetic::Operation;
 use crate::deep;
 use crate::elaborate::{binder_parts, ill_typed};
 use crate::failure::Verdict;
@@ -160,7 +161,7 @@ impl<'a, 't> Reader<'a, 't> {
     }
 
     /// `place` is the type that is needed, which only a head with no type of its own looks at.
-    pub(super) fn term(&mut self, expr: Expr<'t>, place: Option<Sort>) -> Verdict<Term> {
+    pub(crate) fn term(&mut self, expr: Expr<'t>, place: Option<Sort>) -> Verdict<Term> {
         deep(|| {
             let (head, arguments) = unapply(expr);
             let mut arguments = &arguments[..];
@@ -200,10 +201,36 @@ impl<'a, 't> Reader<'a, 't> {
                 let cause = format!("the variable `{head}` is not bound");
                 Err(head.error(Status::InputError, cause).into())
             }
+            Kind::Number(_) => self.terms.numeral(self.signature, head),
+            _ if let Some(it) = Operation::of(head) => self.operation((head, it), arguments, place),
             Kind::Quantified(quantifier) => self.binder(head, quantifier, own_place),
             Kind::Defined(_) if head.spelling() == Some("$let") => self.local(head, own_place),
             _ => self.logical(head, arguments, place),
         }
+    }
+
+    /// It always has all its operands, so it is abstracted over those that are missing.
+    fn operation(
+        &mut self,
+        head: (Expr<'t>, Operation),
+        arguments: &mut &[Expr<'t>],
+        place: Option<Sort>,
+    ) -> Verdict<Term> {
+        let own;
+        (own, *arguments) = arguments.split_at(arguments.len().min(head.1.arity()));
+        let (missing, mut operands) = ((head.1.arity() - own.len()) as u32, Vec::new());
+        for &argument in own {
+            let operand = self.term(argument, None)?;
+            operands.push(self.terms.shift(operand, missing)?);
+        }
+        let placed = place.and_then(|it| self.terms.arrows.split(it)).map(|it| it.0);
+        let sort = operands.first().map(|&it| self.terms.sort(it)).or(placed);
+        let sort = sort.unwrap_or(Sort::INDIVIDUAL);
+        for index in (0..missing).rev() {
+            operands.push(self.terms.index(index, sort)?);
+        }
+        let body = self.terms.checked_operation(head, &operands)?;
+        (0..missing).try_fold(body, |body, _| self.terms.lambda(sort, body))
     }
 
     fn binder(&mut self, expr: Expr<'t>, kind: Quantifier, place: Option<Sort>) -> Verdict<Term> {

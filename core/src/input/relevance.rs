@@ -21,8 +21,9 @@ impl Occurrences {
             for side in clause.literals.iter().flat_map(|literal| literal.sides()) {
                 terms.walk(side, |term| {
                     if let Some(symbol) = terms.symbol(term)
-                        && let SymbolKind::Input | SymbolKind::DistinctObject =
-                            signature.kind(symbol)
+                        && let SymbolKind::Input
+                        | SymbolKind::DistinctObject
+                        | SymbolKind::NumberObject = signature.kind(symbol)
                     {
                         symbols_of[clause.source as usize].push(symbol.0);
                     }

@@ -20,6 +20,6 @@ pub(crate) use substitution::Occurrence;
 pub use substitution::{Matching, Substitution};
 pub(crate) use term::Importer;
 pub use term::{
-    Arguments, Head, Logical, Normaliser, Shape, Signature, Symbol, SymbolKind, Term, Terms, Type,
-    TypeKind,
+    Arguments, Head, Logical, Normaliser, Number, NumberSort, Operation, Shape, Signature, Symbol,
+    SymbolKind, Term, Terms, Type, TypeKind,
 };

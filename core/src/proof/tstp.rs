@@ -8,18 +8,28 @@ use super::Proof;
 use super::leaves::{Leaf, leaves, mention};
 use super::names::Names;
 use super::sharing::Sharing;
-use crate::logic::{Formula, Head, Logic, Printer, Symbol, Term, Type, Vocabulary, separate};
-use crate::record::{Content, Origin, Premise, Step, StepId};
+use crate::logic::{
+    Formula, Head, Logic, Printer, Symbol, SymbolKind, Term, Type, Vocabulary, separate,
+};
+use crate::record::{Certificate, Content, Origin, Premise, Step, StepId};
 
-/// The first line. The number changes when an older checker could not follow a proof.
-const FORMAT: &str = "% delsup proof format 2";
+/// The first line, before its number.
+const FORMAT: &str = "% delsup proof format";
 
 impl Proof {
+    /// The oldest format whose checker can follow the proof.
+    fn format(&self) -> u32 {
+        let signature = self.terms.signature();
+        let has_objects =
+            signature.symbols().any(|it| signature.kind(it) == SymbolKind::NumberObject);
+        if has_objects || signature.has_arithmetic() { 3 } else { 2 }
+    }
+
     /// The proof in TSTP, with all that a checker needs.
     pub fn tstp(&self) -> impl Display {
         fmt::from_fn(|out| {
             let writer = Tstp { proof: self, names: Names::new(&self.steps), leaves: leaves(self) };
-            writeln!(out, "{FORMAT}")?;
+            writeln!(out, "{FORMAT} {}", self.format())?;
             let name = |number| writer.names.unused(format!("type_{number}"));
             writer.printer().declarations(out, self.logic, || writer.vocabulary(), name)?;
             self.steps
@@ -185,10 +195,43 @@ impl Tstp<'_> {
             self.data(out, |out| printer.term(out, witness))?;
             out.write_str(")")?;
         }
+        if let Some(certificate) = step.origin.certificate() {
+            self.certificate(out, printer, certificate)?;
+        }
         let bound = premises.iter().filter(|it| !it.bindings.is_empty());
         let bound: FxHashSet<_> = bound.map(|it| it.step).collect();
         let mut listed = premises.iter().filter(|it| bound.contains(&it.step));
         listed.try_for_each(|premise| self.bindings(out, printer, premise))
+    }
+
+    fn certificate(
+        &self,
+        out: &mut Formatter<'_>,
+        printer: Printer<'_>,
+        it: &Certificate,
+    ) -> Result {
+        let term =
+            |out: &mut Formatter<'_>, &term: &Term| self.data(out, |out| printer.term(out, term));
+        let sums = match it {
+            Certificate::Sum(sum) => std::slice::from_ref(sum),
+            Certificate::Cases(sums) => sums,
+            Certificate::Meaning(operation, arguments) => {
+                write!(out, ",meaning({},[", &operation.name()[1..])?;
+                separate(out, arguments, ",", term)?;
+                return out.write_str("])");
+            }
+        };
+        sums.iter().try_for_each(|sum| {
+            out.write_str(",sum([")?;
+            separate(out, sum, ",", |out, multiple| {
+                write!(out, "times({},[", multiple.coefficient)?;
+                separate(out, &multiple.literals, ",", |out, place| (place + 1).fmt(out))?;
+                out.write_str(if multiple.factor.is_some() { "]," } else { "]" })?;
+                multiple.factor.iter().try_for_each(|factor| term(out, factor))?;
+                out.write_str(")")
+            })?;
+            out.write_str("])")
+        })
     }
 
     fn bindings(&self, out: &mut Formatter<'_>, printer: Printer<'_>, premise: &Premise) -> Result {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::{Assumptions, Guess, Premise, RuleId, Sets, Step, StepId};
+use super::{Assumptions, Certificate, Guess, Premise, RuleId, Sets, Step, StepId};
 use crate::logic::{Literal, Term};
 
 /// Counts the clauses in the order in which they became active.
@@ -58,6 +58,8 @@ pub(crate) enum Aid {
     Axiom(usize, Vec<Term>),
     /// A further instance of the one premise.
     Again(Vec<(u32, Term)>),
+    /// A clause that is true in arithmetic.
+    Lemma(Vec<Literal>, Box<Certificate>),
 }
 
 impl Aid {
@@ -77,6 +79,10 @@ impl Aid {
                 bindings.iter_mut().for_each(|it| it.1 = map(it.1));
             }
             Self::Axiom(_, arguments) => arguments.iter_mut().for_each(|it| *it = map(*it)),
+            Self::Lemma(literals, certificate) => {
+                literals.iter_mut().for_each(|it| *it = it.map(&mut map));
+                certificate.terms_mut().into_iter().for_each(|it| *it = map(*it));
+            }
         }
         self
     }
@@ -114,6 +120,8 @@ pub(crate) enum Reason {
     Input(StepId),
     Generated(Inference),
     Simplified(RuleId, Vec<Instance>),
+    /// It is true in arithmetic.
+    Certified(Box<Certificate>),
     /// It is what the guess stands for.
     Component(Guess),
     /// Some part of this clause is true.
@@ -236,6 +244,9 @@ impl Log {
     pub(crate) fn roots(&self, roots: &mut Vec<Term>) {
         for record in &self.records {
             roots.extend(record.literals.iter().flat_map(|literal| literal.sides()));
+            if let Reason::Certified(certificate) = &record.reason {
+                roots.extend(certificate.terms());
+            }
             if let Reason::Simplified(_, premises) = &record.reason {
                 roots.extend(
                     premises.iter().flat_map(|premise| &premise.bindings).map(|binding| binding.1),

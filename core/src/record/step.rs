@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use delsup_tptp::Excerpt;
 
+use super::Certificate;
 use crate::logic::{Formula, Literal, Role, Symbol, Term, Terms};
 
 /// The place of a step in its list. Premises come before their conclusions.
@@ -74,7 +75,7 @@ impl Step {
         StepId(steps.len() as u32 - 1)
     }
 
-    /// The terms of its bindings, and its witnesses.
+    /// The terms of its bindings, its witnesses and its certificate.
     pub(crate) fn values(&self) -> impl Iterator<Item = Term> {
         let witnesses = match &self.origin {
             Origin::Inference { witnesses, .. } => &witnesses[..],
@@ -82,7 +83,8 @@ impl Step {
             _ => &[],
         };
         let bindings = self.origin.premises().iter().flat_map(|premise| &premise.bindings);
-        bindings.map(|&(_, value)| value).chain(witnesses.iter().copied())
+        let certified = self.origin.certificate().into_iter().flat_map(Certificate::terms);
+        bindings.map(|&(_, value)| value).chain(witnesses.iter().copied()).chain(certified)
     }
 
     /// Replaces each of its terms.
@@ -97,11 +99,12 @@ impl Step {
         }
         let mut replace = |term: &mut Term| *term = map(terms, *term);
         match &mut self.origin {
-            Origin::Inference { premises, witnesses, overlap, .. } => {
+            Origin::Inference { premises, witnesses, overlap, certificate, .. } => {
                 let values =
                     premises.iter_mut().flat_map(|it| &mut it.bindings).map(|it| &mut it.1);
                 let sites = overlap.iter_mut().map(|it| &mut it.term);
-                values.chain(witnesses).chain(sites).for_each(replace);
+                let certified = certificate.iter_mut().flat_map(|it| it.terms_mut());
+                values.chain(witnesses).chain(sites).chain(certified).for_each(replace);
             }
             Origin::Skolemised { witness, .. } => replace(witness),
             _ => {}
@@ -188,6 +191,8 @@ pub enum Origin {
         /// For a generating inference, the literal that it worked on or the two terms that it
         /// unified.
         overlap: Vec<Overlap>,
+        /// Why it is true in arithmetic. It then has no premise.
+        certificate: Option<Box<Certificate>>,
     },
     /// It is a clause of a formula, and the steps between them have not been worked out.
     #[doc(hidden)]
@@ -197,7 +202,27 @@ pub enum Origin {
 impl Origin {
     /// An inference that has no witnesses.
     pub(crate) fn inference(rule: &'static str, premises: Vec<Premise>) -> Self {
-        Self::Inference { rule, premises, witnesses: Vec::new(), overlap: Vec::new() }
+        Self::Inference {
+            rule,
+            premises,
+            witnesses: Vec::new(),
+            overlap: Vec::new(),
+            certificate: None,
+        }
+    }
+
+    /// A truth of arithmetic.
+    pub(crate) fn certified(certificate: Certificate) -> Self {
+        let (premises, witnesses, overlap) = Default::default();
+        let (rule, certificate) = (certificate.rule(), Some(certificate.into()));
+        Self::Inference { rule, premises, witnesses, overlap, certificate }
+    }
+
+    pub(crate) fn certificate(&self) -> Option<&Certificate> {
+        match self {
+            Self::Inference { certificate, .. } => certificate.as_deref(),
+            _ => None,
+        }
     }
 
     /// The same inference, with its overlap.

@@ -121,6 +121,10 @@ impl UnificationTheory for Combination {
         self.parts.iter().any(|part| part.interprets_numerals())
     }
 
+    fn interprets_arithmetic(&self) -> bool {
+        self.parts.iter().any(|part| part.interprets_arithmetic())
+    }
+
     fn prepare(&mut self, setup: &mut Setup<'_>) -> Result<(), Declined> {
         for (place, part) in self.parts.iter_mut().enumerate() {
             prepare_part(&mut **part, place, setup)?;

@@ -8,6 +8,7 @@
 //! | `codec`, `weights` | passive clauses as bytes, and their costs |
 //! | `replay`, `harvest`, `findings` | the proof, lemmas for later searches, and what else a caller learns |
 //! | `origin` | the criteria that ask how a chosen clause was inferred |
+//! | `decide` | the turns of a theory's decision procedures |
 //! | `laws` | the axioms that the theory builds in |
 //! | `probe` | single questions to the theory, as the search would ask them |
 //! | `observed`, `trace`, `retrace` | observers, the one that writes the trace, and inferences made again for them |
@@ -16,6 +17,7 @@
 mod active;
 mod codec;
 mod combination;
+mod decide;
 mod findings;
 mod harvest;
 mod intake;

@@ -63,6 +63,12 @@ impl Replay<'_> {
                     self.log.lemma(Step { content: Content::Clause(record.literals), origin });
                     break;
                 }
+                Reason::Certified(certificate) => {
+                    let (content, origin) =
+                        (Content::Clause(record.literals), Origin::certified(*certificate));
+                    step_of.insert(id, self.log.lemma(Step { content, origin }));
+                    continue;
+                }
                 Reason::Generated(made) => {
                     let instances;
                     Repeated { instances, overlap, .. } = self.replay(made, &record.literals)?;
@@ -94,7 +100,8 @@ impl Replay<'_> {
             let terms = &mut self.context.terms;
             record.literals.extend(names.denied_names(terms, self.log, record.assumes));
             let aids = instances.into_iter().flat_map(|instance| instance.aids);
-            let origin = self.context.introduced.origin(self.plan.rules.name(rule), premises, aids);
+            let name = self.plan.rules.name(rule);
+            let origin = self.context.introduced.origin((terms, self.log), name, premises, aids);
             let origin = origin.at(overlap);
             let step = Step { content: Content::Clause(record.literals), origin };
             step_of.insert(id, self.log.lemma(step));
@@ -117,7 +124,7 @@ impl Replay<'_> {
         while let Some(id) = pending.pop() {
             match &self.log.get(id).reason {
                 _ if !found.insert(id) => {}
-                Reason::Input(_) | Reason::Component(_) => {}
+                Reason::Input(_) | Reason::Certified(_) | Reason::Component(_) => {}
                 Reason::Split(clause, _) => pending.push(*clause),
                 Reason::Generated(made) => {
                     pending.extend(made.premises.map(|id| self.log.activation(id).record))

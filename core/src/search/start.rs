@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::HIGHER_ORDER;
 use super::active::Active;
+use super::decide::Turns;
 use super::laws::{beyond_normal_forms, doubt_symbols, normalised, reduced_symbols};
 use super::passive::Passive;
 use super::plan::Plan;
@@ -66,6 +67,11 @@ pub(super) fn prepare(
     settings: &Settings,
 ) -> Result<Prepared, Declined> {
     let began = Instant::now();
+    if input.terms.signature().has_arithmetic() && !theory.interprets_arithmetic() {
+        return Err(Declined::new(
+            "the problem has arithmetic, and the theory does not interpret it",
+        ));
+    }
     if input.terms.signature().has_numerals() && !theory.interprets_numerals() {
         return Err(Declined::new(
             "the problem has numerals, and the theory does not interpret them",
@@ -224,6 +230,8 @@ pub(super) fn start(
         built_in: built_in.iter().map(|clause| clause.step).collect(),
         goal_names,
     };
+    let is_whole = !is_filtered && !context.is_higher_order && context.incompleteness.is_none();
+    let turns = Turns::new(&plan.rules, clauses.len(), is_whole && built_in.is_empty());
     if is_filtered {
         context.lose_completeness("SInE left axioms out");
     } else if !strategy.selection.is_complete() {
@@ -240,7 +248,7 @@ pub(super) fn start(
     let active = Active::new(&context, &plan, selector, Simplifier::new(strategy, rigid, sums));
     let (splitter, mut times) = (Splitter::new(settings.deadline.clone()), [Duration::ZERO; _]);
     times[Phase::Setup as usize] = began.elapsed();
-    State { context, plan, log, active, passive, splitter, upkeep, times }
+    State { context, plan, log, active, passive, splitter, upkeep, turns, times }
 }
 
 fn caveat(theory: &dyn UnificationTheory, settings: &Settings, logic: Logic) -> Option<String> {

@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::active::Active;
+use super::decide::Turns;
 use super::intake::Intake;
 use super::passive::{Entry, Passive, Source};
 use super::plan::Plan;
@@ -44,6 +45,7 @@ pub(super) struct State {
     pub(super) passive: Passive,
     pub(super) splitter: Splitter,
     pub(super) upkeep: Upkeep,
+    pub(super) turns: Option<Turns>,
     pub(super) times: [Duration; PHASES.len()],
 }
 
@@ -59,6 +61,9 @@ impl State {
         let Self { context, plan, log, active, passive, splitter, upkeep, .. } = self;
         upkeep.tidy(plan, splitter, &mut Stores { context, log, active, passive });
         lap(self, Phase::Upkeep);
+        if self.decide(false) {
+            lap(self, Phase::Inference);
+        }
         while self.context.clock.tick()
             && let Some((record, lineage)) = self.passive.unsupported.pop()
         {
@@ -87,6 +92,9 @@ impl State {
     fn choose(&mut self, theory: &dyn Infer) -> Option<(RecordId, Lineage)> {
         while self.context.clock.tick() {
             let Some(entry) = self.passive.pop() else {
+                if self.decide(true) {
+                    continue;
+                }
                 let is_whole = self.plan.caveat.is_none() && self.context.incompleteness.is_none();
                 self.context.clock.halt(if is_whole { Stop::Saturated } else { Stop::Exhausted });
                 return None;
@@ -199,7 +207,7 @@ impl State {
     }
 
     /// Ends the search if this is the empty clause, and assumes nothing.
-    fn check_refuted(&mut self, id: RecordId) -> bool {
+    pub(super) fn check_refuted(&mut self, id: RecordId) -> bool {
         let record = self.log.get(id);
         let is_refutation = record.literals.is_empty() && record.assumes == Assumptions::NONE;
         if is_refutation {
@@ -217,6 +225,9 @@ impl State {
     ) -> ClauseId {
         let id = self.active.add(&mut self.context, &self.plan, &mut self.log, record, lineage);
         self.splitter.note_active(id, self.log.sets.get(self.log.get(record).assumes));
+        if let Some(turns) = &mut self.turns {
+            turns.note_active(&self.context.terms, &self.log.get(record).literals);
+        }
         if self.context.is_observed() {
             self.tell_activated(is_given);
         }

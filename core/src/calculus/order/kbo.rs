@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Precedence, TermOrder, can_ascend, compare_multisets, is_unordered, reaches};
-use crate::logic::{Term, Terms, with_stack};
+use crate::logic::{Symbol, Term, Terms, with_stack};
 
 /// Variables are not counted in terms that are larger than this as trees.
 const COUNTABLE: u32 = 1 << 20;
@@ -26,6 +26,11 @@ impl Kbo {
         Self { precedence, balance, counted, deficits: 0, path, pending }
     }
 
+    #[inline]
+    fn by_symbols(&self, terms: &Terms, left: Symbol, right: Symbol) -> Ordering {
+        self.precedence.with_numerals(terms.signature(), left, right)
+    }
+
     /// Descends to the pair that weight or precedence decides.
     fn decide(
         &mut self,
@@ -39,7 +44,7 @@ impl Kbo {
                 (None, None) => return None,
                 (Some(_), None) => Ordering::Greater,
                 (None, Some(_)) => Ordering::Less,
-                (Some(f), Some(g)) => by_weight.then_with(|| self.precedence.compare(f, g)),
+                (Some(f), Some(g)) => by_weight.then_with(|| self.by_symbols(terms, f, g)),
             };
             if verdict.is_ne() {
                 return Some((left, right, verdict));
@@ -114,7 +119,7 @@ impl Kbo {
         let by_weight = terms.weight(left).cmp(&terms.weight(right));
         let mut pairs = terms.arguments(left).iter().zip(terms.arguments(right));
         is_covered
-            && match by_weight.then_with(|| self.precedence.compare(f, g)) {
+            && match by_weight.then_with(|| self.by_symbols(terms, f, g)) {
                 Ordering::Equal => pairs
                     .find(|(left, right)| left != right)
                     .is_some_and(|(&left, &right)| self.is_above_ascending(terms, left, right)),

@@ -25,7 +25,7 @@ impl Lpo {
         }
         let Some(f) = terms.symbol(left) else { return false };
         let Some(g) = terms.symbol(right) else { return terms.contains(left, right) };
-        self.by_path(terms, left, right, self.precedence.compare(f, g))
+        self.by_path(terms, left, right, self.precedence.with_numerals(terms.signature(), f, g))
     }
 }
 

@@ -3,9 +3,11 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+use dashu_int::ops::UnsignedAbs;
+
 use crate::calculus::strategy::{PrecedenceKind, Strategy, WeightKind};
 use crate::input::InputClause;
-use crate::logic::{Role, Symbol, SymbolKind, Terms};
+use crate::logic::{NumberSort, Role, Signature, Symbol, SymbolKind, Terms};
 
 /// A total order on symbols, in which `$true` is least and `$false` next.
 ///
@@ -108,6 +110,24 @@ impl Precedence {
     pub fn compare(&self, left: Symbol, right: Symbol) -> Ordering {
         self.rank(left).cmp(&self.rank(right))
     }
+
+    /// The same, but in a signature with `$int` numerals come just above `$false`, whenever they were declared. Among them the
+    /// smaller denominator comes first, and then the value nearer to 0.
+    #[inline]
+    pub fn with_numerals(&self, signature: &Signature, left: Symbol, right: Symbol) -> Ordering {
+        if left == right || signature.find_numbers(NumberSort::Integer).is_none() {
+            return self.compare(left, right);
+        }
+        match [left, right].map(|it| signature.value(it)) {
+            [Some(x), Some(y)] => (x.denominator().cmp(y.denominator()))
+                .then_with(|| x.numerator().unsigned_abs().cmp(&y.numerator().unsigned_abs()))
+                .then_with(|| y.cmp(x))
+                .then_with(|| self.compare(left, right)),
+            [Some(_), None] if right > Symbol::FALSE => Ordering::Less,
+            [None, Some(_)] if left > Symbol::FALSE => Ordering::Greater,
+            _ => self.compare(left, right),
+        }
+    }
 }
 
 /// Each symbol's weight for the Knuth–Bendix ordering. All are positive.
@@ -125,6 +145,7 @@ pub(crate) fn symbol_weights(
         let rarer_counts = counts.partition_point(|&count| count < uses.count[symbol.index()]);
         match strategy.weights {
             _ if terms.signature().kind(symbol) == SymbolKind::Truth => 1,
+            _ if terms.signature().kind(symbol) == SymbolKind::Numeral => 1,
             WeightKind::Unit => 1,
             WeightKind::Arity => 1 + arity,
             WeightKind::Rare if arity == 0 => 1,

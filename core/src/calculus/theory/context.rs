@@ -69,6 +69,10 @@ impl Clock {
         self.stop.is_none()
     }
 
+    pub(crate) fn ticks(&self) -> u64 {
+        self.ticks
+    }
+
     pub(crate) fn read(&mut self) {
         if self.deadline.has_passed() {
             self.halt(Stop::OutOfTime);

@@ -1,10 +1,10 @@
 //! The symbols that a theory's rules introduce during a search, and what else their steps cite.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::calculus::theory::Unifier;
 use crate::logic::{Formula, Literal, Symbol, SymbolKind, Term, Terms, Type};
-use crate::record::{Aid, Content, Log, Origin, Premise, Step, StepId};
+use crate::record::{Aid, Certificate, Content, Log, Origin, Premise, Step, StepId};
 
 /// Skolem symbols by their predicates and names by their formulas, so that a rule gives the same
 /// symbol whenever it is asked again.
@@ -29,26 +29,36 @@ impl Introduced {
         }
     }
 
-    /// An inference that also cites `aids`, whose axioms have been stated.
+    /// An inference that also cites `aids`, whose axioms have been stated. Lemmas become steps.
     pub(crate) fn origin(
         &self,
+        (terms, log): (&mut Terms, &mut Log),
         rule: &'static str,
         mut premises: Vec<Premise>,
         aids: impl IntoIterator<Item = Aid>,
     ) -> Origin {
-        let mut witnesses = Vec::new();
+        let (mut witnesses, mut stated) = (Vec::new(), FxHashSet::default());
         for aid in aids {
             match aid {
                 Aid::Witness(term) => witnesses.push(term),
                 Aid::Input(premise) => premises.push(premise),
                 Aid::Again(bindings) => premises.push(Premise { step: premises[0].step, bindings }),
+                Aid::Lemma(literals, _) if !stated.insert(literals.clone()) => {}
+                Aid::Lemma(literals, certificate) => {
+                    let sides = literals.iter().flat_map(|it| it.sides());
+                    let own = terms.variables(sides).into_iter();
+                    let own = Vec::from_iter(own.map(|(index, ty)| terms.variable(index, ty)));
+                    let (content, origin) =
+                        (Content::Clause(literals), Origin::certified(*certificate));
+                    premises.push(Premise::at(log.lemma(Step { content, origin }), terms, &own));
+                }
                 Aid::Axiom(number, arguments) => {
                     let bindings = (0..).zip(arguments).collect();
                     premises.push(Premise { step: self.steps[number], bindings });
                 }
             }
         }
-        Origin::Inference { rule, premises, witnesses, overlap: Vec::new() }
+        Origin::Inference { rule, premises, witnesses, overlap: Vec::new(), certificate: None }
     }
 }
 
@@ -112,6 +122,11 @@ impl Unifier<'_> {
     /// Tells a checker that the step instantiates a quantifier inside a term at `term`.
     pub fn witness(&mut self, term: Term) {
         self.context.solution.aids.push(Aid::Witness(term));
+    }
+
+    /// Cites a clause that is true in arithmetic. The substitution applies to it, and to the certificate.
+    pub fn certify(&mut self, clause: Vec<Literal>, certificate: Certificate) {
+        self.context.solution.aids.push(Aid::Lemma(clause, certificate.into()));
     }
 
     /// Cites an instance of the [step](crate::InputClause::step) of one of the problem's clauses.

@@ -1,6 +1,7 @@
 //! What a calculus supplies: [`UnificationTheory`], and the handles through which it works.
 
 mod context;
+mod decision;
 mod focus;
 mod introduced;
 mod matcher;
@@ -15,6 +16,8 @@ mod unifier;
 use std::fmt;
 
 pub(crate) use context::{Clock, Context, Solution};
+pub use decision::{Citation, Decision};
+pub(crate) use decision::{Findings, Ground};
 pub use focus::Focus;
 pub(crate) use introduced::Introduced;
 pub use matcher::{Found, Matcher};
@@ -96,7 +99,12 @@ pub trait UnificationTheory: Send + Sync + 'static {
 
     /// Whether it takes problems with [numerals](crate::SymbolKind::Numeral).
     fn interprets_numerals(&self) -> bool {
-        self.base().is_some_and(|base| base.interprets_numerals())
+        self.interprets_arithmetic() || self.base().is_some_and(|base| base.interprets_numerals())
+    }
+
+    /// Whether it also takes problems with `$rat`, `$real` and [operations](crate::Operation).
+    fn interprets_arithmetic(&self) -> bool {
+        self.base().is_some_and(|base| base.interprets_arithmetic())
     }
 
     /// Sees the problem before a search. It may absorb axioms, give symbols normal forms, or

@@ -5,13 +5,14 @@ use std::fmt;
 use std::panic::Location;
 use std::sync::Arc;
 
-use super::{Context, Focus, Unifier};
+use super::{Context, Decision, Focus, Unifier};
 use crate::calculus::index::PartnerIndex;
 use crate::logic::{Literal, Term, Terms};
 use crate::record::RuleInfo;
 
 type OnLiteral = Arc<dyn Fn(&mut Focus<'_>) + Send + Sync>;
 type OnClauses = Arc<dyn Fn(&Terms, &[Literal], &[Literal]) -> bool + Send + Sync>;
+type OnAll = Arc<dyn Fn(&mut Decision<'_>) + Send + Sync>;
 type Keys = Arc<dyn Fn(&mut Focus<'_>) -> Vec<Term> + Send + Sync>;
 type OnPair = Arc<dyn Fn(&mut Unifier<'_>, [(Literal, Term); 2]) + Send + Sync>;
 
@@ -22,6 +23,7 @@ pub(crate) enum RuleKind {
     /// It says whether the rule is an inference in the bare calculus.
     Simplification(OnLiteral, bool),
     Deletion(OnClauses),
+    Decision(OnAll),
     Switch,
 }
 
@@ -173,6 +175,16 @@ impl Rule {
         Self::new(name, about, code(&rule), RuleKind::Deletion(Arc::new(rule)))
     }
 
+    /// A procedure that sees many clauses at once, such as a solver for the ground ones. It runs
+    /// before the first given clause, and then from time to time if a new ground clause is active.
+    pub fn decision(
+        name: &'static str,
+        about: &'static str,
+        rule: impl Fn(&mut Decision<'_>) + Send + Sync + 'static,
+    ) -> Self {
+        Self::new(name, about, code(&rule), RuleKind::Decision(Arc::new(rule)))
+    }
+
     /// A name for something that the theory does elsewhere, for instance while it unifies, so that
     /// it can be switched off. The theory asks [`Setup::is_on`](crate::Setup::is_on).
     pub fn switch(name: &'static str, about: &'static str) -> Self {
@@ -247,6 +259,7 @@ impl Rule {
             RuleKind::Inference(_)
                 | RuleKind::Binary(..)
                 | RuleKind::Simplification(_, true)
+                | RuleKind::Decision(_)
                 | RuleKind::Switch
         )
     }

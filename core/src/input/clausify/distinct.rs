@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Clausifier;
 use super::fresh::Fresh;
-use crate::logic::{Formula, Literal, OutOfTime, Role, SymbolKind, Term, Type};
+use crate::logic::{Formula, Literal, OutOfTime, Role, Term, Type};
 use crate::record::{Content, Origin, Premise, Step};
 
 /// Up to so many objects of one sort get a disequation for each pair.
@@ -16,7 +16,7 @@ impl Clausifier<'_> {
     pub(super) fn distinct_objects(&mut self) -> Result<(), OutOfTime> {
         let mut sorts = BTreeMap::<Type, Vec<Term>>::new();
         for symbol in self.terms.signature().symbols() {
-            if self.terms.signature().kind(symbol) == SymbolKind::DistinctObject {
+            if self.terms.signature().kind(symbol).is_object() {
                 let object = self.terms.app(symbol, &[]);
                 sorts.entry(self.terms.ty(object)).or_default().push(object);
             }

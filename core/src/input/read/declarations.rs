@@ -4,7 +4,7 @@ use delsup_tptp::{Error, Expr, Infix, Kind, Status};
 
 use super::features::{POLYMORPHISM, declares_sort, defined_constant, unsupported};
 use super::symbols::Symbols;
-use crate::logic::{Logic, Signature, Terms, Type, with_stack};
+use crate::logic::{Logic, NumberSort, Signature, Terms, Type, with_stack};
 
 /// Enters declarations of the form `name: type`.
 pub(super) fn declare(
@@ -28,14 +28,14 @@ pub(super) fn declare(
             Logic::HigherOrder => {
                 (Vec::new(), any_type(terms.signature_mut(), declaration.child(1))?)
             }
-            _ => symbol_type(terms.signature(), declaration.child(1))?,
+            _ => symbol_type(terms.signature_mut(), declaration.child(1))?,
         };
         symbols.declare(terms, declaration.child(0), &parameters, result)?;
     }
     Ok(())
 }
 
-fn symbol_type(signature: &Signature, ty: Expr<'_>) -> Result<(Vec<Type>, Type), Error> {
+fn symbol_type(signature: &mut Signature, ty: Expr<'_>) -> Result<(Vec<Type>, Type), Error> {
     if ty.kind() != Kind::Infix(Infix::Arrow) {
         return Ok((Vec::new(), sort(signature, ty)?));
     }
@@ -76,20 +76,20 @@ pub(super) fn any_type(signature: &mut Signature, ty: Expr<'_>) -> Result<Type, 
 }
 
 /// The sort of a variable or of an argument.
-pub(super) fn term_sort(signature: &Signature, ty: Expr<'_>) -> Result<Type, Error> {
+pub(super) fn term_sort(signature: &mut Signature, ty: Expr<'_>) -> Result<Type, Error> {
     match sort(signature, ty)? {
         Type::BOOL => Err(unsupported(ty, "a Boolean argument or variable (TXF)")),
         sort => Ok(sort),
     }
 }
 
-fn sort(signature: &Signature, ty: Expr<'_>) -> Result<Type, Error> {
+fn sort(signature: &mut Signature, ty: Expr<'_>) -> Result<Type, Error> {
+    if let Some(numbers) = defined_constant(ty).and_then(NumberSort::named) {
+        return Ok(signature.numbers(numbers));
+    }
     match (defined_constant(ty), ty.kind()) {
         (Some("$i" | "$iType"), _) => Ok(Type::INDIVIDUAL),
         (Some("$o" | "$oType"), _) => Ok(Type::BOOL),
-        (Some("$int"), _) => {
-            signature.known_integers().ok_or_else(|| unsupported(ty, "`$int` here"))
-        }
         (_, Kind::Word(_)) if ty.arity() == 0 => {
             signature.find_sort(ty.spelling().unwrap_or_default()).ok_or_else(|| {
                 let cause = format!("the sort `{ty}` is not declared: it needs `{ty}: $tType`");

@@ -4,7 +4,8 @@
 use delsup_tptp::{Error, Expr, Infix, Kind, Prefix, Quantifier, Statement, Status};
 use rustc_hash::FxHashSet;
 
-const ARITHMETIC: &str = "arithmetic";
+use crate::logic::{Logic, NumberSort, Operation};
+
 const NON_CLASSICAL: &str = "non-classical logic";
 pub(super) const POLYMORPHISM: &str = "polymorphism";
 
@@ -12,21 +13,15 @@ pub(super) fn unsupported(place: Expr<'_>, feature: &str) -> Error {
     place.error(Status::Inappropriate, format!("{feature} is not supported"))
 }
 
-/// Whether it is an integer or their sort.
-pub(super) fn is_integer(expr: Expr<'_>) -> bool {
-    let is_whole = || expr.spelling().is_some_and(|it| !it.contains(['.', '/', 'e', 'E']));
-    (matches!(expr.kind(), Kind::Number(_)) && is_whole()) || defined_constant(expr) == Some("$int")
-}
-
-pub(super) fn check_statement(statement: Statement<'_>, integers: bool) -> Result<(), Error> {
+pub(super) fn check_statement(statement: Statement<'_>, logic: Logic) -> Result<(), Error> {
     let formula = statement.formula();
     let subrole = statement.subrole().and_then(Expr::spelling).unwrap_or_default();
     let feature = match statement.role() {
         "logic" => NON_CLASSICAL,
         "interpretation" | "fi_domain" | "fi_functors" | "fi_predicates" => "an interpretation",
         "type" if subrole.contains("datatype") => "a datatype",
-        _ if declares_sort(formula) => return check(formula.child(0), false),
-        _ => return check(formula, integers),
+        _ if declares_sort(formula) => return check(formula.child(0), logic),
+        _ => return check(formula, logic),
     };
     Err(unsupported(formula, feature))
 }
@@ -43,22 +38,21 @@ pub(super) fn defined_constant(expr: Expr<'_>) -> Option<&str> {
 
 pub(super) fn is_type(expr: Expr<'_>) -> bool {
     matches!(expr.kind(), Kind::Infix(Infix::Arrow | Infix::Product))
-        || matches!(defined_constant(expr), Some("$i" | "$iType" | "$o" | "$oType" | "$int"))
+        || matches!(defined_constant(expr), Some("$i" | "$iType" | "$o" | "$oType"))
+        || defined_constant(expr).and_then(NumberSort::named).is_some()
 }
 
-pub(super) fn check(formula: Expr<'_>, integers: bool) -> Result<(), Error> {
+pub(super) fn check(formula: Expr<'_>, logic: Logic) -> Result<(), Error> {
     // The lists of a `$let` are not tuples.
     let mut definitions = FxHashSet::default();
     formula.descendants().try_for_each(|expr| {
         let feature = match expr.kind() {
-            _ if integers && is_integer(expr) => return Ok(()),
             Kind::Defined(_) if expr.spelling() == Some("$let") => {
                 definitions.extend(expr.children().take(2).map(|part| part.span()));
                 return Ok(());
             }
             Kind::List if definitions.contains(&expr.span()) => return Ok(()),
-            Kind::Defined(_) => return check_defined(expr),
-            Kind::Number(_) => ARITHMETIC,
+            Kind::Defined(_) => return check_defined(expr, logic),
             Kind::Quantified(Quantifier::ForallType | Quantifier::ExistsType) => POLYMORPHISM,
             Kind::Quantified(Quantifier::Epsilon) => "an epsilon term",
             Kind::Prefix(Prefix::Not) => return Ok(()),
@@ -74,15 +68,15 @@ pub(super) fn check(formula: Expr<'_>, integers: bool) -> Result<(), Error> {
     })
 }
 
-fn check_defined(expr: Expr<'_>) -> Result<(), Error> {
+fn check_defined(expr: Expr<'_>, logic: Logic) -> Result<(), Error> {
     let feature = match expr.spelling().unwrap_or_default() {
         "$true" | "$false" | "$distinct" | "$i" | "$iType" | "$o" | "$oType" => return Ok(()),
         "$tType" => POLYMORPHISM,
-        "$int" | "$rat" | "$real" | "$less" | "$lesseq" | "$greater" | "$greatereq" | "$is_int"
-        | "$is_rat" | "$uminus" | "$sum" | "$difference" | "$product" | "$quotient"
-        | "$quotient_e" | "$quotient_t" | "$quotient_f" | "$remainder_e" | "$remainder_t"
-        | "$remainder_f" | "$floor" | "$ceiling" | "$truncate" | "$round" | "$to_int"
-        | "$to_rat" | "$to_real" => ARITHMETIC,
+        name if NumberSort::named(name).is_some() => return Ok(()),
+        name if Operation::named(name).is_some() => match logic {
+            Logic::Untyped => "arithmetic without types",
+            _ => return Ok(()),
+        },
         "$ite" => return Ok(()),
         name => &format!("the interpreted symbol `{name}`"),
     };

@@ -5,18 +5,20 @@ use delsup_tptp::{Error, Expr, Kind, Status};
 
 use super::features::{is_type, unsupported};
 use super::formulas::{Elaborator, brief};
+use super::numbers::operation;
 use super::symbols::Position;
 use crate::logic::{Arguments, Term, Type, with_stack};
 
 impl<'t> Elaborator<'_, 't> {
-    /// The operands of an equation or of `$distinct`, which have one sort.
+    /// The operands of an equation, an operation or `$distinct`, which have one sort.
     pub(super) fn first_order_operands(&mut self, expr: Expr<'t>) -> Result<Arguments, Error> {
         let mut terms = Arguments::new();
         for operand in expr.children() {
             let term = self.term(operand, Position::Term)?;
             terms.push(term);
             self.expect(operand, term, self.terms.ty(terms[0]), || {
-                format!("a term compared with `{}`", brief(expr.child(0)))
+                let verb = if operation(expr).is_some() { "beside" } else { "compared with" };
+                format!("a term {verb} `{}`", brief(expr.child(0)))
             })?;
         }
         if self.terms.ty(terms[0]) == Type::BOOL {
@@ -30,10 +32,9 @@ impl<'t> Elaborator<'_, 't> {
         match expr.kind() {
             Kind::Variable(_) => self.variable(expr),
             Kind::DistinctObject(_) => self.application(expr, Position::Term),
-            Kind::Number(_) => {
-                let numeral =
-                    self.terms.signature_mut().numeral(expr.spelling().unwrap_or_default());
-                Ok(self.terms.app(numeral.ok_or_else(|| unsupported(expr, "this number"))?, &[]))
+            Kind::Number(_) => self.numeral(expr),
+            Kind::Defined(_) if let Some(operation) = operation(expr) => {
+                with_stack(|| self.first_order_operation(expr, operation))
             }
             Kind::Word(_) if expr.arity() == 0 => self.application(expr, position),
             Kind::Word(_) => with_stack(|| self.application(expr, position)),

@@ -10,6 +10,7 @@ use super::connectives::CONNECTIVES;
 use super::declarations::{any_type, term_sort};
 use super::features::{defined_constant, unsupported};
 use super::local::Locals;
+use super::numbers::operation;
 use super::scope::Scope;
 use super::symbols::{Position, Symbols};
 use crate::logic::{Arguments, Formula, Literal, Logic, Printer, Term, Terms, Type, with_stack};
@@ -135,7 +136,7 @@ impl<'p, 't> Elaborator<'p, 't> {
                     _ => Formula::Exists(variables, body),
                 })
             }
-            Kind::Defined(_) => match defined_constant(expr) {
+            Kind::Defined(_) if operation(expr).is_none() => match defined_constant(expr) {
                 Some("$true") => Ok(Formula::Constant(true)),
                 Some("$false") => Ok(Formula::Constant(false)),
                 _ => Err(expr.error(Status::TypeError, "expected a formula")),
@@ -211,7 +212,7 @@ impl<'p, 't> Elaborator<'p, 't> {
             Kind::Typing if self.is_higher_order() => {
                 any_type(self.terms.signature_mut(), binder.child(1))?
             }
-            Kind::Typing => term_sort(self.terms.signature(), binder.child(1))?,
+            Kind::Typing => term_sort(self.terms.signature_mut(), binder.child(1))?,
             _ => return Ok((binder, Type::INDIVIDUAL)),
         };
         Ok((binder.child(0), ty))

@@ -1,13 +1,13 @@
 //! Single clauses and terms, read over a problem's signature.
 
 use delsup_tptp::{Error, Expr, Fragment, Infix, Kind, Language, Prefix, Quantifier, Status};
-use rustc_hash::FxHashMap;
 
 use super::features;
 use super::formulas::Elaborator;
+use super::sorts::infer_sorts;
 use super::symbols::{Position, Symbols};
 use crate::input::Problem;
-use crate::logic::{Formula, Literal, Logic, Term, Type};
+use crate::logic::{Formula, Literal, Logic, Term};
 
 impl Problem {
     /// Reads a clause in CNF syntax, without adding it to the problem. `$false` is the empty clause.
@@ -106,9 +106,7 @@ impl Problem {
         roots: &[Expr<'t>],
         read: impl Fn(&mut Elaborator<'p, 't>, Expr<'t>) -> Result<Vec<T>, Error>,
     ) -> Result<(Vec<T>, Vec<String>), Error> {
-        roots
-            .iter()
-            .try_for_each(|&root| features::check(root, self.terms.signature().has_numerals()))?;
+        roots.iter().try_for_each(|&root| features::check(root, self.logic))?;
         let symbols = Symbols::new(self.terms.signature(), self.logic);
         let mut elaborator = Elaborator::new(&mut self.terms, symbols);
         let mut results = Vec::new();
@@ -124,48 +122,10 @@ impl Problem {
     }
 
     fn elaborator_for<'t>(&mut self, roots: &[Expr<'t>]) -> Result<Elaborator<'_, 't>, Error> {
-        roots
-            .iter()
-            .try_for_each(|&root| features::check(root, self.terms.signature().has_numerals()))?;
+        roots.iter().try_for_each(|&root| features::check(root, self.logic))?;
         let symbols = Symbols::new(self.terms.signature(), self.logic);
-        let sorts = self.infer_sorts(&symbols, roots);
+        let sorts = infer_sorts(self.terms.signature_mut(), &symbols, roots);
         Ok(Elaborator { implicit: Some(sorts), ..Elaborator::new(&mut self.terms, symbols) })
-    }
-
-    /// A sort for each variable that stands below or beside a known symbol. Where two places
-    /// disagree the first wins, and the elaborator reports the second.
-    fn infer_sorts<'t>(&self, symbols: &Symbols, roots: &[Expr<'t>]) -> FxHashMap<&'t str, Type> {
-        let signature = self.terms.signature();
-        let variable =
-            |expr: Expr<'t>| expr.spelling().filter(|_| matches!(expr.kind(), Kind::Variable(_)));
-        let symbol = |expr| {
-            let find = |position| symbols.find(signature, expr, position);
-            find(Position::Term).or_else(|| find(Position::Atom))
-        };
-        let mut evidence = Vec::new();
-        let mut equated = FxHashMap::<_, Vec<_>>::default();
-        for expr in roots.iter().flat_map(|root| root.descendants()) {
-            if let Kind::Infix(Infix::Equal | Infix::NotEqual) = expr.kind() {
-                for (side, other) in [(0, 1), (1, 0)].map(|(a, b)| (expr.child(a), expr.child(b))) {
-                    let Some(name) = variable(side) else { continue };
-                    match variable(other) {
-                        Some(other) => equated.entry(name).or_default().push(other),
-                        None => evidence.extend(symbol(other).map(|f| (name, signature.result(f)))),
-                    }
-                }
-            } else if let Some(symbol) = symbol(expr) {
-                let places = expr.children().zip(signature.parameters(symbol));
-                evidence.extend(places.filter_map(|(child, &sort)| Some((variable(child)?, sort))));
-            }
-        }
-        evidence.retain(|&(_, sort)| sort != Type::BOOL);
-        evidence.reverse();
-        let mut sorts = FxHashMap::default();
-        while let Some((name, sort)) = evidence.pop() {
-            let sort = *sorts.entry(name).or_insert(sort);
-            evidence.extend(equated.remove(name).into_iter().flatten().map(|other| (other, sort)));
-        }
-        sorts
     }
 }
 

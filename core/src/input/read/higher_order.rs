@@ -5,6 +5,7 @@ use delsup_tptp::{Error, Expr, Infix, Kind, Quantifier, Status};
 use super::declarations::any_type;
 use super::features::{POLYMORPHISM, is_type, unsupported};
 use super::formulas::{Elaborator, brief};
+use super::numbers::operation;
 use super::symbols::Position;
 use crate::logic::{Arguments, Logical, Term, Type, with_stack};
 
@@ -63,6 +64,10 @@ impl<'t> Elaborator<'_, 't> {
             Kind::Quantified(quantifier) => self.binder(head, quantifier, own_hint)?,
             Kind::Defined(_) if head.spelling() == Some("$let") => {
                 self.with_definitions(head, |this, body| this.lambda_term(body, own_hint))?
+            }
+            Kind::Number(_) => self.numeral(head)?,
+            Kind::Defined(_) if let Some(operation) = operation(head) => {
+                return self.curried_operation((head, operation), arguments, hint);
             }
             Kind::Defined(_) => return self.defined(head, arguments, hint),
             Kind::Connective(_) => return self.lone_connective(head, arguments, hint),

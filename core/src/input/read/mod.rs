@@ -9,7 +9,8 @@
 //! | `formulas` | the elaborator, and the top of a formula |
 //! | `first_order` | the terms of CNF, FOF, TCF and TF0 |
 //! | `higher_order`, `connectives`, `local` | the terms of TH0 and TXF, the formulas in them, and the names that they bind |
-//! | `fragments` | single clauses and terms |
+//! | `numbers` | numerals, and the operations on them |
+//! | `fragments`, `sorts` | single clauses and terms, and the sorts of their variables |
 
 mod connectives;
 mod declarations;
@@ -19,10 +20,12 @@ mod formulas;
 mod fragments;
 mod higher_order;
 mod local;
+mod numbers;
 #[cfg(test)]
 mod properties;
 mod roles;
 mod scope;
+mod sorts;
 mod symbols;
 #[cfg(test)]
 mod tests;
@@ -34,7 +37,7 @@ use std::path::Path;
 use delsup_tptp::{Error, Language, Statement, Status, Tree};
 
 use crate::input::{InputFormula, Problem};
-use crate::logic::{Formula, Logic};
+use crate::logic::{Formula, Logic, SymbolKind};
 use formulas::Elaborator;
 use roles::Purpose;
 use symbols::Symbols;
@@ -67,41 +70,31 @@ impl Problem {
 
     /// Checks the types of a syntax tree. The problem's name is `problem`.
     pub fn from_syntax(tree: &Tree) -> Result<Self, Error> {
-        Self::checked(tree, false)
+        Self::checked(tree, SymbolKind::NumberObject)
     }
 
     /// The same for a theory that [interprets numerals](crate::UnificationTheory::interprets_numerals).
-    /// A first-order problem may then have integers, and a typed one the sort `$int`.
+    /// The integers of an untyped problem are then left to it, and are no distinct objects.
     pub fn from_syntax_with_numerals(tree: &Tree) -> Result<Self, Error> {
-        Self::checked(tree, true)
+        Self::checked(tree, SymbolKind::Numeral)
     }
 
-    fn checked(tree: &Tree, integers: bool) -> Result<Self, Error> {
-        // Features come first, since a problem that needs one would look ill-typed without it.
-        let check =
-            |integers| tree.statements().try_for_each(|it| features::check_statement(it, integers));
-        check(integers)?;
+    fn checked(tree: &Tree, untyped_numerals: SymbolKind) -> Result<Self, Error> {
         let logic = tree.statements().try_fold(Logic::Untyped, |so_far, statement| {
             Ok::<_, Error>(so_far.max(logic_of(statement)?))
         })?;
-        let has_integers = integers && check(false).is_err();
-        if has_integers && logic == Logic::HigherOrder {
-            check(false)?;
-        }
-        match Self::in_logic(tree, logic, has_integers) {
+        // Features come first, since a problem that needs one would look ill-typed without it.
+        tree.statements().try_for_each(|it| features::check_statement(it, logic))?;
+        match Self::in_logic(tree, logic, untyped_numerals) {
             // Only its types show that TFF is TXF.
-            Err(error)
-                if logic == Logic::ManySorted
-                    && error.status() == Status::Inappropriate
-                    && !has_integers =>
-            {
-                Self::in_logic(tree, Logic::HigherOrder, false)
+            Err(error) if logic == Logic::ManySorted && error.status() == Status::Inappropriate => {
+                Self::in_logic(tree, Logic::HigherOrder, untyped_numerals)
             }
             result => result,
         }
     }
 
-    fn in_logic(tree: &Tree, logic: Logic, has_integers: bool) -> Result<Self, Error> {
+    fn in_logic(tree: &Tree, logic: Logic, untyped_numerals: SymbolKind) -> Result<Self, Error> {
         let (mut declarations, mut formulas) = (Vec::new(), Vec::new());
         for statement in tree.statements() {
             match roles::purpose(statement)? {
@@ -111,10 +104,8 @@ impl Problem {
         }
 
         let mut problem = Self { name: "problem".into(), logic, ..Self::default() };
-        if has_integers && logic == Logic::ManySorted {
-            problem.terms.signature_mut().integers();
-        }
         let mut symbols = Symbols::new(problem.terms.signature(), logic);
+        symbols.untyped_numerals = untyped_numerals;
         declarations::declare(&mut problem.terms, &mut symbols, &declarations)?;
         let mut elaborator = Elaborator::new(&mut problem.terms, symbols);
         let inputs = formulas.into_iter().map(|(statement, role)| {

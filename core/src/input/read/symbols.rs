@@ -22,14 +22,19 @@ pub(super) struct Symbols {
     /// By the first symbol of the name, the arity and the position.
     overloads: FxHashMap<(Symbol, usize, Position), Symbol>,
     objects: FxHashMap<Box<str>, Symbol>,
-    /// Of the first name that is both a predicate and a function, and the first with two arities.
-    pub(super) warnings: [Option<Warning>; 2],
+    /// What a number is in an untyped problem.
+    pub(super) untyped_numerals: SymbolKind,
+    /// Of the first name that is both a predicate and a function, the first with two arities, and
+    /// the first number that is read as an object.
+    pub(super) warnings: [Option<Warning>; 3],
 }
 
 impl Symbols {
     pub(super) fn new(signature: &Signature, logic: Logic) -> Self {
         let (overloads, objects, warnings) = Default::default();
-        let mut symbols = Self { logic, overloads, objects, warnings };
+        let untyped_numerals =
+            if signature.has_numerals() { SymbolKind::Numeral } else { SymbolKind::NumberObject };
+        let mut symbols = Self { logic, overloads, objects, untyped_numerals, warnings };
         signature.symbols().for_each(|symbol| symbols.remember(signature, symbol));
         symbols
     }
@@ -37,9 +42,8 @@ impl Symbols {
     fn remember(&mut self, signature: &Signature, symbol: Symbol) {
         let name = signature.name(symbol);
         match (signature.kind(symbol), signature.find(name)) {
-            (SymbolKind::Truth | SymbolKind::Numeral | SymbolKind::Logical(_), _) => {}
             (SymbolKind::DistinctObject, _) => drop(self.objects.insert(name.into(), symbol)),
-            (_, Some(first)) if first != symbol => {
+            (kind, Some(first)) if kind.is_word() && first != symbol => {
                 let (arity, position) = usage(signature, symbol);
                 self.overloads.insert((first, arity, position), symbol);
             }

@@ -8,7 +8,8 @@ use rustc_hash::FxHashMap;
 use super::higher_order::Lambdas;
 use super::{Naming, Notation};
 use crate::logic::{
-    Formula, Head, Literal, Logic, Symbol, SymbolKind, Term, Terms, Type, TypeKind, with_stack,
+    Formula, Head, Literal, Logic, NumberSort, Symbol, SymbolKind, Term, Terms, Type, TypeKind,
+    with_stack,
 };
 
 /// Writes the terms of one bank in one notation.
@@ -63,9 +64,22 @@ impl<'a> Printer<'a> {
             SymbolKind::Truth if symbol == Symbol::TRUE => out.write_str(self.notation.truth),
             SymbolKind::Truth => out.write_str(self.notation.falsity),
             SymbolKind::DistinctObject => out.write_str(&quote_distinct_object(name)),
-            SymbolKind::Numeral => out.write_str(name),
+            SymbolKind::Numeral if self.is_endless_real(symbol) => match self.notation.curried {
+                true => write!(out, "($to_real @ {name})"),
+                false => write!(out, "$to_real({name})"),
+            },
+            SymbolKind::Numeral | SymbolKind::NumberObject | SymbolKind::Arithmetic(_) => {
+                out.write_str(name)
+            }
             _ => out.write_str(&quote_word(name)),
         }
+    }
+
+    /// Whether a numeral is a real that no decimal spells.
+    fn is_endless_real(self, numeral: Symbol) -> bool {
+        let signature = self.terms.signature();
+        signature.number_sort(signature.result(numeral)) == Some(NumberSort::Real)
+            && signature.name(numeral).contains('/')
     }
 
     pub(super) fn variable(self, out: &mut Formatter<'_>, index: u32) -> Result {

@@ -121,9 +121,8 @@ impl Vocabulary {
             }
         }
         symbols.retain(|&symbol| match signature.kind(symbol) {
-            SymbolKind::Truth | SymbolKind::Numeral | SymbolKind::Logical(_) => false,
             SymbolKind::DistinctObject => signature.result(symbol) != Type::INDIVIDUAL,
-            _ => true,
+            kind => kind.is_word(),
         });
         (sorts, symbols)
     }

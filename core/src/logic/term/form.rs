@@ -285,7 +285,9 @@ impl Terms {
             *has_words |= form.shape == Shape::Associative;
             *has_unfree |= !form.keeps_top();
             claimed.extend((!claimed.contains(&symbol)).then_some(symbol));
-            self.refresh();
+            if self.nodes.iter().any(|node| node.head == Head::Symbol(symbol).pack()) {
+                self.refresh();
+            }
         }
     }
 

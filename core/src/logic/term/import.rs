@@ -29,6 +29,9 @@ impl<'a> Importer<'a> {
             SymbolKind::Logical(constant) => {
                 Some(ours.logical(retyped(constant, |ty| types[ty.index()])?))
             }
+            SymbolKind::Numeral | SymbolKind::Arithmetic(_) if ours.has_numerals() => {
+                ours.adopt_number(theirs, symbol)
+            }
             kind => {
                 let ty = types[theirs.symbol_type(symbol).index()]?;
                 by_name.get(&(theirs.name(symbol).to_owned(), class(kind), ty)).copied()
@@ -39,7 +42,7 @@ impl<'a> Importer<'a> {
     }
 
     /// For two banks that agree on their first `known` symbols. `to` gets a new symbol for each later one,
-    /// unless that is neither a Skolem symbol nor a definition, or `to` lacks a sort.
+    /// unless that is no Skolem symbol, definition, numeral or operation, or `to` lacks a sort.
     pub(crate) fn extending(from: &'a Terms, to: &mut Terms, known: usize) -> Option<Self> {
         let (theirs, ours) = (from.signature(), to.signature_mut());
         let types = Some(types(theirs, ours)).filter(|types| !types.contains(&None))?;
@@ -49,7 +52,7 @@ impl<'a> Importer<'a> {
                 let prefix = theirs.name(symbol).trim_end_matches(|it: char| it.is_ascii_digit());
                 Some(ours.fresh(prefix, kind, &[], types[theirs.symbol_type(symbol).index()]?))
             }
-            _ => None,
+            _ => ours.adopt_number(theirs, symbol),
         };
         let symbols = theirs.symbols().map(|it| image(it).map(Some)).collect::<Option<_>>()?;
         Some(Self { from, types, symbols, copies: FxHashMap::default() })
@@ -107,9 +110,12 @@ fn types(theirs: &Signature, ours: &mut Signature) -> Vec<Option<Type>> {
     let mut types: Vec<Option<Type>> = Vec::new();
     // The parts of a type are older than the type.
     for ty in theirs.types() {
+        let numbers = theirs.number_sort(ty);
         types.push(match theirs.type_kind(ty) {
             _ if ty <= Type::INDIVIDUAL => Some(ty),
-            _ if Some(ty) == theirs.known_integers() => ours.known_integers(),
+            _ if numbers.is_some() => {
+                numbers.filter(|_| ours.has_numerals()).map(|sort| ours.numbers(sort))
+            }
             TypeKind::Sort(name) => ours.find_sort(name),
             TypeKind::Arrow(parameter, result) => types[parameter.index()]
                 .zip(types[result.index()])

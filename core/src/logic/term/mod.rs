@@ -6,6 +6,8 @@ mod form;
 mod import;
 mod lambda;
 mod logical;
+mod numbers;
+mod operation;
 mod signature;
 #[cfg(test)]
 mod tests;
@@ -15,6 +17,7 @@ pub use bank::Terms;
 pub use form::{Normaliser, Shape};
 pub(crate) use import::Importer;
 pub use logical::Logical;
+pub use operation::{Number, NumberSort, Operation};
 pub use signature::{Signature, Symbol, SymbolKind, Type, TypeKind};
 
 /// A handle to a term in a [`Terms`] bank. Equal terms have equal handles.

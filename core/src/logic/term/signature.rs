@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Logical;
 use super::form::Form;
+use super::numbers::Numbers;
+use super::{Logical, Number, Operation};
 
 /// A sort or a function type. Equal types have equal handles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -67,13 +68,22 @@ pub enum SymbolKind {
     Definition,
     /// Higher-order logic.
     Logical(Logical),
-    /// An integer. Its name is its value in decimal.
+    /// A number, with its [value](Signature::value). An integer's name is that in decimal.
     Numeral,
+    /// An operation on one sort of numbers.
+    Arithmetic(Operation),
+    /// A number in an untyped problem. It is a distinct object, which its value identifies.
+    NumberObject,
 }
 
 impl SymbolKind {
+    /// Whether it differs from every other such symbol, with no theory to say so.
+    pub(crate) fn is_object(self) -> bool {
+        matches!(self, Self::DistinctObject | Self::NumberObject)
+    }
+
     /// Whether its name is written as a word, which other symbols may have too.
-    pub(super) fn is_word(self) -> bool {
+    pub(crate) fn is_word(self) -> bool {
         matches!(self, Self::Input | Self::Skolem | Self::Definition)
     }
 }
@@ -88,6 +98,7 @@ pub(super) struct Declaration {
     pub(super) arity: u32,
     pub(super) weight: u32,
     pub(super) form: Form,
+    pub(super) value: Option<Arc<Number>>,
 }
 
 /// The types and symbols of a problem.
@@ -101,8 +112,7 @@ pub struct Signature {
     /// Names that the problem has for something other than a symbol or a sort.
     reserved: FxHashSet<Arc<str>>,
     next_fresh: usize,
-    integers: Option<Type>,
-    numerals: FxHashMap<Arc<str>, Symbol>,
+    pub(super) numbers: Numbers,
     /// The symbols that a theory has given a form.
     pub(super) claimed: Vec<Symbol>,
     /// Whether some symbol is associative; associative but not commutative; not free.
@@ -121,15 +131,14 @@ impl Default for Signature {
             logicals: FxHashMap::default(),
             reserved: FxHashSet::default(),
             next_fresh: 0,
-            integers: None,
-            numerals: FxHashMap::default(),
+            numbers: Numbers::default(),
             claimed: Vec::new(),
             has_flat: false,
             has_words: false,
             has_unfree: false,
         };
-        // These two are not found by name, since `'$o'` in quotes is a sort of the user's.
-        signature.types.extend(["$o", "$i"].map(|name| TypeKind::Sort(name.into())));
+        signature.built_in_sort("$o");
+        signature.built_in_sort("$i");
         for name in ["$true", "$false"] {
             signature.declare(name, SymbolKind::Truth, &[], Type::BOOL);
         }
@@ -217,6 +226,7 @@ impl Signature {
             ty,
             weight: 1,
             form: Form::default(),
+            value: None,
         });
         symbol
     }
@@ -268,51 +278,10 @@ impl Signature {
         self.by_name.get(name).copied()
     }
 
-    /// The sort `$int`, which is added if it is new.
-    pub fn integers(&mut self) -> Type {
-        *self.integers.get_or_insert_with(|| {
-            self.types.push(TypeKind::Sort("$int".into()));
-            Type(self.types.len() as u32 - 1)
-        })
-    }
-
-    /// Whether TPTP defines a sort.
-    pub(crate) fn is_built_in(&self, ty: Type) -> bool {
-        ty == Type::BOOL || ty == Type::INDIVIDUAL || Some(ty) == self.integers
-    }
-
-    pub(crate) fn known_integers(&self) -> Option<Type> {
-        self.integers
-    }
-
-    /// The [numeral](SymbolKind::Numeral) for an integer in decimal, of any size, unless the text is
-    /// none. Its sort is `$int` if the signature [has that](Self::integers), and otherwise `$i`.
-    pub fn numeral(&mut self, text: &str) -> Option<Symbol> {
-        let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
-        if digits.is_empty() || !digits.bytes().all(|it| it.is_ascii_digit()) {
-            return None;
-        }
-        let name = match digits.trim_start_matches('0') {
-            "" => "0".to_owned(),
-            digits if text.starts_with('-') => format!("-{digits}"),
-            digits => digits.to_owned(),
-        };
-        if let Some(&known) = self.numerals.get(&*name) {
-            return Some(known);
-        }
-        let symbol = self.declare(
-            &name,
-            SymbolKind::Numeral,
-            &[],
-            self.integers.unwrap_or(Type::INDIVIDUAL),
-        );
-        self.numerals.insert(name.into(), symbol);
-        Some(symbol)
-    }
-
-    /// Whether it has a numeral or the sort `$int`, which only some theories interpret.
-    pub fn has_numerals(&self) -> bool {
-        self.integers.is_some() || !self.numerals.is_empty()
+    /// Adds a sort that is not found by name, since the same in quotes is one of the user's.
+    pub(super) fn built_in_sort(&mut self, name: &str) -> Type {
+        self.types.push(TypeKind::Sort(name.into()));
+        Type(self.types.len() as u32 - 1)
     }
 
     /// Every symbol so far.
@@ -326,6 +295,7 @@ impl Signature {
     }
 
     /// Where a symbol comes from.
+    #[inline]
     pub fn kind(&self, symbol: Symbol) -> SymbolKind {
         self.symbols[symbol.index()].kind
     }

@@ -49,7 +49,8 @@ fn step(
         let Instance { bindings, aids, .. } = context.instance(RecordId(0), clause, 0);
         context.introduced.state_axioms(&mut context.terms, log);
         let premises = vec![Premise { step: premise.step, bindings }];
-        let origin = context.introduced.origin(rules.name(rule), premises, aids);
+        let record = (&mut context.terms, &mut *log);
+        let origin = context.introduced.origin(record, rules.name(rule), premises, aids);
         let step = log.lemma(Step { content: Content::Clause(literals.clone()), origin });
         log.count(rule);
         InputClause { literals, step, ..*premise }

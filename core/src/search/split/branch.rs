@@ -84,6 +84,10 @@ impl Branch {
         self.slots[guess.index()].since.is_some()
     }
 
+    pub(super) fn held(&self) -> &[Guess] {
+        &self.held
+    }
+
     /// The clauses that were added, and those that the solver has learnt from them.
     pub(super) fn history(&self) -> (&[Vec<Guess>], &[Vec<Guess>]) {
         (&self.clauses, &self.solver.cb().learnt)

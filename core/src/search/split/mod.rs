@@ -82,6 +82,11 @@ impl Splitter {
         self.by_guess[guess.index()].component.map(|(record, _)| record)
     }
 
+    /// The components of the guesses that hold.
+    pub(super) fn guessed(&self) -> impl Iterator<Item = RecordId> {
+        self.branch.held().iter().filter_map(|&guess| self.component(guess))
+    }
+
     pub(super) fn note_active(&mut self, clause: ClauseId, guesses: &[Guess]) {
         for guess in guesses {
             self.by_guess[guess.index()].active.push(clause);
