@@ -60,6 +60,7 @@ fn clauses(case: &Specimen) -> Option<ClauseSet> {
             Some(bridge.clauses(terms, case))
         }
         Specimen::HigherOrder(case) => higher::clausified(&case.to_thf()).ok(),
+        Specimen::Arithmetic(case) => higher::clausified(&case.to_tff()).ok(),
     }
 }
 
@@ -71,5 +72,6 @@ fn instances(case: &Specimen) -> Specimen {
             Specimen::FirstOrder(Case { clauses, ..case.clone() })
         }
         Specimen::HigherOrder(case) => Specimen::HigherOrder(case.instances()),
+        Specimen::Arithmetic(_) => case.clone(),
     }
 }

@@ -12,8 +12,8 @@ use delsup_core::{Completeness, Plugin, RuleInfo};
 use super::diagnosis;
 use super::generate::configuration::vary_options;
 use super::generate::{Cases, Dice, runner};
-use super::higher;
 use super::laws::Laws;
+use super::mixture::Mixture;
 use super::property::check;
 use super::specimen::Specimen;
 use super::trial::{Counts, Subject};
@@ -27,10 +27,6 @@ const ROUND: u64 = 1_000;
 const FEW_CLAUSES: usize = 4;
 /// How many failures of each property are shrunk at most.
 const ATTEMPTS: usize = 4;
-/// A higher-order theory gets one first-order case in this many.
-const FIRST_ORDER_EVERY: u64 = 4;
-const NO_PROBE: &str = "the theory does not claim to be complete, so higher-order completeness is \
-                        tested only with --property completeness";
 
 /// Tests a theory on random problems. The same settings give the same [`Report`] on any machine.
 #[derive(Clone)]
@@ -142,17 +138,12 @@ impl Falsifier {
         let subject = self.subject(&self.without, self.budget)?;
         let sets = Laws::all_of(self.plugin.theory())?;
         let peers = Vec::from_iter(sets.iter().map(|laws| self.best_peers(laws)));
-        let (higher, notes) = self.higher_order_properties();
-        let draw = |mut number: u64| {
-            if !higher.is_empty() {
-                if !number.is_multiple_of(FIRST_ORDER_EVERY) {
-                    let turn = number - number / FIRST_ORDER_EVERY;
-                    let property = higher[(turn % higher.len() as u64) as usize];
-                    let dice = &mut Dice(&mut runner(self.seed, number));
-                    return Specimen::HigherOrder(higher::draw(dice, property));
-                }
-                number /= FIRST_ORDER_EVERY;
-            }
+        let mixture = Mixture::new(&self.plugin, &self.properties, self.is_completeness_named);
+        let draw = |number: u64| {
+            let number = match mixture.nth(&mut Dice(&mut runner(self.seed, number)), number) {
+                Ok(case) => return case,
+                Err(number) => number,
+            };
             let property = self.properties[(number % self.properties.len() as u64) as usize];
             let set = (number / self.properties.len() as u64 % sets.len() as u64) as usize;
             let cases = Cases { property, laws: &sets[set], peers: &peers[set] };
@@ -171,7 +162,7 @@ impl Falsifier {
             tallies: BTreeMap::new(),
             reasons: BTreeMap::new(),
             rules: self.rules().map(|rule| (rule.name, 0)).collect(),
-            notes,
+            notes: mixture.notes.clone(),
             counterexample: None,
         };
         let mut failures = Vec::new();
@@ -258,18 +249,6 @@ impl Falsifier {
         let missing = self.miss(subject, case).and_then(|miss| miss.missing);
         let words = missing.map(|it| format!("\nAnother search finds a proof. {it}"));
         words.unwrap_or_default().trim_end().to_owned()
-    }
-
-    /// The properties that get higher-order cases, and a note on any that is held back.
-    fn higher_order_properties(&self) -> (Vec<Property>, Vec<&'static str>) {
-        let mut properties = self.properties.clone();
-        let is_accepted = higher::is_accepted_by(&self.plugin);
-        properties.retain(|it| is_accepted && it.has_higher_order_cases());
-        let probes =
-            self.is_completeness_named || self.plugin.completeness() == Completeness::Complete;
-        let held_back = properties.extract_if(.., |it| *it == Property::Completeness && !probes);
-        let notes = held_back.map(|_| NO_PROBE).collect();
-        (properties, notes)
     }
 
     fn rules(&self) -> impl Iterator<Item = RuleInfo> {

@@ -19,7 +19,8 @@
 //! | `bridge`, `trial` | a case as the prover's clauses, and a search within a budget |
 //! | `property` | what must hold of a case: [`Property`] |
 //! | `shrink` | the smaller cases near a failure |
-//! | `higher`, `specimen` | all of that for λ-terms, and a case of either logic |
+//! | `higher`, `numbers` | all of that for λ-terms, and for arithmetic |
+//! | `specimen`, `mixture` | a case of any logic, and which logics a theory gets |
 //! | `falsifier`, `report` | a whole run: [`Falsifier`] and [`Report`] |
 //! | `diagnosis` | why the search of a counterexample misses a proof |
 //! | `counterexample`, `store` | a [`Counterexample`], in words and as a file |
@@ -33,6 +34,8 @@ mod falsifier;
 mod generate;
 mod higher;
 mod laws;
+mod mixture;
+mod numbers;
 mod oracle;
 mod property;
 mod report;

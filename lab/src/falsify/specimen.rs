@@ -1,12 +1,13 @@
-//! A case of either logic, as a run and a stored counterexample see it.
+//! A case of any logic, as a run and a stored counterexample see it.
 
 use super::case::{Case, Configuration};
-use super::{Property, higher, shrink};
+use super::{Property, higher, numbers, shrink};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Specimen {
     FirstOrder(Case),
     HigherOrder(higher::Case),
+    Arithmetic(numbers::Case),
 }
 
 impl Specimen {
@@ -14,6 +15,7 @@ impl Specimen {
         match self {
             Self::FirstOrder(case) => case.property,
             Self::HigherOrder(case) => case.property,
+            Self::Arithmetic(case) => case.property,
         }
     }
 
@@ -21,6 +23,7 @@ impl Specimen {
         match self {
             Self::FirstOrder(case) => &case.configuration,
             Self::HigherOrder(case) => &case.configuration,
+            Self::Arithmetic(case) => &case.configuration,
         }
     }
 
@@ -28,13 +31,14 @@ impl Specimen {
         match self {
             Self::FirstOrder(case) => &mut case.configuration,
             Self::HigherOrder(case) => &mut case.configuration,
+            Self::Arithmetic(case) => &mut case.configuration,
         }
     }
 
     pub(super) fn peer(&self) -> Option<&String> {
         match self {
             Self::FirstOrder(case) => case.peer.as_ref(),
-            Self::HigherOrder(_) => None,
+            Self::HigherOrder(_) | Self::Arithmetic(_) => None,
         }
     }
 
@@ -42,6 +46,7 @@ impl Specimen {
         match self {
             Self::FirstOrder(case) => case.clauses.len(),
             Self::HigherOrder(case) => case.clauses.len(),
+            Self::Arithmetic(case) => case.clauses.len(),
         }
     }
 
@@ -49,6 +54,7 @@ impl Specimen {
         match self {
             Self::FirstOrder(case) => case.signature.listing(case.problem()),
             Self::HigherOrder(case) => case.listing(),
+            Self::Arithmetic(case) => case.listing(),
         }
     }
 
@@ -57,6 +63,7 @@ impl Specimen {
         match self {
             Self::FirstOrder(case) => (case.clauses.len(), None, Some(shrink::measure(case))),
             Self::HigherOrder(case) => (case.clauses.len(), Some(case.measure()), None),
+            Self::Arithmetic(case) => (case.clauses.len(), Some(case.measure()), None),
         }
     }
 
@@ -64,6 +71,9 @@ impl Specimen {
         match self {
             Self::FirstOrder(case) => {
                 Self::FirstOrder(shrink::shrink(case, |it| fails(&Self::FirstOrder(it.clone()))))
+            }
+            Self::Arithmetic(case) => {
+                Self::Arithmetic(numbers::shrink(case, |it| fails(&Self::Arithmetic(it.clone()))))
             }
             Self::HigherOrder(case) => {
                 Self::HigherOrder(higher::shrink(case, |it| fails(&Self::HigherOrder(it.clone()))))

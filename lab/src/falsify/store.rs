@@ -14,11 +14,11 @@ use super::oracle::Model;
 use super::show::join;
 use super::specimen::Specimen;
 use super::syntax::{BUILT_IN, Signature, Term, renumbered, variables};
-use super::{Counterexample, Property, higher};
+use super::{Counterexample, Property, higher, numbers};
 
 const MARK: &str = "%$ ";
-/// Version 2 adds the theory's sources. A file without any is still written as version 1.
-const VERSION: u32 = 2;
+/// Version 2 adds the theory's sources, and 3 arithmetic. A file has the first that can hold it.
+const VERSION: u32 = 3;
 const LAW: &str = "law_";
 const KEYS: [&str; 15] = [
     "delsup-counterexample",
@@ -41,8 +41,13 @@ const KEYS: [&str; 15] = [
 pub(super) fn write(counterexample: &Counterexample) -> String {
     let Counterexample { theory, sources, without, budget, case, explanation } = counterexample;
     let configuration = case.configuration();
+    let version = match case {
+        Specimen::Arithmetic(_) => VERSION,
+        _ if sources.is_empty() => 1,
+        _ => 2,
+    };
     let mut fields = vec![
-        ("delsup-counterexample", if sources.is_empty() { 1 } else { VERSION }.to_string()),
+        ("delsup-counterexample", version.to_string()),
         ("theory", theory.clone()),
         ("property", case.property().to_string()),
     ];
@@ -58,6 +63,7 @@ pub(super) fn write(counterexample: &Counterexample) -> String {
     let (evidence, problem) = match case {
         Specimen::FirstOrder(case) => (evidence(case), to_tff(case)),
         Specimen::HigherOrder(case) => (case.evidence(), case.to_thf()),
+        Specimen::Arithmetic(case) => (case.evidence(), case.to_tff()),
     };
     let fields = fields.iter().chain(&evidence).map(|(key, value)| format!("{MARK}{key}: {value}"));
     let words = explanation.lines().map(|words| format!("% {words}"));
@@ -187,10 +193,18 @@ pub(super) fn read(name: &str, text: &str) -> Result<Counterexample, String> {
         simplify: fields.required("simplify")?,
         unification_depth: fields.optional("unification-depth")?,
     };
-    let case = if fields.optional::<String>("logic")?.is_some() {
-        Specimen::HigherOrder(higher::store::read(&fields, text, problem, configuration)?)
-    } else {
-        Specimen::FirstOrder(first_order(&fields, problem, configuration)?)
+    let mut logic = fields.each("logic", |logic| match logic {
+        "higher-order" | numbers::store::LOGIC => Ok(logic),
+        _ => Err(format!("`{logic}` is not `higher-order` or `arithmetic`")),
+    })?;
+    let case = match logic.pop() {
+        None => Specimen::FirstOrder(first_order(&fields, problem, configuration)?),
+        Some(numbers::store::LOGIC) => {
+            Specimen::Arithmetic(numbers::store::read(&fields, &problem, configuration)?)
+        }
+        Some(_) => {
+            Specimen::HigherOrder(higher::store::read(&fields, text, problem, configuration)?)
+        }
     };
     let words = text.lines().filter_map(|line| line.strip_prefix("% "));
     Ok(Counterexample {
@@ -254,7 +268,7 @@ pub(super) fn statements(problem: &Problem) -> Result<Statements, String> {
     Ok(Statements { signature, laws, names, clauses })
 }
 
-fn disjuncts(mut formula: &Formula, found: &mut Vec<delsup_core::Literal>) -> bool {
+pub(super) fn disjuncts(mut formula: &Formula, found: &mut Vec<delsup_core::Literal>) -> bool {
     while let Formula::Forall(_, body) = formula {
         formula = body;
     }

@@ -42,10 +42,6 @@ pub(in crate::falsify) fn read(
     configuration: Configuration,
 ) -> Result<Case, String> {
     let file = fields.name;
-    fields.each("logic", |logic| match logic {
-        "higher-order" => Ok(()),
-        _ => Err(format!("`{logic}` is not `higher-order`")),
-    })?;
     let property: Property = fields.required("property")?;
     if !property.has_higher_order_cases() {
         return Err(format!("{file}: {property} has no higher-order cases"));

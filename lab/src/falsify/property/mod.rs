@@ -15,9 +15,9 @@ use std::str::FromStr;
 
 use delsup_core::Plugin;
 
-use super::higher;
 use super::specimen::Specimen;
 use super::trial::{Counts, Subject, Trial};
+use super::{higher, numbers};
 
 /// A claim about a calculus that one case can refute.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -86,6 +86,10 @@ impl Property {
         matches!(self, Self::Soundness | Self::Completeness | Self::Constraints | Self::Proofs)
     }
 
+    pub(super) fn has_arithmetic_cases(self) -> bool {
+        matches!(self, Self::Soundness | Self::Completeness | Self::Proofs)
+    }
+
     /// Whether its cases come with a finite model of the laws.
     pub(super) fn needs_model(self) -> bool {
         matches!(self, Self::Soundness | Self::NormalForms | Self::Matching)
@@ -132,6 +136,7 @@ pub(super) fn check(
 ) -> Verdict {
     let checked = catch_unwind(AssertUnwindSafe(|| match case {
         Specimen::HigherOrder(case) => higher::check(subject, case, counts),
+        Specimen::Arithmetic(case) => numbers::check(subject, case, counts),
         Specimen::FirstOrder(case) => match case.property {
             Property::Soundness => soundness::check(subject, case, counts),
             Property::Completeness | Property::Constraints => {
