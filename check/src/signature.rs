@@ -38,13 +38,15 @@ impl<'t> Spelling<'t> {
 }
 
 pub(crate) struct Signature<'t> {
-    /// The numbers of a problem, if it is untyped. In any other, a name has only one type.
+    /// The numbers of a problem, if it is untyped. In any other, a use cannot add a type.
     pub(crate) untyped_numbers: Option<FxHashSet<RBig>>,
     /// Whether every symbol is a constant, perhaps of a function type.
     pub(crate) higher_order: bool,
     sort_names: Vec<&'t str>,
     sorts: FxHashMap<&'t str, Sort>,
     declared: FxHashMap<Spelling<'t>, (Symbol, Type)>,
+    /// The problem's later declarations of a name, by their arities.
+    namesakes: FxHashMap<(Spelling<'t>, usize), (Symbol, Type)>,
     /// In an untyped problem: by spelling, arity and result.
     undeclared: FxHashMap<(Spelling<'t>, usize, Sort), (Symbol, Type)>,
     of_problem: FxHashSet<Spelling<'t>>,
@@ -88,7 +90,7 @@ impl<'t> Signature<'t> {
         higher_order: bool,
         of_problem: FxHashSet<Spelling<'t>>,
     ) -> Self {
-        let (sorts, declared, undeclared, mentioned) = Default::default();
+        let (sorts, declared, namesakes, undeclared, mentioned) = Default::default();
         let sort_names = vec!["$o", "$i", "$int", "$rat", "$real"];
         Self {
             untyped_numbers,
@@ -96,6 +98,7 @@ impl<'t> Signature<'t> {
             sort_names,
             sorts,
             declared,
+            namesakes,
             undeclared,
             of_problem,
             mentioned,
@@ -187,7 +190,12 @@ impl<'t> Signature<'t> {
         let is_default = !self.higher_order
             && ty.arguments.iter().all(|&it| it == Sort::INDIVIDUAL)
             && matches!(ty.result, Sort::INDIVIDUAL | Sort::BOOL);
-        let agrees = match self.declared.get(&spelling) {
+        let (key, symbol) = ((spelling, ty.arguments.len()), self.next_symbol());
+        let agrees = match self.namesakes.get(&key).or(self.declared.get(&spelling)) {
+            Some((_, known)) if known.arguments.len() != key.1 && !in_proof => {
+                self.namesakes.insert(key, (symbol, ty.clone()));
+                matches!(spelling, Spelling::Word(_))
+            }
             Some((_, known)) => *known == ty,
             None => is_default || !(in_proof && self.of_problem.contains(&spelling)),
         };
@@ -195,13 +203,12 @@ impl<'t> Signature<'t> {
             let cause = format!("`{}` already has another type", typing.child(0));
             return Err(typing.error(Status::TypeError, cause));
         }
-        let symbol = self.next_symbol();
         self.declared.entry(spelling).or_insert((symbol, ty));
         Ok(())
     }
 
     fn next_symbol(&self) -> Symbol {
-        Symbol((self.declared.len() + self.undeclared.len()) as u32)
+        Symbol((self.declared.len() + self.namesakes.len() + self.undeclared.len()) as u32)
     }
 
     /// The symbol for a use with this arity, whose result is `usual` unless it is declared.
@@ -215,7 +222,9 @@ impl<'t> Signature<'t> {
         let symbol = self.next_symbol();
         let default =
             || (symbol, Type { arguments: vec![Sort::INDIVIDUAL; arity].into(), result: usual });
-        if self.is_typed() || self.declared.contains_key(&spelling) {
+        if let Some(namesake) = self.namesakes.get(&(spelling, arity)) {
+            namesake.clone()
+        } else if self.is_typed() || self.declared.contains_key(&spelling) {
             self.declared.entry(spelling).or_insert_with(default).clone()
         } else {
             self.undeclared.entry((spelling, arity, usual)).or_insert_with(default).clone()

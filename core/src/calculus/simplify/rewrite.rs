@@ -194,8 +194,9 @@ impl Rewriter {
 fn is_new(scope: &Scope<'_>, mut record: RecordId) -> bool {
     while let Reason::Simplified(rule, premises) = &scope.log.get(record).reason
         && scope.rules.is_own(*rule)
+        && let Some(first) = premises.first()
     {
-        record = premises[0].record;
+        record = first.record;
     }
     matches!(scope.log.get(record).reason, Reason::Generated(_))
 }

@@ -1,8 +1,9 @@
 //! What a name means.
 //!
 //! In an untyped problem, each arity of a name is a symbol of its own, and so are its uses as a
-//! predicate and as a function. Both get a warning. In a typed problem a name has one type: the declared one, or else
-//! the default type of its first use.
+//! predicate and as a function. Both get a warning. In a typed problem a name has one type: the
+//! declared one, or else the default type of its first use. In TFF it may be declared once for each
+//! arity, again with a warning.
 
 use delsup_tptp::{Error, Expr, Kind, Status, Warning, quote_word};
 use rustc_hash::FxHashMap;
@@ -76,11 +77,25 @@ impl Symbols {
         let signature = terms.signature_mut();
         let ty = signature.arrow(parameters, result);
         let (signature, printer) = (terms.signature(), Printer::file(terms, self.logic));
-        let cause = match self.find(signature, name, Position::Term) {
+        let old = self.find(signature, name, Position::Term);
+        let cause = match old.map(|it| self.of_arity(signature, it, parameters.len())) {
             _ if is_object(name)
                 && (result == Type::BOOL || signature.split_arrow(ty).is_some()) =>
             {
                 format!("a distinct object cannot have the type `{}`", printer.show_type(ty))
+            }
+            Some(old)
+                if signature.parameters(old).len() != parameters.len()
+                    && self.logic != Logic::HigherOrder =>
+            {
+                let (arity, before) = (parameters.len(), signature.parameters(old).len());
+                let cause =
+                    format!("`{name}` is declared with arity {arity} here, and {before} before");
+                let error = name.error(Status::TypeError, cause);
+                self.warnings[1]
+                    .get_or_insert(Warning::new(error, "these are read as two symbols"));
+                self.add(terms.signature_mut(), name, parameters, result);
+                return Ok(());
             }
             Some(old) if signature.symbol_type(old) != ty => format!(
                 "`{name}` is declared twice: as `{}`, and here as `{}`",
@@ -108,10 +123,19 @@ impl Symbols {
             return self.objects.get(name).copied();
         }
         let first = signature.find(name)?;
-        if self.logic != Logic::Untyped || usage(signature, first) == (word.arity(), position) {
-            return Some(first);
+        match self.logic {
+            _ if usage(signature, first) == (word.arity(), position) => Some(first),
+            Logic::Untyped => self.overloads.get(&(first, word.arity(), position)).copied(),
+            _ => Some(self.of_arity(signature, first, word.arity())),
         }
-        self.overloads.get(&(first, word.arity(), position)).copied()
+    }
+
+    /// A symbol's namesake with this arity, or else the first of that name.
+    fn of_arity(&self, signature: &Signature, symbol: Symbol, arity: usize) -> Symbol {
+        let is_word = signature.kind(symbol).is_word();
+        let first = signature.find(signature.name(symbol)).filter(|_| is_word).unwrap_or(symbol);
+        let namesake = |position| self.overloads.get(&(first, arity, position)).copied();
+        namesake(Position::Atom).or_else(|| namesake(Position::Term)).unwrap_or(first)
     }
 
     /// The symbol at the head of a word or a distinct object. It takes that many arguments.

@@ -83,6 +83,8 @@ fn is_general(terms: &Terms, term: Term) -> bool {
 impl Unfolder<'_> {
     fn add(&mut self, placed: Placed) {
         let place = self.clauses.len();
+        // A normal form may have a new numeral.
+        self.users.resize(self.terms.signature().symbols().len(), Vec::new());
         for symbol in self.terms.symbols(sides(&placed.0.literals)) {
             self.users[symbol.index()].push(place);
         }

@@ -87,14 +87,15 @@ impl Solver<'_, '_> {
                 continue;
             }
             let mut model = self.model();
-            let mut lemmas = self.disagreements(&model);
+            let mut lemmas = self.disagreements(&model, false);
             if !lemmas.is_empty() && self.products.is_empty() && self.simplex.spread(&mut self.dice)
             {
                 model = self.model();
-                lemmas = self.disagreements(&model);
+                lemmas = self.disagreements(&model, false);
             }
             if lemmas.is_empty() {
                 lemmas = self.product_lemmas(&model);
+                lemmas.extend(self.disagreements(&model, true));
                 patience = patience.saturating_sub(2);
             }
             self.backtrack(0);

@@ -167,7 +167,8 @@ impl Solver<'_, '_> {
     }
 
     /// Lemmas for the numbers whose values are equal, though they must differ or are not known to be equal.
-    pub(super) fn disagreements(&mut self, model: &Model) -> Vec<Lemma> {
+    /// Those that are factors `of_products` are asked for apart.
+    pub(super) fn disagreements(&mut self, model: &Model, of_products: bool) -> Vec<Lemma> {
         let is_chance = |&[a, b]: &[Node; 2]| {
             model.keys[a] == model.keys[b] && model.roots[a] != model.roots[b]
         };
@@ -180,17 +181,21 @@ impl Solver<'_, '_> {
         let mut table = FxHashMap::default();
         for &node in &model.relevant {
             let entry = self.entry(node);
-            if entry.arguments.is_empty()
-                || self.terms().operation(entry.term) == Some(Operation::Product)
-            {
+            let is_product = self.terms().operation(entry.term) == Some(Operation::Product);
+            if entry.arguments.is_empty() || is_product != of_products {
                 continue;
             }
+            let arguments = |node: Node| {
+                let mut all = SmallVec::<[_; 4]>::from_slice(&self.entry(node).arguments);
+                all.sort_by_key(|&it| model.keys[it].filter(|_| is_product));
+                all
+            };
             let keys =
-                SmallVec::<[_; 4]>::from_iter(entry.arguments.iter().map(|&it| model.keys[it]));
+                SmallVec::<[_; 4]>::from_iter(arguments(node).iter().map(|&it| model.keys[it]));
             let twin: Node = *table.entry((entry.head, keys)).or_insert(node);
             if model.keys[twin] != model.keys[node] {
-                let arguments = entry.arguments.iter().zip(&self.entry(twin).arguments);
-                pairs.extend(arguments.map(|(&a, &b)| [a.min(b), a.max(b)]).filter(is_chance));
+                let both = arguments(node).into_iter().zip(arguments(twin));
+                pairs.extend(both.map(|(a, b)| [a.min(b), a.max(b)]).filter(is_chance));
             }
         }
         pairs.sort_unstable();

@@ -3,7 +3,7 @@
 //! Terms match if their values are equal. A sum in a pattern waits for all else, and is then solved for
 //! its one open variable. Variables that no pattern has take each value that is likely to matter.
 
-use delsup_core::{Arguments, Literal, Number, Term, Terms, with_stack};
+use delsup_core::{Arguments, Literal, Number, NumberSort, Term, Terms, with_stack};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
@@ -43,6 +43,18 @@ pub(super) struct Matcher<'m, 'a, 'b> {
     seen: FxHashSet<Arguments>,
     found: Vec<Candidate>,
     fuel: u32,
+    /// How many small numbers a variable takes that is the argument of no symbol.
+    pub(super) numerals: usize,
+}
+
+/// 0, 1, -1, 2, -2 and so on. A dense sort has the fractions, in the order of Calkin and Wilf.
+fn small_number(step: usize, sort: NumberSort) -> Number {
+    let next = |it: Number, _| match sort {
+        NumberSort::Integer => it + Number::ONE,
+        _ => Number::ONE / (Number::from(it.floor() * 2 + 1) - it),
+    };
+    let size = (0..step.div_ceil(2)).fold(Number::ZERO, next);
+    if step.is_multiple_of(2) { -size } else { size }
 }
 
 impl<'m, 'a, 'b> Matcher<'m, 'a, 'b> {
@@ -54,7 +66,7 @@ impl<'m, 'a, 'b> Matcher<'m, 'a, 'b> {
         done: &'m FxHashSet<(usize, Arguments)>,
     ) -> Self {
         let bindings = vec![(Term::TRUE, None); clause.variables.len()];
-        let (bound, pending, sums, seen, found, fuel) = Default::default();
+        let (bound, pending, sums, seen, found, fuel, numerals) = Default::default();
         Self {
             meter,
             values,
@@ -69,6 +81,7 @@ impl<'m, 'a, 'b> Matcher<'m, 'a, 'b> {
             seen,
             found,
             fuel,
+            numerals,
         }
     }
 
@@ -262,7 +275,7 @@ impl<'m, 'a, 'b> Matcher<'m, 'a, 'b> {
         let rest = self.instance(rest);
         let terms = self.meter.decision.terms_mut();
         let value = Polynomial::of_difference(terms, target.term, rest).divided(coefficient);
-        let is_integer = sort == delsup_core::NumberSort::Integer;
+        let is_integer = sort == NumberSort::Integer;
         if number.as_ref().is_some_and(|it: &Number| is_integer && !it.is_int()) {
             return;
         }
@@ -301,6 +314,14 @@ impl<'m, 'a, 'b> Matcher<'m, 'a, 'b> {
                 choices.push((0, (self.instance(corner), self.value(corner))));
             }
         }
+        let variable = clause.variables[place];
+        let sort =
+            self.terms().number_sort(variable).filter(|_| clause.positions[place].is_empty());
+        let count = self.numerals.min(width / 2);
+        for (sort, step) in sort.iter().flat_map(|&it| (0..count).map(move |at| (it, at))) {
+            let term = self.meter.decision.terms_mut().number(&small_number(step, sort), sort);
+            choices.push((step as u32 / 4, (term, self.value(term))));
+        }
         let mut elements = Vec::<&Element>::new();
         for &(symbol, at) in &clause.positions[place] {
             let all = table.list(symbol, Filter::All).iter().take(4 * width);
@@ -308,7 +329,7 @@ impl<'m, 'a, 'b> Matcher<'m, 'a, 'b> {
                 .extend(all.filter_map(|&it| table.applications[it as usize].arguments.get(at)));
         }
         elements.sort_by_key(|it| it.generation);
-        let others = table.of_sort(self.terms().ty(clause.variables[place])).iter();
+        let others = table.of_sort(self.terms().ty(variable)).iter();
         let mut keys = FxHashSet::default();
         let elements =
             elements.into_iter().chain(others).filter(|it| keys.insert(it.key)).take(width);

@@ -27,15 +27,24 @@ const PATIENCE: u32 = 8;
 /// The steps that matching may take for one clause in one round, and enumeration in its first.
 const MATCHING_FUEL: u32 = 20_000;
 const ENUMERATION_FUEL: u32 = 300;
+/// Each of so many enumerations brings in more small numbers.
+const WIDENINGS: usize = 12;
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Tactics {
     triggers: Triggers,
     /// Whether a round adds only the instances that the model falsifies, if there are any.
     is_careful: bool,
-    is_eager_to_enumerate: bool,
+    /// So many generations of matches come between two enumerations.
+    gap: u32,
     /// Whether it takes turns with the given clauses, and does not go first for as long as it can.
     takes_turns: bool,
+}
+
+impl Default for Tactics {
+    fn default() -> Self {
+        Self { triggers: Triggers::default(), is_careful: false, gap: 4, takes_turns: false }
+    }
 }
 
 impl Tactics {
@@ -50,7 +59,7 @@ impl Tactics {
             TheoryOption::choice(
                 "enumeration",
                 "when variables take values with no match",
-                &["late", "early"],
+                &["late", "early", "last"],
             ),
             TheoryOption::choice(
                 "turns",
@@ -64,7 +73,11 @@ impl Tactics {
         Self {
             triggers: Triggers::named(setup.option("triggers")),
             is_careful: setup.option("batch") == Some("small"),
-            is_eager_to_enumerate: setup.option("enumeration") == Some("early"),
+            gap: match setup.option("enumeration") {
+                Some("early") => 1,
+                Some("last") => 64,
+                _ => Self::default().gap,
+            },
             takes_turns: setup.option("turns") == Some("on"),
         }
     }
@@ -94,9 +107,8 @@ fn run(decision: &mut Decision<'_>, tactics: Tactics) {
         tactics,
         done: FxHashSet::default(),
         enumerations: 0,
-        enumerate_at: 0,
+        enumerate_at: 1 + tactics.gap,
     };
-    rounds.enumerate_at = 1 + rounds.gap();
     loop {
         let mut model = match solver.solve(if is_whole { u32::MAX } else { PATIENCE }) {
             Answer::Refuted => return solver.conclude(),
@@ -119,10 +131,6 @@ struct Rounds {
 }
 
 impl Rounds {
-    fn gap(&self) -> u32 {
-        if self.tactics.is_eager_to_enumerate { 1 } else { 4 }
-    }
-
     /// Adds the next instances, and says whether there were any.
     fn add(&mut self, solver: &mut Solver<'_, '_>, model: &mut Model) -> bool {
         let table = Table::new(solver, model);
@@ -137,14 +145,15 @@ impl Rounds {
         found.truncate(if self.tactics.is_careful { 100 } else { 600 });
         if oldest.is_none_or(|it| it >= self.enumerate_at) {
             self.enumerations += 1;
-            self.enumerate_at = self.enumerate_at.max(oldest.unwrap_or(0) + self.gap());
+            self.enumerate_at = self.enumerate_at.max(oldest.unwrap_or(0) + self.tactics.gap);
             let mut more =
                 self.collect(solver, model, &table, Some(ENUMERATION_FUEL * self.enumerations));
             more.sort_by_key(|it| (!is_false(it), it.rank, it.generation, it.unknown));
             found.extend(more.into_iter().take(200));
         }
         if found.is_empty() {
-            return self.inhabit(solver, &table);
+            let may_widen = !self.clauses.is_empty() && self.enumerations as usize <= WIDENINGS;
+            return self.inhabit(solver, &table) || may_widen;
         }
         found.into_iter().for_each(|it| self.instantiate(solver, it));
         true
@@ -171,7 +180,10 @@ impl Rounds {
                 &self.done,
             );
             match enumeration {
-                Some(fuel) => matcher.run(&[], fuel),
+                Some(fuel) => {
+                    matcher.numerals = 4 * (self.enumerations as usize - 1).min(WIDENINGS);
+                    matcher.run(&[], fuel);
+                }
                 None => clause.triggers.iter().for_each(|it| matcher.run(it, MATCHING_FUEL)),
             }
             found.extend(matcher.finish());
