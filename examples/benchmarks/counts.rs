@@ -241,6 +241,29 @@ pub(crate) fn criteria(bench: &Bench) -> Result<Table> {
     Ok(table)
 }
 
+pub(crate) fn arithmetic(bench: &Bench) -> Result<Table> {
+    let (mut schedule, file) = (String::new(), bench.out.join("no-abstraction.txt"));
+    for slice in delsup::Class::Arithmetic.schedule().slices() {
+        schedule += &format!("{} arith {},arith.abstraction=off\n", slice.share, slice.strategy);
+    }
+    std::fs::write(&file, schedule)?;
+    let off =
+        format!("--variant=off=--schedule '{}'", file.to_string_lossy().replace('\'', r"'\''"));
+    let theories = "--theory=auto,arith-instances,arith,arith-axioms";
+    let comparison = bench.compare("arith", 5, &[theories, &off])?;
+    let mut table = Table::new(1, ["", &bench.title("arith")?]);
+    for (label, prover) in [
+        ("default", "auto"),
+        ("`arith-instances`", "arith-instances"),
+        ("`arith`", "arith"),
+        ("`arith` with `abstraction=off`", "off"),
+        ("`arith-axioms`", "arith-axioms"),
+    ] {
+        table.row(label, [comparison.solved(prover)?]);
+    }
+    Ok(table)
+}
+
 pub(crate) fn depths(bench: &Bench) -> Result<Table> {
     let mut table = Table::new(1, ["`--unification-depth`", &bench.title("ho")?]);
     for depth in ["0", "1", "2", "4"] {

@@ -25,7 +25,7 @@ const PAGE: &str = include_str!("../../docs/benchmarks.md");
 type Maker = fn(&Bench) -> Result<Table>;
 
 /// On the page, each table follows a line `<!-- table: NAME -->`.
-const TABLES: [(&str, Maker); 20] = [
+const TABLES: [(&str, Maker); 21] = [
     ("against-e", counts::against_e),
     ("more-time", counts::more_time),
     ("rates", speed::rates),
@@ -41,6 +41,7 @@ const TABLES: [(&str, Maker); 20] = [
     ("hard-algebra", others::hard_algebra),
     ("laws-scaling", others::laws_scaling),
     ("laws-falsified", others::laws_falsified),
+    ("arithmetic", counts::arithmetic),
     ("depths", counts::depths),
     ("checking", counts::checking),
     ("random-text", others::random_text),

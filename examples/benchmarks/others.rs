@@ -117,7 +117,7 @@ fn survives(bench: &Bench, theory: &str, cases: u64) -> Result<[String; 3]> {
 pub(crate) fn falsified(bench: &Bench) -> Result<Table> {
     let mut table = Table::new(1, ["theory", "cases", "inconclusive", "time"]);
     let theories = "fo-eager fo-delayed fo-fingerprint fo-bind ac-eager ac-delayed comm assoc acu \
-        chaining ac-delayed+comm group ring ho-delayed";
+        chaining ac-delayed+comm group ring ho-delayed arith arith-instances arith-axioms ho-arith";
     for theory in theories.split(' ') {
         let cases = if theory.starts_with("fo-") { 100_000 } else { 30_000 };
         table.row(format!("`{theory}`"), survives(bench, theory, cases)?);

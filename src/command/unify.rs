@@ -106,9 +106,8 @@ fn list(
 fn ignored_axiom(search: &mut Search) -> Option<String> {
     let (clauses, terms) = (search.passive(), search.terms());
     let is_object = |side| {
-        terms
-            .symbol(side)
-            .is_some_and(|it| terms.signature().kind(it) == SymbolKind::DistinctObject)
+        let kind = terms.symbol(side).map(|it| terms.signature().kind(it));
+        matches!(kind, Some(SymbolKind::DistinctObject | SymbolKind::NumberObject))
     };
     // A second copy of a law is trivial by now. Clausification adds that distinct objects differ.
     let is_implicit = |it: &Literal| {

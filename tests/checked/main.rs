@@ -6,6 +6,7 @@ mod lemmas;
 mod model;
 #[path = "../../check/examples/audit/mutate.rs"]
 mod mutate;
+mod numbers;
 mod random;
 mod text;
 

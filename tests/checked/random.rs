@@ -19,7 +19,7 @@ use crate::text::{Dialect, problem};
 
 const INFERENCES: u64 = 150;
 
-fn setting(name: &str, default: u64) -> u64 {
+pub(crate) fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().expect(name))
 }
 

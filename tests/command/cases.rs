@@ -116,6 +116,14 @@ fn higher_order_cases_hold_with_checked_proofs() {
 }
 
 #[test]
+fn arithmetic_cases_hold_with_checked_proofs() {
+    for (file, statuses) in cases("tests/cases/arith") {
+        let time = if statuses.iter().any(|it| it == "Timeout") { "0.3" } else { "30" };
+        check(&file, &statuses, &["--check", "-t", time]);
+    }
+}
+
+#[test]
 fn input_cases_hold() {
     for (file, statuses) in cases("tests/cases/input") {
         check(&file, &statuses, &[]);

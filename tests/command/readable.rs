@@ -24,6 +24,7 @@ fn strains() -> Vec<(String, &'static [&'static str])> {
         (format!("cnf(a, axiom, {name}(X, {long})). cnf(b, axiom, ~{name}({long}, Y))."), &[]),
         (format!("{units} cnf(all, axiom, {}).", many.join(" | ")), &["--strategy", "queues=1age"]),
         ("thf(c, conjecture, ~ ?[G: $i > $i > $o]: ![F: $i > $o]: ?[X: $i]: ((G @ X) = F)).".to_owned(), &[]),
+        ("tff(c, conjecture, ![X: $real]: ($less(X, -0.5) => $lesseq($quotient(X, 3.0), $product(X, X)))).".to_owned(), &[]),
         (
             "cnf(a, axiom, p(X) | q(Y)). cnf(b, axiom, ~p(a) | ~p(b)). cnf(c, axiom, ~q(a) | ~q(b)).".to_owned(),
             &["--strategy", "split=early"],

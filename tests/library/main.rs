@@ -1,5 +1,6 @@
 //! The library, as a caller uses it.
 
+mod arithmetic;
 mod explain;
 mod laws;
 mod plugins;

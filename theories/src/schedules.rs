@@ -17,7 +17,6 @@ const AC_EAGER: &str = include_str!("../schedules/ac-eager.txt");
 const ARITH_AUTO: &str = include_str!("../schedules/arith-auto.txt");
 const ARITH_AXIOMS: &str = include_str!("../schedules/arith-axioms.txt");
 const ARITH_INSTANCES: &str = include_str!("../schedules/arith-instances.txt");
-const ARITH: &str = include_str!("../schedules/arith.txt");
 
 /// A kind of problem. A problem has the first class that fits it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -145,7 +144,6 @@ impl Class {
         let is_unit = matches!(self, Self::Sums | Self::UnitEquality);
         let own = match theory {
             None if self == Self::Arithmetic => return for_arithmetic(clauses),
-            Some("arith") if self == Self::Arithmetic => ARITH,
             Some("arith-axioms") if self == Self::Arithmetic => ARITH_AXIOMS,
             Some("arith-instances") if self == Self::Arithmetic => ARITH_INSTANCES,
             None | Some("ring") if has_sums && Ring::is_stated_by(clauses) => RING,
@@ -202,7 +200,7 @@ mod tests {
         let registry = Registry::builtin();
         let own =
             [RING, GROUP, CONDITIONALS, AC_DELAYED, AC_EAGER].map(|it| (Class::Sums, built_in(it)));
-        let named = [ARITH_AUTO, ARITH, ARITH_AXIOMS, ARITH_INSTANCES];
+        let named = [ARITH_AUTO, ARITH_AXIOMS, ARITH_INSTANCES];
         let own = own.into_iter().chain(named.map(|it| (Class::Arithmetic, built_in(it))));
         for (class, schedule) in Class::ALL.iter().map(|&it| (it, it.schedule())).chain(own) {
             for slice in schedule.slices() {

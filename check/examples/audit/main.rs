@@ -14,14 +14,15 @@ use std::{env, fs};
 use delsup_check::{Failure, Proof};
 use delsup_tptp::{Tree, decode};
 use fastrand::Rng;
-use mutate::MUTATIONS;
+use mutate::{MUTATIONS, OF_ARITHMETIC, with_header};
 
 const USAGE: &str = "usage: audit check   LIST DIR
        audit read    LIST DIR EPROVER
        audit mutants LIST DIR COUNT EPROVER
        audit steps   LIST DIR COUNT OUT [EPROVER]
 LIST has a problem's path at the start of each line, absolute or under $TPTP.
-DIR/NAME.proof is the saved output of `delsup prove` for NAME.p.";
+DIR/NAME.proof is the saved output of `delsup prove` for NAME.p.
+For arithmetic, give `cvc5` 1.0 as the EPROVER of `mutants` and `steps`.";
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -143,9 +144,16 @@ fn read(cases: &[Case], eprover: &str) -> Result<usize> {
     Ok(faults)
 }
 
+fn is_cvc5(prover: &str) -> bool {
+    Path::new(prover).file_stem().is_some_and(|it| it == "cvc5")
+}
+
 fn run_e(eprover: &str, options: &[&str], problem: &str) -> Result<Output> {
     let mut command = Command::new(eprover);
-    command.args(["--silent", "--tptp3-in"]).args(options);
+    match is_cvc5(eprover) {
+        true => command.args(["--lang=tptp", "--full-saturate-quant", "--tlimit=5000"]),
+        false => command.args(["--silent", "--tptp3-in"]).args(options),
+    };
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
     let mut child = command.spawn().map_err(|error| format!("cannot run {eprover}: {error}"))?;
     // If E stops reading, its output shows it.
@@ -161,8 +169,9 @@ fn ask(eprover: &str, problem: &str) -> Result<String> {
     Ok(status.unwrap_or("Unread").to_owned())
 }
 
+/// cvc5 calls a theorem unsatisfiable.
 fn is_proved(status: &str) -> bool {
-    matches!(status, "Theorem" | "ContradictoryAxioms")
+    matches!(status, "Theorem" | "ContradictoryAxioms" | "Unsatisfiable")
 }
 
 /// Whether E proves each inference of the mutant whose premises or conclusion have changed, and
@@ -172,7 +181,7 @@ fn is_confirmed(original: &Tree, mutant: &str, eprover: &str) -> Result<bool> {
     let edited = conventions::parse(mutant)?;
     let edited = edited.statements().filter(|it| !unchanged.contains(&it.to_string()));
     let edited: HashSet<_> = edited.map(|it| it.name()).collect();
-    let original = Proof::parse(&format!("% delsup proof format 2\n{original}"))?;
+    let original = Proof::parse(&with_header(&original.to_string()))?;
     let before: HashSet<_> = original.obligations()?.iter().map(ToString::to_string).collect();
     for obligation in Proof::parse(mutant)?.obligations()? {
         let problem = obligation.to_string();
@@ -186,10 +195,13 @@ fn is_confirmed(original: &Tree, mutant: &str, eprover: &str) -> Result<bool> {
 
 fn mutants(cases: &[Case], count: usize, eprover: &str) -> Result<usize> {
     let (mut rng, mut table) = (Rng::with_seed(1), BTreeMap::<_, [usize; 4]>::new());
-    let mut made = 0;
+    let (mut made, mut mutations) = (0, MUTATIONS.to_vec());
+    if is_cvc5(eprover) {
+        mutations.extend(OF_ARITHMETIC.repeat(4));
+    }
     for attempt in 0..count.saturating_mul(100) {
         let (case, mutation) =
-            (&cases[rng.usize(..cases.len())], MUTATIONS[attempt % MUTATIONS.len()]);
+            (&cases[rng.usize(..cases.len())], mutations[attempt % mutations.len()]);
         if made == count {
             break;
         }
@@ -214,7 +226,7 @@ fn mutants(cases: &[Case], count: usize, eprover: &str) -> Result<usize> {
         made += 1;
     }
     let total: [usize; 4] = std::array::from_fn(|at| table.values().map(|row| row[at]).sum());
-    println!("mutation\tmutants\trejected\taccepted, valid by E\taccepted, not confirmed");
+    println!("mutation\tmutants\trejected\taccepted, confirmed valid\taccepted, not confirmed");
     let rows = table.iter().map(|(mutation, row)| (format!("{mutation:?}"), row));
     for (label, [made, rejected, valid, wrong]) in rows.chain([("all".to_owned(), &total)]) {
         println!("{label}\t{made}\t{rejected}\t{valid}\t{wrong}");

@@ -17,6 +17,9 @@ pub(crate) enum Mutation {
     SkolemArgumentDropped,
     UniversalSkolemised,
     StatusForged,
+    NumeralChanged,
+    OperationChanged,
+    CertificateChanged,
 }
 
 pub(crate) const MUTATIONS: [Mutation; 12] = [
@@ -34,14 +37,33 @@ pub(crate) const MUTATIONS: [Mutation; 12] = [
     Mutation::StatusForged,
 ];
 
+/// Those that only a proof with arithmetic has a place for.
+pub(crate) const OF_ARITHMETIC: [Mutation; 3] =
+    [Mutation::NumeralChanged, Mutation::OperationChanged, Mutation::CertificateChanged];
+
+/// Each of these may stand for another of its row.
+const KIN: [&[&str]; 5] = [
+    &["$less", "$lesseq", "$greater", "$greatereq"],
+    &["$sum", "$difference", "$product"],
+    &["$quotient_e", "$quotient_t", "$quotient_f", "$remainder_e", "$remainder_t", "$remainder_f"],
+    &["$uminus", "$floor", "$ceiling", "$truncate", "$round"],
+    &["$is_int", "$is_rat"],
+];
+
+/// Some steps as a proof, in the format that can hold any.
+pub(crate) fn with_header(steps: &str) -> String {
+    format!("% delsup proof format 3\n{steps}")
+}
+
 impl Mutation {
     /// Whether it breaks a rule of the format. The others change only inferences, and such a
     /// mutant is valid if each conclusion still follows from the steps that it cites.
     pub(crate) fn is_always_invalid(self) -> bool {
-        !matches!(
-            self,
-            Self::LiteralDropped | Self::PremiseSwapped | Self::BindingChanged | Self::TermCut
-        )
+        !OF_ARITHMETIC.contains(&self)
+            && !matches!(
+                self,
+                Self::LiteralDropped | Self::PremiseSwapped | Self::BindingChanged | Self::TermCut
+            )
     }
 
     /// A mutant of a proof, unless the proof has no place for this mutation.
@@ -64,9 +86,12 @@ impl Mutation {
             Self::SkolemArgumentDropped => editor.drop_skolem_argument(),
             Self::UniversalSkolemised => editor.skolemise_universal(),
             Self::StatusForged => editor.forge_status(),
+            Self::NumeralChanged => editor.change_formula(next_numeral),
+            Self::OperationChanged => editor.change_formula(other_operation),
+            Self::CertificateChanged => editor.change_certificate(),
         }?;
         let text = editor.lines.join("\n") + "\n";
-        (text != proof.to_string()).then(|| format!("% delsup proof format 2\n{text}"))
+        (text != proof.to_string()).then(|| with_header(&text))
     }
 }
 
@@ -101,7 +126,51 @@ fn joined<'a>(parts: impl Iterator<Item = Expr<'a>>, separator: &str) -> String 
     parts.map(|it| it.to_string()).collect::<Vec<_>>().join(separator)
 }
 
+/// A numeral whose last digit before any `/` is one more, or one less.
+fn next_numeral(word: &str, rng: &mut Rng) -> Option<String> {
+    word.starts_with(|it: char| it.is_ascii_digit()).then_some(())?;
+    let at = word.find('/').unwrap_or(word.len()) - 1;
+    let digit = word[at..=at].parse::<u8>().ok()?;
+    let digit = if digit == 0 || digit < 9 && rng.bool() { digit + 1 } else { digit - 1 };
+    Some(format!("{}{digit}{}", &word[..at], &word[at + 1..]))
+}
+
+fn other_operation(word: &str, rng: &mut Rng) -> Option<String> {
+    let row = KIN.iter().find(|row| row.contains(&word))?;
+    rng.choice(Vec::from_iter(row.iter().filter(|&&it| it != word))).map(|it| it.to_string())
+}
+
+type Change = fn(&str, &mut Rng) -> Option<String>;
+
+/// A text with one word changed, if it has one that can be.
+fn changed(text: &str, change: Change, rng: &mut Rng) -> Option<String> {
+    let is_gap = |it: char| !it.is_alphanumeric() && !"$_./".contains(it);
+    let mut pieces = Vec::from_iter(text.split_inclusive(is_gap).map(str::to_owned));
+    let mut places = Vec::from_iter(0..pieces.len());
+    rng.shuffle(&mut places);
+    places.into_iter().find_map(|at| {
+        let word = pieces[at].trim_end_matches(is_gap);
+        pieces[at] = change(word, rng)? + &pieces[at][word.len()..];
+        Some(pieces.concat())
+    })
+}
+
 impl<'a> Editor<'a> {
+    fn change_formula(&mut self, change: Change) -> Option<()> {
+        let at = self.pick(|_, it| is_inference(it) && it.formula().text().contains('$'))?;
+        let step = self.steps[at];
+        let formula = changed(&step.formula().to_string(), change, self.rng)?;
+        self.rewrite(at, step.role(), &formula, &step.source()?.to_string())
+    }
+
+    /// Changes a coefficient, the place of a literal, or a numeral among the arguments.
+    fn change_certificate(&mut self) -> Option<()> {
+        let at =
+            self.pick(|_, it| ["times", "meaning"].iter().any(|name| !items(it, name).is_empty()))?;
+        let source = changed(&self.steps[at].source()?.to_string(), next_numeral, self.rng)?;
+        self.set_source(at, &source)
+    }
+
     fn pick(&mut self, fits: impl Fn(usize, Statement<'a>) -> bool) -> Option<usize> {
         let places: Vec<_> = (0..self.steps.len()).filter(|&at| fits(at, self.steps[at])).collect();
         self.rng.choice(places)

@@ -1,6 +1,7 @@
 //! Proofs that are written out, and what the checker says of them.
 
 mod arithmetic;
+mod certificates;
 mod format;
 mod higher;
 mod introduced;

@@ -119,6 +119,9 @@ impl<'a> Printer<'a> {
         let arguments = self.terms.arguments(term);
         match self.terms.head(term) {
             _ if self.higher_order => return Lambdas::write(self, out, term),
+            _ if let Some(operation) = self.infix(term) => {
+                return self.operation(out, operation, term);
+            }
             Head::Symbol(symbol)
                 if arguments.len() > 2 && self.terms.signature().parameters(symbol).len() == 2 =>
             {
@@ -162,7 +165,8 @@ impl<'a> Printer<'a> {
         out.write_str(open)?;
         if literal.is_atom() {
             out.write_str(if literal.positive { "" } else { notation.not })?;
-            self.term(out, literal.left)?;
+            let is_loose = !literal.positive && self.infix(literal.left).is_some();
+            bracket(out, is_loose, |out| self.term(out, literal.left))?;
         } else {
             self.term(out, literal.left)?;
             out.write_str(if literal.positive { notation.equal } else { notation.unequal })?;
@@ -234,7 +238,9 @@ impl<'a> Printer<'a> {
     /// A formula that binds tightly. Equations get brackets, since provers differ on `~a = b`.
     fn operand(self, out: &mut Formatter<'_>, formula: &Formula) -> Result {
         let tight = match formula {
-            Formula::Literal(literal) => literal.is_atom(),
+            Formula::Literal(literal) => {
+                literal.is_atom() && (!literal.positive || self.infix(literal.left).is_none())
+            }
             Formula::Constant(_) | Formula::Not(_) | Formula::Forall(..) | Formula::Exists(..) => {
                 true
             }

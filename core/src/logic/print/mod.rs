@@ -1,12 +1,13 @@
 //! Terms, clauses and formulas as text.
 //!
 //! `first_order` writes both TPTP's first-order syntax and the readable one; they differ only in
-//! their [`Notation`]. `higher_order` writes λ-terms in either.
+//! their [`Notation`]. `higher_order` writes λ-terms in either, and `infix` readable arithmetic.
 //! `naming` gives variables short names.
 //! `statement` has what depends on the [`Logic`](crate::Logic).
 
 mod first_order;
 mod higher_order;
+mod infix;
 mod naming;
 mod notation;
 mod statement;

@@ -21,6 +21,8 @@ pub(crate) struct Notation {
     pub(super) description: &'static str,
     /// Whether application is `f @ a @ b`, and its type `a > b > c`.
     pub(super) curried: bool,
+    /// Whether sums, products and comparisons have signs between their arguments.
+    pub(super) infix: bool,
     /// Between a quantifier's variables and its body.
     pub(super) body: &'static str,
     /// Around a constraint.
@@ -45,6 +47,7 @@ impl Notation {
         choice: "@+[",
         description: "@-[",
         curried: false,
+        infix: false,
         body: "]: ",
         constraint: ["", ""],
     };
@@ -68,6 +71,7 @@ impl Notation {
         choice: "ε",
         description: "ι",
         curried: false,
+        infix: true,
         body: ". ",
         constraint: ["⟦", "⟧"],
     };

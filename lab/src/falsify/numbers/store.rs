@@ -72,7 +72,7 @@ fn model(fields: &Fields<'_>, case: &Case) -> Result<Model, String> {
             values.split_whitespace().map(|it| number(it).filter(fits)).collect();
         let table = table
             .filter(|it| it.len() == cells)
-            .ok_or_else(|| format!("`{name}` needs {cells} {kind}"))?;
+            .ok_or_else(|| format!("`{name}` needs a table of length {cells}, of {kind}"))?;
         model.tables.insert(name.to_owned(), table);
         Ok(())
     })?;
