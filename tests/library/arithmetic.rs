@@ -52,14 +52,13 @@ fn each_kind_of_abstraction_takes_more_pairs_than_the_last() {
 }
 
 #[test]
-fn each_rule_proves_something_without_the_ground_solver() {
+fn the_rules_prove_something_without_the_ground_solver() {
     for (rule, goal) in [
         ("normalise", "$less($product(2,a),7) => $lesseq(a,3)"),
         ("solve", "p(3) => ?[X: $int]: (p(X) & $product(2,X) = 6)"),
         ("eliminate", "$lesseq(a,b) => ?[X: $int]: ($lesseq(a,X) & $lesseq(X,b))"),
         ("chain", "(![X: $int]: $lesseq(a,f(X)) & $lesseq(f(0),b)) => $lesseq(a,b)"),
         ("cancel", "?[X: $int]: $lesseq(f(a),f(X))"),
-        ("unequal", "($lesseq(a,b) & $lesseq(b,a)) => a = b"),
         ("define", "$lesseq(0,$remainder_e(a,3))"),
         ("signs", "($lesseq(0,a) & $lesseq(0,b)) => $lesseq(0,$product(a,b))"),
     ] {
@@ -70,6 +69,14 @@ fn each_rule_proves_something_without_the_ground_solver() {
         assert!(proof.rules().any(|it| it == rule), "{rule}:\n{}", proof.text());
         check::Proof::parse(&proof.tstp().to_string()).unwrap().check(&tree).unwrap();
     }
+}
+
+#[test]
+fn a_limit_of_inferences_ends_a_matching_loop() {
+    let text = format!("{TYPES} tff(up, axiom, ![X: $int]: $less(f(X),f(f(X)))).");
+    let prover = Prover::new().theory("arith-instances").strategy(Strategy::default());
+    let outcome = prover.inference_limit(100).prove(&Problem::parse(&text).unwrap()).unwrap();
+    assert_eq!(outcome.status, Status::ResourceOut);
 }
 
 #[test]

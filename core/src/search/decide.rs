@@ -13,6 +13,8 @@ use crate::record::{Assumptions, Event, Instance, Lineage, Reason, RecordId, Rul
 const LEAST_ALLOWANCE: u64 = 20_000;
 /// The search takes at least this many ticks between two turns that find nothing.
 const LEAST_PAUSE: u64 = 2_000;
+/// A limit of inferences allows the procedures this many ticks for each.
+const TICKS_PER_INFERENCE: u64 = 200;
 
 pub(super) struct Turns {
     /// The first so many records are the clauses that the search began with.
@@ -23,13 +25,21 @@ pub(super) struct Turns {
     has_news: bool,
     /// The tick at which the next turn is due.
     due: u64,
+    /// The ticks of the turns so far.
+    spent: u64,
 }
 
 impl Turns {
     /// `None` for a theory with no such procedure.
     pub(super) fn new(rules: &Rules, stated: usize, is_whole: bool) -> Option<Self> {
-        let turns =
-            Self { stated: stated as u32, is_whole, is_first: true, has_news: true, due: 0 };
+        let turns = Self {
+            stated: stated as u32,
+            is_whole,
+            is_first: true,
+            has_news: true,
+            due: 0,
+            spent: 0,
+        };
         rules.own.iter().any(|it| matches!(it.1.kind, RuleKind::Decision(_))).then_some(turns)
     }
 
@@ -56,6 +66,8 @@ impl State {
         records.sort_unstable();
         records.dedup();
         records.splice(..0, (0..turns.stated).map(RecordId));
+        let limit = self.plan.settings.inference_limit.unwrap_or(u64::MAX);
+        let ticks_left = limit.saturating_mul(TICKS_PER_INFERENCE).saturating_sub(turns.spent);
         let mut has_kept = false;
         for (id, rule) in self.plan.rules.own.clone() {
             let RuleKind::Decision(run) = rule.kind else { continue };
@@ -66,6 +78,7 @@ impl State {
                 stated: turns.stated as usize,
                 is_first: turns.is_first,
                 allowance: LEAST_ALLOWANCE.max(began / 4),
+                last_tick: began.saturating_add(ticks_left),
                 findings: Findings::default(),
             };
             run(&mut decision);
@@ -87,6 +100,7 @@ impl State {
         let now = self.context.clock.ticks();
         let pause = if has_kept { (now - began) / 2 } else { LEAST_PAUSE.max(2 * (now - began)) };
         (turns.due, turns.is_first, turns.has_news) = (now + pause, false, false);
+        turns.spent += now - began;
         self.turns = Some(turns);
         true
     }

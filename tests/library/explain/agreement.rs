@@ -144,6 +144,8 @@ fn agrees(plugin: &Plugin) {
             format!("queues=1age,selection={selection},order={order}").parse().unwrap();
         let mut settings = Settings::default();
         (settings.simplify, settings.work_limit) = (random.dice.bool(), Some(20_000));
+        // Instances would refute or outlast many pairs before they meet.
+        settings.without.extend((plugin.name() == "arith-instances").then(|| "ground".to_owned()));
         let start = || plugin.start(&clauses, &strategy, &settings).unwrap();
 
         let pair = Meeting::of(&mut start(), &clauses, &[laws.len(), laws.len() + 1]);

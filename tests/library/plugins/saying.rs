@@ -150,15 +150,15 @@ fn only_a_theory_that_interprets_numerals_sees_them() {
                  tff(b, axiom, f(+12345678901234567890123) = -7).";
     for text in [typed, &cnf(&["1 = 2 | p", "~p"])] {
         assert!(proof(Counting, text).unwrap().rules().any(|rule| rule == "differ"));
-        let tree = Tree::parse(text).unwrap();
-        assert_eq!(Problem::from_syntax(&tree).unwrap_err().status(), tptp::Status::Inappropriate);
-        let problem = Problem::from_syntax_with_numerals(&tree).unwrap();
-        assert_eq!(Prover::new().prove(&problem).unwrap().status, Status::Inappropriate);
+        let problem = Problem::from_syntax_with_numerals(&Tree::parse(text).unwrap()).unwrap();
+        let outcome = Prover::new().theory("fo-eager").prove(&problem).unwrap();
+        assert_eq!(outcome.status, Status::Inappropriate);
     }
     assert!(!refutes(Counting, &["a = -0", "a = +0", "'0' != 0"]));
-    for text in ["cnf(a, axiom, p(1/2)).", "tff(a, axiom, $sum(1,1) = 2).", "thf(a, axiom, 1 = 1)."]
-    {
-        let error = Problem::from_syntax_with_numerals(&Tree::parse(text).unwrap()).unwrap_err();
-        assert!(error.to_string().contains("arithmetic is not supported"), "{error}");
+    let read = |text| Problem::from_syntax_with_numerals(&Tree::parse(text).unwrap());
+    assert!(read("cnf(a, axiom, p(1/2)).").unwrap_err().to_string().contains("only integers"));
+    for text in ["tff(a, axiom, 1/2 = 1/3).", "tff(a, axiom, $sum(1,1) = 2)."] {
+        let outcome = Prover::new().plugin(Plugin::from(Counting)).prove(&read(text).unwrap());
+        assert_eq!(outcome.unwrap().status, Status::Inappropriate, "{text}");
     }
 }

@@ -1,6 +1,7 @@
 //! A decision procedure's view of a search.
 
 use super::Context;
+use crate::calculus::strategy::Stop;
 use crate::logic::{Literal, Term, Terms};
 use crate::record::Certificate;
 
@@ -23,6 +24,8 @@ pub struct Decision<'a> {
     pub(crate) stated: usize,
     pub(crate) is_first: bool,
     pub(crate) allowance: u64,
+    /// The search has reached its limit of inferences once its clock shows more ticks.
+    pub(crate) last_tick: u64,
     pub(crate) findings: Findings,
 }
 
@@ -64,9 +67,13 @@ impl<'a> Decision<'a> {
         self.allowance
     }
 
-    /// Counts a small step, and says whether the search still has time.
+    /// Counts a small step, and says whether the search goes on. Under a limit of inferences, all
+    /// turns together have 200 such steps for each.
     #[inline]
     pub fn tick(&mut self) -> bool {
+        if self.context.clock.ticks() > self.last_tick {
+            self.context.clock.halt(Stop::OutOfInferences);
+        }
         self.context.clock.tick()
     }
 

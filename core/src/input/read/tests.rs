@@ -204,9 +204,8 @@ fn unbound_variables() {
 #[test]
 fn unsupported_features_are_named() {
     for (text, feature) in [
-        ("fof(a, axiom, p(1)).", "arithmetic"),
         ("fof(a, axiom, $less(a, b)).", "arithmetic"),
-        ("tff(a, axiom, ![X: undeclared]: p). tff(b, type, n: $real).", "arithmetic"),
+        ("tff(a, axiom, ![X: undeclared]: p). tff(b, axiom, [a] = [b]).", "tuple"),
         ("tff(a, type, list: $tType > $tType).", "polymorphism"),
         ("tff(a, axiom, ![A: $tType]: p).", "polymorphism"),
         ("thf(a, type, id: !>[A: $tType]: (A > A)).", "polymorphism"),
@@ -222,9 +221,22 @@ fn unsupported_features_are_named() {
         ("tpi(a, axiom, p).", "`tpi`"),
         ("thf(a, axiom, !! @ $i @ (^[X: $i]: $true)).", "polymorphism"),
         ("thf(a, axiom, (@+[X: $i, Y: $i]: $true)).", "tuple"),
-        ("thf(a, type, p: $int > $o).", "arithmetic"),
     ] {
         refuses(text, Inappropriate, feature);
+    }
+}
+
+#[test]
+fn bad_arithmetic_is_refused() {
+    for (formula, status, cause) in [
+        ("$less(1, 1/2)", TypeError, "must have type `$int`"),
+        ("$less(a, a)", TypeError, "takes an `$int`, a `$rat` or a `$real`, and not a `$i`"),
+        ("$sum(1, 2, 3) = 6", TypeError, "`$sum` has arity 2, and not 3"),
+        ("$sum(1, 2)", TypeError, "a formula"),
+        ("$less(0.0, 1e10001)", InputError, "beyond the limit"),
+        ("$less(0.0, 1e-99999999999999999999)", InputError, "beyond the limit"),
+    ] {
+        refuses(&format!("tff(a, axiom, {formula})."), status, cause);
     }
 }
 
