@@ -187,6 +187,9 @@ impl<'t> Signature<'t> {
             }
             false => self.ty(typing.child(1))?,
         };
+        if matches!(spelling, Spelling::Object(_)) && ty.result.is_number() {
+            return Err(typing.error(Status::TypeError, "a distinct object cannot be a number"));
+        }
         let is_default = !self.higher_order
             && ty.arguments.iter().all(|&it| it == Sort::INDIVIDUAL)
             && matches!(ty.result, Sort::INDIVIDUAL | Sort::BOOL);

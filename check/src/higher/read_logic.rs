@@ -3,6 +3,7 @@
 use delsup_tptp::{Expr, Infix, Kind, Prefix, Quantifier};
 
 use super::{Operator, Reader};
+use crate::arithmetic::Operation;
 use crate::elaborate::{ill_typed, signs};
 use crate::failure::Verdict;
 use crate::signature::{Sort, unsupported};
@@ -70,13 +71,14 @@ impl<'t> Reader<'_, 't> {
         }
     }
 
-    /// Terms of one type.
+    /// Terms of one type. An operation with no argument takes it from another.
     fn alike(&mut self, all: &[Expr<'t>], place: Option<Sort>) -> Verdict<Vec<Term>> {
-        let mut terms = vec![self.term(all[0], place)?];
-        for &other in &all[1..] {
-            terms.push(self.typed(other, self.terms.sort(terms[0]))?);
-        }
-        Ok(terms)
+        let has_type = |&it: &Expr<'t>| it.arity() > 0 || Operation::of(it).is_none();
+        let leader = all.iter().position(has_type).unwrap_or(0);
+        let model = self.term(all[leader], place)?;
+        let sort = self.terms.sort(model);
+        let read = |(at, &it)| if at == leader { Ok(model) } else { self.typed(it, sort) };
+        all.iter().enumerate().map(read).collect()
     }
 
     /// Nests to the left.

@@ -12,6 +12,7 @@ use delsup_fo::Eager;
 
 use crate::comparison::{Relation, is_comparison, sides};
 use crate::lemma::Lemma;
+use crate::meaning::has_axioms;
 use crate::polynomial::{Polynomial, sort_of};
 use crate::rules::{conclude_truth, drop_false};
 use crate::theory::require_first_order;
@@ -77,9 +78,10 @@ impl UnificationTheory for Axioms {
     }
 }
 
-/// The value of an operation on numerals. A difference becomes a sum, and a long sum a nest.
+/// The value of an operation on numerals, or of a quotient or a rounding that is no atom. A difference
+/// becomes a sum, and a long sum a nest.
 fn evaluated(terms: &mut Terms, operation: Operation, at: &Arguments) -> Option<Term> {
-    if at.iter().all(|&it| terms.value(it).is_some()) {
+    if has_axioms(operation) || at.iter().all(|&it| terms.value(it).is_some()) {
         let sort = operation.result(sort_of(terms, at[0]))?;
         return Some(Polynomial::of_operation(terms, operation, at)?.build(terms, sort));
     }

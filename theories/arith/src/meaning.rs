@@ -13,13 +13,12 @@ type Clauses = Vec<Vec<Literal>>;
 
 /// Whether the operation at the top of a term has axioms.
 pub(crate) fn is_defined(terms: &Terms, term: Term) -> bool {
-    terms.operation(term).is_some_and(|it| {
-        matches!(it, IsInt | IsRat | Quotient | QuotientE | QuotientF | QuotientT | ToInt)
-            || matches!(
-                it,
-                RemainderE | RemainderF | RemainderT | Floor | Ceiling | Truncate | Round
-            )
-    })
+    terms.operation(term).is_some_and(has_axioms)
+}
+
+pub(crate) fn has_axioms(operation: Operation) -> bool {
+    matches!(operation, IsInt | IsRat | Floor | Ceiling | Truncate | Round | ToInt)
+        || (Quotient..=RemainderF).contains(&operation)
 }
 
 /// The axioms for such a term.

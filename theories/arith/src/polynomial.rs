@@ -8,6 +8,8 @@ use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 use delsup_ac::{Combination, gather};
 use delsup_core::{Arguments, Number, NumberSort, Operation, Term, Terms};
 
+use crate::meaning::is_defined;
+
 /// A product stays as it is, and is an atom, if it would take more multiplications than this,
 const MAX_MULTIPLICATIONS: usize = 1 << 10;
 /// or have more factors than this,
@@ -126,15 +128,17 @@ impl Polynomial {
         Self { summands: gather(terms, all, |sum, it| *sum += it, |it| !it.is_zero()), constant }
     }
 
-    /// Any number, normal or not.
+    /// Any number. Its sums and products need not be normal, but a quotient or a rounding stays only
+    /// if it is an atom.
     pub(crate) fn of(terms: &mut Terms, term: Term) -> Self {
         if let Some(value) = terms.value(term) {
             return Self::constant(value.clone());
         }
-        let own = terms.operation(term).and_then(|operation| {
-            let arguments = terms.copy_arguments(term);
-            terms.descend(term, |terms| Self::of_operation(terms, operation, &arguments))
-        });
+        let own =
+            terms.operation(term).filter(|_| !is_defined(terms, term)).and_then(|operation| {
+                let arguments = terms.copy_arguments(term);
+                terms.descend(term, |terms| Self::of_operation(terms, operation, &arguments))
+            });
         own.unwrap_or_else(|| Self::monomial(term))
     }
 
@@ -161,8 +165,8 @@ impl Polynomial {
         }
         let x = Self::of(terms, at[0]);
         if operation == Operation::Product {
-            return at[1..].iter().try_fold(x, |product, &next| {
-                let next = Self::of(terms, next);
+            return at[1..].iter().try_fold(x.clone(), |product, &next| {
+                let next = if next == at[0] { x.clone() } else { Self::of(terms, next) };
                 product.times(terms, &next)
             });
         }

@@ -50,7 +50,11 @@ impl<'t> Elaborator<'_, 't> {
         operands: &[Expr<'t>],
         hint: Option<Type>,
     ) -> Result<Arguments, Error> {
-        let leader = operands.iter().position(|&it| !self.is_untyped(spine(it).0)).unwrap_or(0);
+        let has_type = |&it: &Expr<'t>| {
+            !self.is_untyped(spine(it).0)
+                && (it.arity() > 0 || super::numbers::operation(it).is_none())
+        };
+        let leader = operands.iter().position(has_type).unwrap_or(0);
         let model = self.lambda_term(operands[leader], hint)?;
         let place = |_: &Self| format!("a term compared with `{}`", brief(operands[leader]));
         let ty = self.terms.ty(model);

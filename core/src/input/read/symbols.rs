@@ -80,7 +80,9 @@ impl Symbols {
         let old = self.find(signature, name, Position::Term);
         let cause = match old.map(|it| self.of_arity(signature, it, parameters.len())) {
             _ if is_object(name)
-                && (result == Type::BOOL || signature.split_arrow(ty).is_some()) =>
+                && (result == Type::BOOL
+                    || signature.number_sort(result).is_some()
+                    || signature.split_arrow(ty).is_some()) =>
             {
                 format!("a distinct object cannot have the type `{}`", printer.show_type(ty))
             }

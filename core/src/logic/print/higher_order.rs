@@ -101,6 +101,14 @@ impl<'a> Lambdas<'a> {
                 (SymbolKind::Logical(constant), parameters) => {
                     self.logical(out, constant, parameters, all, tight)
                 }
+                // Alone it would have no type.
+                (SymbolKind::Arithmetic(_), &[first, ..]) if all.is_empty() => self.binder(
+                    out,
+                    self.printer.notation.lambda,
+                    first,
+                    Operand::Term(term),
+                    tight,
+                ),
                 (_, [_, _]) if all.len() > 2 => self.printer.sum(out, symbol, term, |out, term| {
                     self.operand(out, Operand::Term(term), &[], true)
                 }),

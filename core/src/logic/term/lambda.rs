@@ -21,6 +21,7 @@ impl Terms {
             && !matches!(self.head(body), Head::Lambda | Head::Bound(0))
             && self.head(last) == Head::Bound(0)
             && self.arity(last) == 0
+            && !self.is_flattened(body)
             && !rest.iter().any(|&argument| self.has_loose(argument, 0))
         {
             let rest = Arguments::from_slice(rest);
@@ -54,8 +55,22 @@ impl Terms {
         }
     }
 
-    /// The head of an application, with only its first `count` arguments.
+    /// Whether a binary symbol has more than two arguments, which currying cannot take off.
+    fn is_flattened(&self, term: Term) -> bool {
+        self.arity(term) > 2
+            && self.symbol(term).is_some_and(|it| self.signature.parameters(it).len() == 2)
+    }
+
+    /// The head of an application, with only its first `count` arguments. For a flat sum, that is a λ.
     pub fn prefix(&mut self, term: Term, count: usize) -> Term {
+        if self.is_flattened(term) {
+            let (ty, dropped) = (self.ty(term), (self.arity(term) - count) as u32);
+            let mut all = Arguments::from_slice(&self.arguments(term)[..count]);
+            all.iter_mut().for_each(|it| *it = self.shift(*it, dropped as i32, 0));
+            all.extend((0..dropped).rev().map(|index| self.bound(index, ty)));
+            let body = self.build(self.head_code(term), ty, &all);
+            return (0..dropped).fold(body, |body, _| self.lambda(ty, body));
+        }
         let (kept, dropped) = self.arguments(term).split_at(count);
         let kept = Arguments::from_slice(kept);
         let dropped: Vec<Type> = dropped.iter().map(|&term| self.ty(term)).collect();
