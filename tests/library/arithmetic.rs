@@ -76,7 +76,7 @@ fn a_limit_of_inferences_ends_a_matching_loop() {
     let text = format!("{TYPES} tff(up, axiom, ![X: $int]: $less(f(X),f(f(X)))).");
     let prover = Prover::new().theory("arith-instances").strategy(Strategy::default());
     let outcome = prover.inference_limit(100).prove(&Problem::parse(&text).unwrap()).unwrap();
-    assert_eq!(outcome.status, Status::ResourceOut);
+    assert!(outcome.reason.unwrap().contains("inference"), "{}", outcome.status);
 }
 
 #[test]

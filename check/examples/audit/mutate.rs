@@ -46,7 +46,7 @@ const KIN: [&[&str]; 5] = [
     &["$less", "$lesseq", "$greater", "$greatereq"],
     &["$sum", "$difference", "$product"],
     &["$quotient_e", "$quotient_t", "$quotient_f", "$remainder_e", "$remainder_t", "$remainder_f"],
-    &["$uminus", "$floor", "$ceiling", "$truncate", "$round"],
+    &["$uminus", "$abs", "$floor", "$ceiling", "$truncate", "$round"],
     &["$is_int", "$is_rat"],
 ];
 

@@ -62,6 +62,14 @@ impl Terms<'_> {
                 let ceiling = self.operate(Minus, &[floor])?;
                 vec![vec![self.equation(own, ceiling)?]]
             }
+            Operation::Abs => {
+                let ([is_negative, is_not], opposite) =
+                    (self.signs(x)?, self.operate(Minus, &[x])?);
+                vec![
+                    vec![is_negative, self.equation(own, x)?],
+                    vec![is_not, self.equation(own, opposite)?],
+                ]
+            }
             Operation::Truncate => {
                 let [is_negative, is_not] = self.signs(x)?;
                 let [down, up] = [self.operate(Floor, &[x])?, self.operate(Ceiling, &[x])?];

@@ -140,6 +140,7 @@ impl Polynomial {
             (To(Sort::RATIONAL), ..) if x.atoms().all(|it| it.is_rational) => x.clone(),
             (To(Sort::INTEGER) | Floor | Ceiling | Truncate | Round, ..) if is_whole() => x.clone(),
             (To(Sort::INTEGER) | Floor, Some(x), _) => Self::constant(x.floor().into()),
+            (Operation::Abs, Some(x), _) => Self::constant(if x < RBig::ZERO { -x } else { x }),
             (Ceiling, Some(x), _) => Self::constant(x.ceil().into()),
             (Truncate, Some(x), _) => Self::constant(x.trunc().into()),
             (Round, Some(x), _) => Self::constant(nearest(&x).into()),

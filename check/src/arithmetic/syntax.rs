@@ -30,6 +30,7 @@ pub(crate) enum Operation {
     IsInt,
     IsRat,
     Minus,
+    Abs,
     Sum,
     Difference,
     Product,
@@ -54,6 +55,7 @@ impl Operation {
             "is_int" => Self::IsInt,
             "is_rat" => Self::IsRat,
             "uminus" => Self::Minus,
+            "abs" => Self::Abs,
             "sum" => Self::Sum,
             "difference" => Self::Difference,
             "product" => Self::Product,
@@ -81,9 +83,9 @@ impl Operation {
     }
 
     pub(crate) fn arity(self) -> usize {
-        use Operation::{Ceiling, Floor, IsInt, IsRat, Minus, Round, To, Truncate};
+        use Operation::{Abs, Ceiling, Floor, IsInt, IsRat, Minus, Round, To, Truncate};
         match self {
-            IsInt | IsRat | Minus | Floor | Ceiling | Truncate | Round | To(_) => 1,
+            IsInt | IsRat | Minus | Abs | Floor | Ceiling | Truncate | Round | To(_) => 1,
             _ => 2,
         }
     }

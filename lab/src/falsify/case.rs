@@ -59,6 +59,17 @@ pub(super) struct Configuration {
     pub(super) unification_depth: Option<u32>,
 }
 
+impl Configuration {
+    /// Those that have one more part at its default.
+    pub(super) fn plainer(&self) -> impl Iterator<Item = Self> {
+        let mut plain = [self.clone(), self.clone(), self.clone()];
+        plain[0].strategy = Strategy::default();
+        plain[1].simplify = true;
+        plain[2].unification_depth = None;
+        plain.into_iter().filter(move |it| it != self)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Case {
     pub(super) property: Property,

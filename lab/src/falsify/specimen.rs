@@ -67,17 +67,22 @@ impl Specimen {
         }
     }
 
-    pub(super) fn shrunk(self, mut fails: impl FnMut(&Self) -> bool) -> Self {
-        match self {
-            Self::FirstOrder(case) => {
-                Self::FirstOrder(shrink::shrink(case, |it| fails(&Self::FirstOrder(it.clone()))))
-            }
-            Self::Arithmetic(case) => {
-                Self::Arithmetic(numbers::shrink(case, |it| fails(&Self::Arithmetic(it.clone()))))
-            }
-            Self::HigherOrder(case) => {
-                Self::HigherOrder(higher::shrink(case, |it| fails(&Self::HigherOrder(it.clone()))))
-            }
+    pub(super) fn shrunk(mut self, mut fails: impl FnMut(&Self) -> bool) -> Self {
+        loop {
+            let neighbours: Vec<_> = match self {
+                Self::FirstOrder(case) => {
+                    let fails = |it: &Case| fails(&Self::FirstOrder(it.clone()));
+                    return Self::FirstOrder(shrink::shrink(case, fails));
+                }
+                Self::HigherOrder(ref it) => {
+                    higher::neighbours(it).into_iter().map(Self::HigherOrder).collect()
+                }
+                Self::Arithmetic(ref it) => {
+                    numbers::neighbours(it).into_iter().map(Self::Arithmetic).collect()
+                }
+            };
+            let Some(smaller) = neighbours.into_iter().find(&mut fails) else { return self };
+            self = smaller;
         }
     }
 }

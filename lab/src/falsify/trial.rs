@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
-use delsup_core::{ClauseSet, Deadline, Derived, Plugin, Proof, Search, Settings, Shape, Stop};
+use delsup_core::{
+    ClauseSet, Deadline, Derived, Plugin, Proof, Search, Settings, Shape, Stop, Terms,
+};
 use delsup_tptp::Tree;
 
 use super::bridge::{self, Bridge};
@@ -173,6 +175,32 @@ impl<'a, B> Trial<'a, B> {
             Ending::CutShort => Err(Verdict::Inconclusive("the search left inferences out")),
             ending => Ok(ending == Ending::Refuted),
         }
+    }
+
+    /// Has `judge` say what is wrong with each conclusion of a satisfiable problem, or else why it
+    /// cannot tell. For searches that hardly ever end, the claim is of the conclusions up to `limits`.
+    pub(super) fn derives_only_truths(
+        &mut self,
+        limits: &[&str],
+        judge: impl Fn(&Terms, &Derived) -> Result<Option<&'static str>, String>,
+        failure: impl Fn(&str) -> Verdict,
+    ) -> Result<(), Verdict> {
+        self.search.watch();
+        let mut doubt = None;
+        let ending = self.run(|search, _| {
+            for derived in search.derived() {
+                let judged = judge(search.terms(), &derived);
+                doubt =
+                    judged.map_err(|it| failure(&(it + &how_derived(search, &derived))))?.or(doubt);
+            }
+            Ok(())
+        });
+        match ending {
+            Ok(Ending::Refuted) => return Err(failure("the search refutes it.")),
+            Err(Verdict::Inconclusive(reason)) if limits.contains(&reason) => {}
+            other => _ = other?,
+        }
+        doubt.map_or(Ok(()), |doubt| Err(Verdict::Inconclusive(doubt)))
     }
 
     /// After a refutation, fails unless the search can give its proof.

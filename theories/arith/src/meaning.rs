@@ -1,8 +1,9 @@
 //! The axioms of quotients, remainders, rounding and the tests, at the arguments of one term.
 
 use delsup_core::Operation::{
-    Ceiling, Difference, Floor, IsInt, IsRat, Less, LessEq, Negation, Product, Quotient, QuotientE,
-    QuotientF, QuotientT, RemainderE, RemainderF, RemainderT, Round, Sum, ToInt, ToRat, Truncate,
+    Abs, Ceiling, Difference, Floor, IsInt, IsRat, Less, LessEq, Negation, Product, Quotient,
+    QuotientE, QuotientF, QuotientT, RemainderE, RemainderF, RemainderT, Round, Sum, ToInt, ToRat,
+    Truncate,
 };
 use delsup_core::{Certificate, Literal, Number, NumberSort, Operation, Term, Terms};
 
@@ -17,7 +18,7 @@ pub(crate) fn is_defined(terms: &Terms, term: Term) -> bool {
 }
 
 pub(crate) fn has_axioms(operation: Operation) -> bool {
-    matches!(operation, IsInt | IsRat | Floor | Ceiling | Truncate | Round | ToInt)
+    matches!(operation, IsInt | IsRat | Abs | Floor | Ceiling | Truncate | Round | ToInt)
         || (Quotient..=RemainderF).contains(&operation)
 }
 
@@ -77,6 +78,10 @@ impl Writer<'_> {
                     equal(self.through(if operation == IsInt { ToInt } else { ToRat }, x), x);
                 vec![vec![holds.negated(), is_kept], vec![holds, is_kept.negated()]]
             }
+            Abs => vec![
+                vec![self.holds(Less, [x, zero]), equal(own, x)],
+                vec![self.holds(LessEq, [zero, x]), equal(own, self.of(Negation, [x]))],
+            ],
             _ if self.sort == NumberSort::Integer => Vec::new(),
             ToInt => {
                 let (floor, one) = (self.through(ToInt, x), self.number(1, 1));

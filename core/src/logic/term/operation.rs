@@ -74,6 +74,7 @@ operations! {
     RemainderE "$remainder_e" 2 "what `$quotient_e` leaves",
     RemainderT "$remainder_t" 2 "what `$quotient_t` leaves",
     RemainderF "$remainder_f" 2 "what `$quotient_f` leaves",
+    Abs "$abs" 1 "its absolute value",
     Floor "$floor" 1 "it, rounded down",
     Ceiling "$ceiling" 1 "it, rounded up",
     Truncate "$truncate" 1 "it, rounded towards zero",
@@ -111,6 +112,7 @@ impl Operation {
         };
         Some(match (self, arguments) {
             (Self::Negation, &[x]) => -x,
+            (Self::Abs, &[x]) => x.clone().max(-x),
             (Self::Floor | Self::ToInt, &[x]) => x.floor().into(),
             (Self::Ceiling, &[x]) => x.ceil().into(),
             (Self::Truncate, &[x]) => x.trunc().into(),

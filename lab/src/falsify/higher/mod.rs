@@ -21,4 +21,4 @@ mod term;
 pub(super) use case::Case;
 pub(super) use generate::draw;
 pub(super) use property::{check, clausified, is_accepted_by};
-pub(super) use shrink::shrink;
+pub(super) use shrink::neighbours;

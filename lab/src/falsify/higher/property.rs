@@ -8,9 +8,7 @@ use super::read;
 use super::show::closed;
 use super::term::{Head, Term};
 use crate::falsify::show::join;
-use crate::falsify::trial::{
-    Counts, Ending, OUT_OF_BUDGET, Subject, TOO_LARGE, Trial, how_derived,
-};
+use crate::falsify::trial::{Counts, OUT_OF_BUDGET, Subject, TOO_LARGE, Trial};
 use crate::falsify::{Property, Verdict};
 
 const TOO_COSTLY: &str = "a clause has too many instances to evaluate";
@@ -58,23 +56,7 @@ fn soundness(mut trial: Trial<'_, ()>, case: &Case, model: &Model) -> Result<(),
             model.individuals
         ))
     };
-    trial.search.watch();
-    let mut doubt = None;
-    let ending = trial.run(|search, ()| {
-        for derived in search.derived() {
-            let judged = judge(model, search.terms(), &derived);
-            doubt = judged.map_err(|it| failure(&(it + &how_derived(search, &derived))))?.or(doubt);
-        }
-        Ok(())
-    });
-    match ending {
-        Ok(Ending::Refuted) => Err(failure("the search refutes it.")),
-        // Higher-order searches hardly ever end, so the claim is of the conclusions in the budget.
-        Ok(_) | Err(Verdict::Inconclusive(OUT_OF_BUDGET)) => {
-            doubt.map_or(Ok(()), |doubt| Err(Verdict::Inconclusive(doubt)))
-        }
-        Err(verdict) => Err(verdict),
-    }
+    trial.derives_only_truths(&[OUT_OF_BUDGET], |terms, it| judge(model, terms, it), failure)
 }
 
 /// What is wrong with a conclusion, or else any reason why it could not be judged.

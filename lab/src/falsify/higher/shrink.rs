@@ -1,18 +1,9 @@
-//! Greedy shrinking. The oracle confirms every step, so a step need not keep a case valid.
-
-use delsup_core::Strategy;
+//! The smaller cases near one. The oracle confirms every step, so a step need not keep a case valid.
 
 use super::case::{Case, Clause};
 use super::term::{Head, Term, Type};
 
-pub(in crate::falsify) fn shrink(mut case: Case, mut fails: impl FnMut(&Case) -> bool) -> Case {
-    while let Some(smaller) = neighbours(&case).into_iter().find(&mut fails) {
-        case = smaller;
-    }
-    case
-}
-
-fn neighbours(case: &Case) -> Vec<Case> {
+pub(in crate::falsify) fn neighbours(case: &Case) -> Vec<Case> {
     let mut found = Vec::new();
     for (index, clause) in case.clauses.iter().enumerate() {
         let mut replace = |by: Option<Clause>| {
@@ -48,11 +39,8 @@ fn neighbours(case: &Case) -> Vec<Case> {
     });
     found.sort_by_cached_key(Case::measure);
     found.dedup();
-    let mut plain = [case.clone(), case.clone(), case.clone()];
-    plain[0].configuration.strategy = Strategy::default();
-    plain[1].configuration.simplify = true;
-    plain[2].configuration.unification_depth = None;
-    plain.into_iter().filter(|near| near != case).chain(found).collect()
+    let plainer = case.configuration.plainer().map(|it| Case { configuration: it, ..case.clone() });
+    plainer.chain(found).collect()
 }
 
 /// The term with one subterm replaced. A disjunction that gives way to a side drops a literal.

@@ -89,7 +89,7 @@ impl Draw<'_, '_> {
             16 | 17 => *self.dice.pick(&DIVISIONS),
             _ => {
                 let name = *self.dice.pick(&[
-                    "$uminus",
+                    "$abs",
                     "$uminus",
                     "$floor",
                     "$ceiling",

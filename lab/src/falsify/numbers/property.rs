@@ -8,9 +8,7 @@ use super::range::{BOUND, counter, is_valid};
 use super::term::Clause;
 use crate::falsify::higher::clausified;
 use crate::falsify::show::join;
-use crate::falsify::trial::{
-    Counts, Ending, OUT_OF_BUDGET, Subject, TOO_LARGE, Trial, UNREADABLE, how_derived,
-};
+use crate::falsify::trial::{Counts, OUT_OF_BUDGET, Subject, TOO_LARGE, Trial, UNREADABLE};
 use crate::falsify::{Property, Verdict};
 
 /// Whether a theory takes on a problem with a sum and a comparison.
@@ -56,23 +54,11 @@ fn soundness(mut trial: Trial<'_, ()>, case: &Case, model: &Model) -> Result<(),
         };
         Verdict::Failed(format!("The problem is true in arithmetic{tables}\nBut {words}"))
     };
-    trial.search.watch();
-    let mut doubt = None;
-    let ending = trial.run(|search, ()| {
-        for derived in search.derived() {
-            let judged = judge(model, search.terms(), &derived);
-            doubt = judged.map_err(|it| failure(&(it + &how_derived(search, &derived))))?.or(doubt);
-        }
-        Ok(())
-    });
-    match ending {
-        Ok(Ending::Refuted) => Err(failure("the search refutes it.")),
-        // These searches hardly ever end, so the claim is of the conclusions up to the limits.
-        Ok(_) | Err(Verdict::Inconclusive(OUT_OF_BUDGET | TOO_LARGE)) => {
-            doubt.map_or(Ok(()), |doubt| Err(Verdict::Inconclusive(doubt)))
-        }
-        Err(verdict) => Err(verdict),
-    }
+    trial.derives_only_truths(
+        &[OUT_OF_BUDGET, TOO_LARGE],
+        |terms, it| judge(model, terms, it),
+        failure,
+    )
 }
 
 /// What is wrong with a conclusion, or else any reason why it could not be judged.

@@ -25,8 +25,9 @@ impl Solver<'_, '_> {
             .filter(|(it, sum)| it.is_integer && !it.value.is_whole() && sum.nodes.len() == 1);
         let broken = Vec::from_iter(broken.map(|(_, sum)| sum.polynomial.summands[0].0));
         let Some(&integer) = self.dice.choice(&broken) else { return false };
-        let mixed =
-            (count % 4 != 0).then(|| self.fixed_fraction(integer, count % 4 == 3)).flatten();
+        let mixed = (!count.is_multiple_of(4))
+            .then(|| self.fixed_fraction(integer, count % 4 == 3))
+            .flatten();
         let sum = mixed.unwrap_or_else(|| Polynomial::monomial(integer));
         let floor = self.delta(&sum).floor();
         let is_down = is_positive(&floor) || floor.is_zero();

@@ -28,6 +28,8 @@ pub(super) enum Support {
     Equality(usize),
 }
 
+pub(super) type Bound = (Delta, Support);
+
 /// Bounds that contradict each other. Each has whether it is an upper one, and its Farkas coefficient.
 pub(super) type Conflict = Vec<(Support, bool, Number)>;
 
@@ -35,7 +37,7 @@ pub(super) type Conflict = Vec<(Support, bool, Number)>;
 pub(super) struct State {
     pub(super) value: Delta,
     /// The lower one, and then the upper.
-    pub(super) bounds: [Option<(Delta, Support)>; 2],
+    pub(super) bounds: [Option<Bound>; 2],
     pub(super) is_integer: bool,
     /// If it is basic.
     row: Option<Row>,
@@ -61,7 +63,7 @@ pub(super) struct Simplex {
     pub(super) columns: Vec<State>,
     /// The basic columns that may be out of their bounds.
     suspects: BTreeSet<Column>,
-    replaced: Vec<(Column, bool, Option<(Delta, Support)>)>,
+    replaced: Vec<(Column, bool, Option<Bound>)>,
 }
 
 fn entry(row: &Option<Row>, column: Column) -> &Number {
