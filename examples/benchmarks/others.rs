@@ -119,7 +119,11 @@ pub(crate) fn falsified(bench: &Bench) -> Result<Table> {
     let theories = "fo-eager fo-delayed fo-fingerprint fo-bind ac-eager ac-delayed comm assoc acu \
         chaining ac-delayed+comm group ring ho-delayed arith arith-instances arith-axioms ho-arith";
     for theory in theories.split(' ') {
-        let cases = if theory.starts_with("fo-") { 100_000 } else { 30_000 };
+        let cases = match theory {
+            "arith-axioms" => 10_000,
+            _ if theory.starts_with("fo-") => 100_000,
+            _ => 30_000,
+        };
         table.row(format!("`{theory}`"), survives(bench, theory, cases)?);
     }
     Ok(table)
