@@ -2,11 +2,11 @@
 
 use delsup_core::{ClauseSet, Plugin};
 
+use super::Property;
 use super::bridge::Bridge;
 use super::case::{Case, Clause, Configuration};
 use super::specimen::Specimen;
-use super::trial::{Counts, Ending, Subject, Trial};
-use super::{Property, higher};
+use super::trial::{Counts, Ending, Subject, Trial, clausified};
 use crate::explain::{Miss, Reference, Watch};
 
 /// The search that is to find the proof gets this many times the budget.
@@ -21,7 +21,7 @@ pub(super) fn miss(subject: Subject<'_>, peers: &[Plugin], case: &Specimen) -> O
     if !matches!(case.property(), Completeness | Constraints | Agreement) {
         return None;
     }
-    let (problem, instances) = (clauses(case)?, clauses(&instances(case)));
+    let (problem, instances) = (clauses(case)?, instances(case).as_ref().and_then(clauses));
     let own = case.configuration();
     let mut plain = own.clone();
     plain.strategy.options.clear();
@@ -59,19 +59,19 @@ fn clauses(case: &Specimen) -> Option<ClauseSet> {
             let (bridge, terms) = Bridge::new(&case.signature);
             Some(bridge.clauses(terms, case))
         }
-        Specimen::HigherOrder(case) => higher::clausified(&case.to_thf()).ok(),
-        Specimen::Arithmetic(case) => higher::clausified(&case.to_tff()).ok(),
+        Specimen::HigherOrder(case) => clausified(&case.to_thf()).ok(),
+        Specimen::Arithmetic(case) => clausified(&case.to_tff()).ok(),
     }
 }
 
-/// The case with the instances that make it unsatisfiable, in place of its clauses.
-fn instances(case: &Specimen) -> Specimen {
-    match case {
+/// The case with the instances that make it unsatisfiable, in place of its clauses, if it has any.
+fn instances(case: &Specimen) -> Option<Specimen> {
+    Some(match case {
         Specimen::FirstOrder(case) => {
             let clauses = case.ground().iter().map(|literals| Clause::new(literals, &[])).collect();
             Specimen::FirstOrder(Case { clauses, ..case.clone() })
         }
         Specimen::HigherOrder(case) => Specimen::HigherOrder(case.instances()),
-        Specimen::Arithmetic(_) => case.clone(),
-    }
+        Specimen::Arithmetic(_) => return None,
+    })
 }

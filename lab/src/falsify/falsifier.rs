@@ -140,7 +140,7 @@ impl Falsifier {
         let peers = Vec::from_iter(sets.iter().map(|laws| self.best_peers(laws)));
         let mixture = Mixture::new(&self.plugin, &self.properties, self.is_completeness_named);
         let draw = |number: u64| {
-            let number = match mixture.nth(&mut Dice(&mut runner(self.seed, number)), number) {
+            let number = match mixture.nth(self.seed, number) {
                 Ok(case) => return case,
                 Err(number) => number,
             };

@@ -2,7 +2,7 @@
 
 use delsup_core::{Completeness, Plugin};
 
-use super::generate::Dice;
+use super::generate::{Dice, runner};
 use super::specimen::Specimen;
 use super::{Property, higher, numbers};
 
@@ -45,7 +45,7 @@ impl Mixture {
     }
 
     /// The case with this number, or else its number among the first-order ones.
-    pub(super) fn nth(&self, dice: &mut Dice<'_>, number: u64) -> Result<Specimen, u64> {
+    pub(super) fn nth(&self, seed: u64, number: u64) -> Result<Specimen, u64> {
         if self.kinds.is_empty() {
             return Err(number);
         }
@@ -54,6 +54,6 @@ impl Mixture {
         }
         let turn = number - number / FIRST_ORDER_EVERY;
         let (draw, property) = self.kinds[(turn % self.kinds.len() as u64) as usize];
-        Ok(draw(dice, property))
+        Ok(draw(&mut Dice(&mut runner(seed, number)), property))
     }
 }

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
 use delsup_core::{
-    ClauseSet, Deadline, Derived, Plugin, Proof, Search, Settings, Shape, Stop, Terms,
+    ClauseSet, Deadline, Derived, Plugin, Problem, Proof, Search, Settings, Shape, Stop, Strategy,
+    Terms,
 };
 use delsup_tptp::Tree;
 
@@ -113,6 +114,31 @@ impl<'a> Trial<'a> {
             None => format!("\n    {}", self.search.terms().show_clause(literals)),
         };
         self.search.active().map(line).collect()
+    }
+}
+
+pub(super) fn clausified(text: &str) -> Result<ClauseSet, String> {
+    let problem = Problem::parse(text).map_err(|cause| cause.to_string())?;
+    problem.clausify(&Deadline::new(None)).map_err(|_| "clausification was stopped".to_owned())
+}
+
+/// Whether a theory takes on a well-formed problem.
+pub(super) fn accepts(plugin: &Plugin, text: &str) -> bool {
+    let clauses = clausified(text).expect("the problem is well formed");
+    plugin.start(&clauses, &Strategy::default(), &Settings::default()).is_ok()
+}
+
+impl<'a> Trial<'a, ()> {
+    pub(super) fn on_text(
+        subject: Subject<'_>,
+        text: &str,
+        property: Property,
+        configuration: &Configuration,
+        counts: &'a mut Counts,
+    ) -> Result<Self, Verdict> {
+        let clauses = clausified(text)
+            .map_err(|cause| Verdict::Failed(format!("The problem is refused: {cause}")))?;
+        Self::on(subject, clauses, property, configuration, (), counts)
     }
 }
 

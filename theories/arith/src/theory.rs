@@ -1,8 +1,8 @@
 //! The theories `arith` and `arith-instances`.
 
 use delsup_core::{
-    Declined, Focus, Found, Literal, Logic, Matcher, OrderKind, PartnerIndex, Precedence, Rule,
-    Setup, Signature, Symbol, Term, TermOrder, Terms, TheoryOption, UnificationTheory, Unifier,
+    Declined, Focus, Found, Literal, Matcher, OrderKind, PartnerIndex, Precedence, Rule, Setup,
+    Signature, Symbol, Term, TermOrder, Terms, TheoryOption, UnificationTheory, Unifier,
 };
 use delsup_fo::{refl_del, var_elim};
 
@@ -20,12 +20,8 @@ pub struct Arith {
 
 /// Declines what `ho-arith` is for.
 pub(crate) fn require_first_order(setup: &Setup<'_>) -> Result<(), Declined> {
-    match setup.logic() {
-        Logic::HigherOrder => {
-            Err(Declined::new("the problem is higher-order, so it needs `ho-arith`"))
-        }
-        _ => Ok(()),
-    }
+    let reason = "the problem is higher-order, so it needs `ho-arith`";
+    setup.require_first_order().map_err(|_| Declined::new(reason))
 }
 
 impl Arith {

@@ -1,6 +1,6 @@
 //! What must hold of a search on a higher-order case.
 
-use delsup_core::{ClauseSet, Deadline, Derived, Plugin, Problem, Settings, Strategy, Terms};
+use delsup_core::{Derived, Plugin, Terms};
 
 use super::case::{Case, Clause};
 use super::model::Model;
@@ -8,23 +8,17 @@ use super::read;
 use super::show::closed;
 use super::term::{Head, Term};
 use crate::falsify::show::join;
-use crate::falsify::trial::{Counts, OUT_OF_BUDGET, Subject, TOO_LARGE, Trial};
+use crate::falsify::trial::{Counts, OUT_OF_BUDGET, Subject, TOO_LARGE, Trial, accepts};
 use crate::falsify::{Property, Verdict};
 
 const TOO_COSTLY: &str = "a clause has too many instances to evaluate";
 const SKIPPED: &str = "a clause was skipped: its new symbols have too many meanings";
 
-pub(in crate::falsify) fn clausified(text: &str) -> Result<ClauseSet, String> {
-    let problem = Problem::parse(text).map_err(|cause| cause.to_string())?;
-    problem.clausify(&Deadline::new(None)).map_err(|_| "clausification was stopped".to_owned())
-}
-
 /// Whether a theory takes on a problem with an applied variable and a λ.
 pub(in crate::falsify) fn is_accepted_by(plugin: &Plugin) -> bool {
     let text = "thf(p, type, p: ($i > $i) > $o).
                 thf(c, axiom, ![F: $i > $i]: (p @ (^[X: $i]: (F @ (F @ X))))).";
-    let clauses = clausified(text).expect("the problem is well formed");
-    plugin.start(&clauses, &Strategy::default(), &Settings::default()).is_ok()
+    accepts(plugin, text)
 }
 
 pub(in crate::falsify) fn check(
@@ -32,14 +26,13 @@ pub(in crate::falsify) fn check(
     case: &Case,
     counts: &mut Counts,
 ) -> Result<(), Verdict> {
-    let clauses = clausified(&case.to_thf())
-        .map_err(|cause| Verdict::Failed(format!("The problem is refused: {cause}")))?;
+    let text = case.to_thf();
     let budget = subject.budget.div_ceil(if case.model.is_some() { 16 } else { 1 });
     let subject = Subject { budget, ..subject };
-    let mut trial = Trial::on(subject, clauses, case.property, &case.configuration, (), counts)?;
+    let mut trial = Trial::on_text(subject, &text, case.property, &case.configuration, counts)?;
     match &case.model {
         Some(model) => soundness(trial, case, model),
-        None if case.property == Property::Proofs => trial.proves(&case.to_thf()),
+        None if case.property == Property::Proofs => trial.proves(&text),
         None => completeness(trial, case),
     }
 }

@@ -1,21 +1,20 @@
 //! What must hold of a search on an arithmetic case.
 
-use delsup_core::{Derived, Plugin, Settings, Strategy, Terms};
+use delsup_core::{Derived, Plugin, Terms};
 
 use super::case::Case;
 use super::model::Model;
 use super::range::{BOUND, counter, is_valid};
 use super::term::Clause;
-use crate::falsify::higher::clausified;
 use crate::falsify::show::join;
-use crate::falsify::trial::{Counts, OUT_OF_BUDGET, Subject, TOO_LARGE, Trial, UNREADABLE};
+use crate::falsify::trial::{
+    Counts, OUT_OF_BUDGET, Subject, TOO_LARGE, Trial, UNREADABLE, accepts,
+};
 use crate::falsify::{Property, Verdict};
 
 /// Whether a theory takes on a problem with a sum and a comparison.
 pub(in crate::falsify) fn is_accepted_by(plugin: &Plugin) -> bool {
-    let clauses = clausified("tff(c, axiom, ![X: $int]: $less(X, $sum(X, 1))).");
-    let clauses = clauses.expect("the problem is well formed");
-    plugin.start(&clauses, &Strategy::default(), &Settings::default()).is_ok()
+    accepts(plugin, "tff(c, axiom, ![X: $int]: $less(X, $sum(X, 1))).")
 }
 
 pub(in crate::falsify) fn check(
@@ -24,11 +23,9 @@ pub(in crate::falsify) fn check(
     counts: &mut Counts,
 ) -> Result<(), Verdict> {
     let text = case.to_tff();
-    let clauses = clausified(&text)
-        .map_err(|cause| Verdict::Failed(format!("The problem is refused: {cause}")))?;
     let budget = subject.budget.div_ceil(if case.model.is_some() { 8 } else { 1 });
     let subject = Subject { budget, ..subject };
-    let mut trial = Trial::on(subject, clauses, case.property, &case.configuration, (), counts)?;
+    let mut trial = Trial::on_text(subject, &text, case.property, &case.configuration, counts)?;
     match &case.model {
         Some(model) => soundness(trial, case, model),
         None if case.property == Property::Proofs => trial.proves(&text),
