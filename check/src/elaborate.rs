@@ -2,11 +2,12 @@
 
 use delsup_tptp::{Expr, Infix, Kind, Language, Name, Prefix, Quantifier, Statement, Status};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::arithmetic::Operation;
 use crate::deep;
 use crate::failure::{Fault, Verdict};
-use crate::signature::{Signature, Sort, Spelling, unsupported};
+use crate::signature::{Signature, Sort, Spelling, is_defined, unsupported};
 use crate::skolemise::Witness;
 use crate::term::{Head, Term, Terms};
 
@@ -79,12 +80,16 @@ impl<'a, 't> Elaborator<'a, 't> {
         let mut variables = Vec::new();
         while formula.kind() == Kind::Quantified(Quantifier::Forall) {
             for variable in formula.children().take(formula.arity() - 1) {
-                variables.push(self.bind(variable)?.0);
+                if !self.signature.enters_type(variable) {
+                    variables.push(self.bind(variable)?.0);
+                }
             }
             formula = formula.child(formula.arity() - 1);
         }
         for part in formula.descendants() {
-            if matches!(part.kind(), Kind::Variable(name) if !self.scope.contains_key(&name)) {
+            if matches!(part.kind(), Kind::Variable(name) if !self.scope.contains_key(&name))
+                && !self.signature.is_type(part)
+            {
                 variables.push(self.bind(part)?.0);
             }
         }
@@ -95,7 +100,7 @@ impl<'a, 't> Elaborator<'a, 't> {
     /// Brings a variable into scope. Also gives its name, and what that stood for before.
     fn bind(&mut self, expr: Expr<'t>) -> Verdict<(Term, Name, Option<Term>)> {
         let (variable, sort) = match expr.kind() {
-            Kind::Typing => (expr.child(0), self.signature.sort(expr.child(1))?),
+            Kind::Typing => (expr.child(0), self.signature.sort(&mut self.terms.arrows, expr.child(1))?),
             _ => (expr, Sort::INDIVIDUAL),
         };
         let Kind::Variable(name) = variable.kind() else {
@@ -154,7 +159,7 @@ impl<'a, 't> Elaborator<'a, 't> {
     }
 
     fn quantified(&mut self, expr: Expr<'t>, exists: bool) -> Verdict<Term> {
-        let count = expr.arity() - 1;
+        let (count, outer) = (expr.arity() - 1, self.signature.polymorphism.scope.len());
         let witnessed = |it: Witness<'t>| {
             Some((binder_parts(expr).0.position(|x| x.span() == it.place)?, it.value))
         };
@@ -162,8 +167,12 @@ impl<'a, 't> Elaborator<'a, 't> {
         let witness = witness
             .map(|(at, value)| self.term(value).map(|term| (at, value, term)))
             .transpose()?;
-        let bound = expr.children().take(count).map(|it| self.bind(it));
-        let bound = bound.collect::<Verdict<Vec<_>>>()?;
+        let mut bound = Vec::new();
+        for variable in expr.children().take(count) {
+            if !self.signature.enters_type(variable) {
+                bound.push(self.bind(variable)?);
+            }
+        }
         // The binder keeps the variable, which is then idle.
         if let Some((at, value, term)) = witness {
             let (variable, name, _) = bound[at];
@@ -176,7 +185,8 @@ impl<'a, 't> Elaborator<'a, 't> {
                 None => self.scope.remove(&name),
             };
         }
-        self.depth -= count as u32;
+        self.depth -= bound.len() as u32;
+        self.signature.polymorphism.scope.truncate(outer);
         let body = self.negate_if(exists, body)?;
         let variables: Vec<_> = bound.iter().map(|it| it.0).collect();
         let formula = self.terms.forall(&variables, body)?;
@@ -232,16 +242,25 @@ impl<'a, 't> Elaborator<'a, 't> {
             return self.terms.checked_operation((expr, operation), &arguments);
         }
         let spelling = Spelling::of(expr).ok_or_else(|| unsupported(expr, "term"))?;
-        let (symbol, ty) = self.signature.mention(spelling, expr.arity(), usual);
+        let children: SmallVec<[_; 8]> = expr.children().collect();
+        let (mut children, arrows) = (&children[..], &mut self.terms.arrows);
+        let (symbol, ty) = match self.signature.instance(arrows, expr, &mut children)? {
+            Some((symbol, ty)) => (symbol, ty.uncurried(arrows)),
+            None => self.signature.mention(arrows, spelling, expr.arity(), usual),
+        };
         let name = || expr.spelling().unwrap_or_default();
-        if ty.arguments.len() != expr.arity() {
-            let (wanted, found) = (ty.arguments.len(), expr.arity());
+        if ty.arguments.len() != children.len() {
+            let (wanted, found) = (ty.arguments.len(), children.len());
             return Err(ill_typed(expr, format!("`{}` has arity {wanted}, not {found}", name())));
         }
         let head = self.signature.head(expr, spelling, symbol)?;
         let mut arguments = Vec::with_capacity(expr.arity());
-        for (child, &sort) in expr.children().zip(ty.arguments.iter()) {
-            let argument = self.term(child)?;
+        for (&child, &sort) in children.iter().zip(ty.arguments.iter()) {
+            let argument = match sort {
+                Sort::BOOL if is_defined(child, "$true") => Terms::TRUE,
+                Sort::BOOL if is_defined(child, "$false") => Terms::FALSE,
+                _ => self.term(child)?,
+            };
             arguments.push(self.expect(child, argument, sort)?);
         }
         self.terms.make(head, ty.result, &arguments)

@@ -110,7 +110,8 @@ impl<'t> Elaborator<'_, 't> {
             if self.scope.contains_key(&item.variable) {
                 reject!("it gives a sort to `{}`, which already has one", item.spelling);
             }
-            self.parameter(item.variable, self.signature.sort(item.value)?)?;
+            let sort = self.signature.sort(&mut self.terms.arrows, item.value)?;
+            self.parameter(item.variable, sort)?;
         }
         for item in &inference.shares {
             let value = self.term(item.value)?;

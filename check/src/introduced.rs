@@ -99,7 +99,8 @@ impl<'t> Checker<'t> {
     ) -> Verdict<Option<(Symbol, Term)>> {
         let sorts: Vec<_> = variables.iter().map(|&it| self.terms.sort(it)).collect();
         if !self.signature.higher_order {
-            let (symbol, ty) = self.signature.mention(spelling, variables.len(), sort);
+            let arrows = &mut self.terms.arrows;
+            let (symbol, ty) = self.signature.mention(arrows, spelling, variables.len(), sort);
             let term = self.terms.make(Head::Symbol(symbol), sort, variables)?;
             return Ok(
                 (ty.result == sort && sorts[..] == ty.arguments[..]).then_some((symbol, term))

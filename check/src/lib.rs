@@ -22,6 +22,7 @@
 //! | `proof`, `source` | the saved text and its annotations: [`Proof`] |
 //! | `problem` | the problem's formulas by name, and its symbols |
 //! | `signature`, `arrows`, `elaborate` | types and symbols; syntax to well-sorted formulas |
+//! | `polymorphism`, `translation` | type constructors and instances of symbols; an input at some types, or made first-order |
 //! | `term`, `levels` | shared terms and formulas, and their free variables |
 //! | `normal`, `miniscope`, `implications` | the maps N, M and E, and equality up to bound variables |
 //! | `steps` | the walk through a proof, its inputs and its negated conjecture |
@@ -49,6 +50,7 @@ mod introduced;
 mod levels;
 mod miniscope;
 mod normal;
+mod polymorphism;
 mod problem;
 mod proof;
 mod restate;
@@ -57,6 +59,7 @@ mod skolemise;
 mod source;
 mod steps;
 mod term;
+mod translation;
 
 pub use budget::DEFAULT_BUDGET;
 pub use export::Obligation;

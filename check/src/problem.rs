@@ -1,17 +1,34 @@
 //! An index of the problem. A formula is elaborated only when a step claims it as an input.
 
-use delsup_tptp::{Error, Kind, Language, Statement, Status, Tree};
+use std::cell::OnceCell;
+
+use delsup_tptp::{Error, Infix, Kind, Language, Statement, Status, Tree};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::arithmetic::value;
 use crate::arrows::Arrows;
-use crate::signature::{Signature, Spelling, declares_sort, unsupported};
+use crate::polymorphism::declared_arity;
+use crate::signature::{Signature, Spelling, is_defined, unsupported};
 
 pub(crate) struct Problem<'t> {
     /// The formulas of each name, with their positions.
     formulas: FxHashMap<&'t str, SmallVec<[(usize, Statement<'t>); 1]>>,
     pub(crate) conjectures: Vec<(usize, Statement<'t>)>,
+    /// The names of its sorts and type constructors.
+    pub(crate) types: FxHashSet<&'t str>,
+    tree: &'t Tree,
+    /// Whether its type variables range over `$o`, and over function types.
+    ranges: OnceCell<[bool; 2]>,
+}
+
+/// What a proof's steps are written in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Dialect {
+    FirstOrder,
+    HigherOrder,
+    /// First-order logic, into which the inputs are translated from higher-order logic.
+    Lowered,
 }
 
 pub(crate) fn is_conjecture(statement: Statement<'_>) -> bool {
@@ -34,7 +51,7 @@ const ASSUMED: [&str; 10] = [
 /// A file's declarations, with those of sorts first.
 pub(crate) fn declarations(tree: &Tree) -> Vec<Statement<'_>> {
     let mut all: Vec<_> = tree.statements().filter(|it| it.role() == "type").collect();
-    all.sort_by_key(|it| !declares_sort(it.formula()));
+    all.sort_by_key(|it| declared_arity(it.formula()).is_none());
     all
 }
 
@@ -42,9 +59,10 @@ impl<'t> Problem<'t> {
     pub(crate) fn new(
         tree: &'t Tree,
         arrows: &mut Arrows,
-        thf_proof: bool,
+        dialect: Dialect,
     ) -> Result<(Self, Signature<'t>), Error> {
-        let mut problem = Self { formulas: FxHashMap::default(), conjectures: Vec::new() };
+        let (formulas, conjectures, types, ranges) = Default::default();
+        let mut problem = Self { formulas, conjectures, types, tree, ranges };
         let (mut typed, mut thf) = (false, false);
         for (at, statement) in tree.statements().enumerate() {
             match statement.language() {
@@ -68,12 +86,28 @@ impl<'t> Problem<'t> {
         let parts = || tree.statements().flat_map(|it| it.formula().descendants());
         let numerals = || parts().filter(|it| matches!(it.kind(), Kind::Number(_)));
         let numbers = (!typed).then(|| numerals().map(|it| Ok::<_, Error>(value(it)?.0)).collect());
+        let is_curried = thf || typed && dialect != Dialect::FirstOrder;
+        let higher_order = is_curried && dialect != Dialect::Lowered;
         let mut signature =
-            Signature::new(numbers.transpose()?, thf || typed && thf_proof, symbols(tree));
+            Signature::new(numbers.transpose()?, [higher_order, is_curried], symbols(tree));
         declarations(tree)
             .iter()
             .try_for_each(|it| signature.declare(arrows, it.formula(), false))?;
+        problem.types.extend(signature.polymorphism.arities.keys());
         Ok((problem, signature))
+    }
+
+    /// Whether a type variable may stand for `$o`, and for a function type. In TFF it may only if
+    /// such a type is an argument somewhere.
+    pub(crate) fn ranges(&self) -> [bool; 2] {
+        *self.ranges.get_or_init(|| {
+            let is_thf = self.tree.statements().any(|it| it.language() == Language::Thf);
+            let parts = self.tree.statements().flat_map(|it| it.formula().descendants());
+            let words = parts.filter(|it| matches!(it.kind(), Kind::Word(_)));
+            words.flat_map(|it| it.children()).fold([is_thf; 2], |[boolean, arrow], it| {
+                [boolean || is_defined(it, "$o"), arrow || it.kind() == Kind::Infix(Infix::Arrow)]
+            })
+        })
     }
 
     pub(crate) fn named(&self, name: &str) -> &[(usize, Statement<'t>)] {
@@ -87,7 +121,7 @@ fn symbols(tree: &Tree) -> FxHashSet<Spelling<'_>> {
     let mut pending: Vec<_> = tree.statements().map(Statement::formula).collect();
     while let Some(expr) = pending.pop() {
         match expr.kind() {
-            Kind::Typing if declares_sort(expr) => {}
+            Kind::Typing if declared_arity(expr).is_some() => {}
             Kind::Typing => pending.push(expr.child(0)),
             Kind::Word(name) if std::mem::replace(&mut seen[name.index()], true) => {
                 pending.extend(expr.children());

@@ -64,7 +64,7 @@ impl Proof {
         let version = header.find_map(|line| line.strip_prefix(FORMAT_LINE)).map(str::trim);
         let unreadable = |cause| Err(Error::new(Status::InputError, cause).into());
         // In any other comment a colour code does no harm, and in a statement the parser names it.
-        let spoils = |line: &str| !matches!(version, Some("1" | "2" | "3")) || line.contains("SZS");
+        let spoils = |line: &str| !matches!(version, Some("1" | "2" | "3" | "4")) || line.contains("SZS");
         if let Some(at) = text.lines().position(|line| line.contains('\x1b') && spoils(line)) {
             return unreadable(format!(
                 "{name}:{}: this line has a terminal colour code (U+001B): save the proof without colours",
@@ -75,9 +75,10 @@ impl Proof {
             Some("1") => Format::One,
             Some("2") => Format::Two,
             Some("3") => Format::Three,
+            Some("4") => Format::Four,
             Some(other) => {
                 return unreadable(format!(
-                    "{name} has proof format `{other}`, and this checker reads only formats 1 to 3"
+                    "{name} has proof format `{other}`, and this checker reads only formats 1 to 4"
                 ));
             }
             None if !statuses.is_empty() && lines().all(|line| line.starts_with('%')) => {

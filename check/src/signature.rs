@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use dashu_ratio::RBig;
-use delsup_tptp::{Error, Expr, Infix, Kind, Status};
+use delsup_tptp::{Error, Expr, Infix, Kind, Quantifier, Status};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::arrows::Arrows;
 pub(crate) use crate::arrows::Sort;
 use crate::deep;
+use crate::polymorphism::{Polymorphism, declared_arity};
 use crate::term::Head;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -18,6 +19,18 @@ pub(crate) struct Symbol(u32);
 pub(crate) struct Type {
     pub(crate) arguments: Rc<[Sort]>,
     pub(crate) result: Sort,
+}
+
+impl Type {
+    /// The same, with every argument that its result takes.
+    pub(crate) fn uncurried(self, arrows: &Arrows) -> Self {
+        let (mut arguments, mut result) = (self.arguments.to_vec(), self.result);
+        while let Some((domain, range)) = arrows.split(result) {
+            arguments.push(domain);
+            result = range;
+        }
+        Self { arguments: arguments.into(), result }
+    }
 }
 
 /// A symbol as it is written. `"p"` and `p` differ.
@@ -40,10 +53,13 @@ impl<'t> Spelling<'t> {
 pub(crate) struct Signature<'t> {
     /// The numbers of a problem, if it is untyped. In any other, a use cannot add a type.
     pub(crate) untyped_numbers: Option<FxHashSet<RBig>>,
-    /// Whether every symbol is a constant, perhaps of a function type.
+    /// Whether the steps are λ-terms.
     pub(crate) higher_order: bool,
-    sort_names: Vec<&'t str>,
-    sorts: FxHashMap<&'t str, Sort>,
+    /// Whether the problem's formulas are. Every symbol is then a constant, perhaps of a function type.
+    pub(crate) is_curried: bool,
+    /// Each with the arguments of its constructor.
+    pub(crate) sort_names: Vec<(&'t str, Vec<Sort>)>,
+    pub(crate) polymorphism: Polymorphism<'t>,
     declared: FxHashMap<Spelling<'t>, (Symbol, Type)>,
     /// The problem's later declarations of a name, by their arities.
     namesakes: FxHashMap<(Spelling<'t>, usize), (Symbol, Type)>,
@@ -58,12 +74,7 @@ pub(crate) fn unsupported(expr: Expr<'_>, what: &str) -> Error {
     expr.error(Status::Inappropriate, format!("the checker does not support this {what}"))
 }
 
-/// Whether a declaration is of a sort.
-pub(crate) fn declares_sort(typing: Expr<'_>) -> bool {
-    typing.kind() == Kind::Typing && is_defined(typing.child(1), "$tType")
-}
-
-fn is_defined(expr: Expr<'_>, word: &str) -> bool {
+pub(crate) fn is_defined(expr: Expr<'_>, word: &str) -> bool {
     let spelling = match expr.spelling() {
         Some("$iType") => Some("$i"),
         Some("$oType") => Some("$o"),
@@ -73,7 +84,7 @@ fn is_defined(expr: Expr<'_>, word: &str) -> bool {
 }
 
 /// The parts of some products, which are given last first.
-fn factors(mut pending: Vec<Expr<'_>>) -> impl Iterator<Item = Expr<'_>> {
+pub(crate) fn factors(mut pending: Vec<Expr<'_>>) -> impl Iterator<Item = Expr<'_>> {
     std::iter::from_fn(move || {
         let mut next = pending.pop()?;
         while next.kind() == Kind::Infix(Infix::Product) {
@@ -87,16 +98,17 @@ fn factors(mut pending: Vec<Expr<'_>>) -> impl Iterator<Item = Expr<'_>> {
 impl<'t> Signature<'t> {
     pub(crate) fn new(
         untyped_numbers: Option<FxHashSet<RBig>>,
-        higher_order: bool,
+        [higher_order, is_curried]: [bool; 2],
         of_problem: FxHashSet<Spelling<'t>>,
     ) -> Self {
-        let (sorts, declared, namesakes, undeclared, mentioned) = Default::default();
-        let sort_names = vec!["$o", "$i", "$int", "$rat", "$real"];
+        let (polymorphism, declared, namesakes, undeclared, mentioned) = Default::default();
+        let sort_names = ["$o", "$i", "$int", "$rat", "$real"].map(|it| (it, Vec::new())).into();
         Self {
             untyped_numbers,
             higher_order,
+            is_curried,
             sort_names,
-            sorts,
+            polymorphism,
             declared,
             namesakes,
             undeclared,
@@ -116,7 +128,14 @@ impl<'t> Signature<'t> {
             match next.map(|sort| (sort, arrows.split(sort))) {
                 _ if name.len() > 200 => return name + "...",
                 Err(mark) => name += mark,
-                Ok((sort, None)) => name += self.sort_names[sort.number()],
+                Ok((sort, None)) => {
+                    let (own, parts) = &self.sort_names[sort.number()];
+                    name += own;
+                    pending.extend((!parts.is_empty()).then_some(Err(")")));
+                    for (at, &part) in parts.iter().enumerate().rev() {
+                        pending.extend([Ok(part), Err(if at == 0 { "(" } else { "," })]);
+                    }
+                }
                 Ok((_, Some((domain, range)))) => {
                     let [open, close] = arrows.split(domain).map_or(["", " > "], |_| ["(", ") > "]);
                     pending.extend([Ok(range), Err(close), Ok(domain), Err(open)]);
@@ -127,9 +146,9 @@ impl<'t> Signature<'t> {
     }
 
     /// A type of higher-order logic, where `(a * b) > c` is `a > b > c`.
-    pub(crate) fn any_sort(&self, arrows: &mut Arrows, expr: Expr<'t>) -> Result<Sort, Error> {
+    pub(crate) fn any_sort(&mut self, arrows: &mut Arrows, expr: Expr<'t>) -> Result<Sort, Error> {
         if expr.kind() != Kind::Infix(Infix::Arrow) {
-            return if is_defined(expr, "$o") { Ok(Sort::BOOL) } else { self.sort(expr) };
+            return if is_defined(expr, "$o") { Ok(Sort::BOOL) } else { self.sort(arrows, expr) };
         }
         let parts = factors(expr.children().take(expr.arity() - 1).rev().collect());
         let domains = parts.map(|it| deep(|| self.any_sort(arrows, it)));
@@ -139,28 +158,27 @@ impl<'t> Signature<'t> {
     }
 
     /// The sort of a term.
-    pub(crate) fn sort(&self, expr: Expr<'t>) -> Result<Sort, Error> {
-        match Spelling::of(expr) {
+    pub(crate) fn sort(&mut self, arrows: &mut Arrows, expr: Expr<'t>) -> Result<Sort, Error> {
+        match () {
             _ if is_defined(expr, "$i") => Ok(Sort::INDIVIDUAL),
             _ if is_defined(expr, "$int") && self.is_typed() => Ok(Sort::INTEGER),
             _ if is_defined(expr, "$rat") && self.is_typed() => Ok(Sort::RATIONAL),
             _ if is_defined(expr, "$real") && self.is_typed() => Ok(Sort::REAL),
-            Some(Spelling::Word(name)) if expr.arity() == 0 => {
-                let undeclared =
-                    || expr.error(Status::TypeError, format!("the sort `{name}` is not declared"));
-                self.sorts.get(name).copied().ok_or_else(undeclared)
-            }
-            _ => Err(unsupported(expr, "sort")),
+            _ => self.named_sort(arrows, expr),
         }
     }
 
-    fn ty(&self, expr: Expr<'t>) -> Result<Type, Error> {
+    /// The type of a symbol.
+    pub(crate) fn ty(&mut self, arrows: &mut Arrows, expr: Expr<'t>) -> Result<Type, Error> {
+        if self.is_curried {
+            return Ok(Type { arguments: Rc::new([]), result: self.any_sort(arrows, expr)? });
+        }
         let (arguments, result) = match expr.kind() {
             Kind::Infix(Infix::Arrow) if expr.arity() == 2 => (vec![expr.child(0)], expr.child(1)),
             _ => (Vec::new(), expr),
         };
-        let sorts = factors(arguments).map(|it| self.sort(it)).collect::<Result<Vec<_>, _>>()?;
-        let result = if is_defined(result, "$o") { Sort::BOOL } else { self.sort(result)? };
+        let sorts = factors(arguments).map(|it| self.sort(arrows, it)).collect::<Result<Vec<_>, _>>()?;
+        let result = if is_defined(result, "$o") { Sort::BOOL } else { self.sort(arrows, result)? };
         Ok(Type { arguments: sorts.into(), result })
     }
 
@@ -174,23 +192,35 @@ impl<'t> Signature<'t> {
         let subject = (typing.kind() == Kind::Typing).then(|| typing.child(0));
         let spelling = subject.filter(|it| it.arity() == 0).and_then(Spelling::of);
         let spelling = spelling.ok_or_else(|| unsupported(typing, "declaration"))?;
-        if let (true, Spelling::Word(name)) = (declares_sort(typing), spelling) {
-            if !self.sorts.contains_key(name) {
-                self.sorts.insert(name, Sort::base(self.sort_names.len()));
-                self.sort_names.push(name);
+        let is_scheme = typing.child(1).kind() == Kind::Quantified(Quantifier::ForallType);
+        let agrees = match (spelling, declared_arity(typing)) {
+            (Spelling::Word(name), Some(arity)) => {
+                *self.polymorphism.arities.entry(name).or_insert(arity) == arity
             }
-            return Ok(());
-        }
-        let ty = match self.higher_order {
-            true => {
-                Type { arguments: Rc::new([]), result: self.any_sort(arrows, typing.child(1))? }
+            (Spelling::Word(name), None) if is_scheme || self.is_polymorphic(name) => {
+                self.declare_scheme(arrows, (name, typing.child(1)), in_proof)?
             }
-            false => self.ty(typing.child(1))?,
+            _ => self.declare_symbol(arrows, (spelling, typing), in_proof)?,
         };
+        if !agrees {
+            let cause = format!("`{}` already has another type", typing.child(0));
+            return Err(typing.error(Status::TypeError, cause));
+        }
+        Ok(())
+    }
+
+    /// It says whether the declaration agrees with what is known.
+    fn declare_symbol(
+        &mut self,
+        arrows: &mut Arrows,
+        (spelling, typing): (Spelling<'t>, Expr<'t>),
+        in_proof: bool,
+    ) -> Result<bool, Error> {
+        let ty = self.ty(arrows, typing.child(1))?;
         if matches!(spelling, Spelling::Object(_)) && ty.result.is_number() {
             return Err(typing.error(Status::TypeError, "a distinct object cannot be a number"));
         }
-        let is_default = !self.higher_order
+        let is_default = !self.is_curried
             && ty.arguments.iter().all(|&it| it == Sort::INDIVIDUAL)
             && matches!(ty.result, Sort::INDIVIDUAL | Sort::BOOL);
         let (key, symbol) = ((spelling, ty.arguments.len()), self.next_symbol());
@@ -202,25 +232,31 @@ impl<'t> Signature<'t> {
             Some((_, known)) => *known == ty,
             None => is_default || !(in_proof && self.of_problem.contains(&spelling)),
         };
-        if !agrees {
-            let cause = format!("`{}` already has another type", typing.child(0));
-            return Err(typing.error(Status::TypeError, cause));
-        }
         self.declared.entry(spelling).or_insert((symbol, ty));
-        Ok(())
+        Ok(agrees)
     }
 
-    fn next_symbol(&self) -> Symbol {
-        Symbol((self.declared.len() + self.namesakes.len() + self.undeclared.len()) as u32)
+    pub(crate) fn next_symbol(&self) -> Symbol {
+        let plain = self.declared.len() + self.namesakes.len() + self.undeclared.len();
+        Symbol((plain + self.polymorphism.instances.len()) as u32)
     }
 
-    /// The symbol for a use with this arity, whose result is `usual` unless it is declared.
+    /// The symbol for a first-order use with this arity, whose result is `usual` unless it is declared.
     pub(crate) fn mention(
         &mut self,
+        arrows: &mut Arrows,
         spelling: Spelling<'t>,
         arity: usize,
         usual: Sort,
     ) -> (Symbol, Type) {
+        if !self.is_curried {
+            return self.look_up(spelling, arity, usual);
+        }
+        let (symbol, sort) = self.constant(arrows, spelling, arity, usual);
+        (symbol, Type { arguments: Rc::new([]), result: sort }.uncurried(arrows))
+    }
+
+    fn look_up(&mut self, spelling: Spelling<'t>, arity: usize, usual: Sort) -> (Symbol, Type) {
         self.mentioned.insert(spelling);
         let symbol = self.next_symbol();
         let default =
@@ -248,7 +284,7 @@ impl<'t> Signature<'t> {
             }
             _ => Sort::INDIVIDUAL,
         };
-        let (symbol, ty) = self.mention(spelling, 0, usual);
+        let (symbol, ty) = self.look_up(spelling, 0, usual);
         (symbol, ty.result)
     }
 
@@ -271,7 +307,18 @@ impl<'t> Signature<'t> {
 
     /// Whether the problem leaves the type of some symbol to its first use.
     pub(crate) fn has_default_types(&self) -> bool {
-        self.of_problem.iter().any(|spelling| !self.declared.contains_key(spelling))
+        self.of_problem.iter().any(|spelling| match spelling {
+            Spelling::Word(name) if self.is_polymorphic(name) => false,
+            _ => !self.declared.contains_key(spelling),
+        })
+    }
+
+    pub(crate) fn is_declared(&self, name: &'t str) -> bool {
+        self.declared.contains_key(&Spelling::Word(name))
+    }
+
+    pub(crate) fn is_symbol(&self, name: &'t str) -> bool {
+        self.is_declared(name) || self.is_polymorphic(name)
     }
 
     pub(crate) fn is_in_problem(&self, spelling: Spelling<'t>) -> bool {

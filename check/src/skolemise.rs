@@ -81,18 +81,25 @@ fn sign(formula: Expr<'_>, place: Span, around: &mut Vec<Kind>) -> Option<bool> 
         return Some(true);
     }
     let (at, inside) = formula.children().enumerate().find(|(_, it)| it.span().contains(place))?;
-    let flips = match formula.kind() {
-        Kind::Prefix(Prefix::Not) => true,
-        Kind::Quantified(Quantifier::Forall | Quantifier::Exists) if at + 1 == formula.arity() => {
-            around.extend(binder_parts(formula).0.map(variable_name));
-            false
+    let flips = flips(formula, at)?;
+    if let Kind::Quantified(_) = formula.kind() {
+        around.extend(binder_parts(formula).0.map(variable_name));
+    }
+    deep(|| sign(inside, place, around)).map(|positive| positive != flips)
+}
+
+/// Whether a child has the opposite of its parent's sign, if it has one sign.
+pub(crate) fn flips(formula: Expr<'_>, at: usize) -> Option<bool> {
+    match formula.kind() {
+        Kind::Prefix(Prefix::Not) => Some(true),
+        Kind::Quantified(Quantifier::Forall | Quantifier::Exists) => {
+            (at + 1 == formula.arity()).then_some(false)
         }
         Kind::Infix(operator) => {
             let (Head::And, first, others, whole) = signs(operator)? else { return None };
             let is_first = (at == 0) != (operator == Infix::ImpliedBy);
-            whole != if is_first { first } else { others }
+            Some(whole != if is_first { first } else { others })
         }
-        _ => return None,
-    };
-    deep(|| sign(inside, place, around)).map(|positive| positive != flips)
+        _ => None,
+    }
 }

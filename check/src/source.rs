@@ -7,7 +7,7 @@ use crate::arithmetic::Operation;
 use crate::failure::{Fault, Verdict};
 
 /// The versions of the format differ only in their annotations.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
 pub(crate) enum Format {
     /// Bindings follow a parent's name.
     One,
@@ -15,6 +15,8 @@ pub(crate) enum Format {
     Two,
     /// An inference may have a certificate.
     Three,
+    /// An input may be translated.
+    Four,
 }
 
 pub(crate) enum Source<'t> {
@@ -23,7 +25,27 @@ pub(crate) enum Source<'t> {
     Definition(Expr<'t>),
     Skolem(Vec<Expr<'t>>),
     Skolemisation(Skolemisation<'t>),
+    Translation(Translation<'t>),
     Inference(Inference<'t>),
+}
+
+pub(crate) struct Translation<'t> {
+    pub(crate) parent: &'t str,
+    /// The values of the parent's type variables. Several lists give a disjunction.
+    pub(crate) types: Vec<Vec<Expr<'t>>>,
+    /// If the parent is made first-order, the Skolem symbols that this needs.
+    pub(crate) functions: Option<Vec<Expr<'t>>>,
+}
+
+impl<'t> Translation<'t> {
+    fn read(parent: &'t str, mut items: &[Expr<'t>]) -> Option<Self> {
+        let mut functions = None;
+        if let Some([symbols]) = call(*items.last()?, "first_order") {
+            (functions, items) = (Some(list(symbols)?), &items[..items.len() - 1]);
+        }
+        let values = |&it| list(call::<1>(it, "types")?[0])?.into_iter().map(data).collect();
+        Some(Self { parent, types: items.iter().map(values).collect::<Option<_>>()?, functions })
+    }
 }
 
 pub(crate) struct Skolemisation<'t> {
@@ -125,10 +147,17 @@ impl<'t> Source<'t> {
             Format::One => {
                 (parents.into_iter().map(citation).collect::<Option<_>>()?, items.to_vec())
             }
-            Format::Two | Format::Three => citations(&parents, items)?,
+            _ => citations(&parents, items)?,
         };
         match (name_of(call::<1>(status, "status")?[0])?, &items[..], &citations[..]) {
             ("cth", [], _) => Some(Self::NegatedConjecture(citations)),
+            ("thm" | "esa" | "ecs", _, [parent])
+                if format >= Format::Four
+                    && parent.bindings.is_empty()
+                    && let Some(translation) = Translation::read(parent.step, &items) =>
+            {
+                Some(Self::Translation(translation))
+            }
             ("esa", &[symbols, choice], [parent])
                 if format != Format::One && parent.bindings.is_empty() =>
             {
@@ -154,7 +183,7 @@ impl<'t> Source<'t> {
                     items.iter().filter_map(|&it| data(call::<1>(it, "witness")?[0])).collect();
                 let certifies = |it: &Expr<'_>| matches!(it.spelling(), Some("sum" | "meaning"));
                 let parts = Vec::from_iter(items.iter().copied().filter(certifies));
-                let certificate = Certificate::read(&parts).filter(|_| format == Format::Three);
+                let certificate = Certificate::read(&parts).filter(|_| format >= Format::Three);
                 let certified = certificate.as_ref().map_or(0, |_| parts.len());
                 let inference =
                     Inference { rule, sorts, shares, witnesses, citations, certificate };
@@ -172,7 +201,8 @@ impl<'t> Source<'t> {
             Self::NegatedConjecture(citations) | Self::Inference(Inference { citations, .. }) => {
                 citations.iter().map(|it| it.step).collect()
             }
-            Self::Skolemisation(skolemisation) => vec![skolemisation.parent],
+            Self::Skolemisation(Skolemisation { parent, .. })
+            | Self::Translation(Translation { parent, .. }) => vec![parent],
             Self::Input(_) | Self::Definition(_) | Self::Skolem(_) => Vec::new(),
         }
     }

@@ -8,6 +8,7 @@
 //! | `lambda` | λ-terms, normal modulo βη |
 //! | `read`, `read_logic` | syntax to well-typed λ-terms |
 //! | `outline` | the connectives and quantifiers at the top of a λ-term, as a first-order formula |
+//! | `lower` | a λ-term that is first-order in substance, as a first-order formula throughout |
 //! | `simplify` | Boolean simplification |
 //! | `instances` | the facts that an inference cites, with definitions unfolded |
 //! | `meaning` | valid facts about the logical terms among them |
@@ -16,6 +17,7 @@
 mod agreement;
 mod instances;
 mod lambda;
+mod lower;
 mod meaning;
 mod outline;
 mod read;
@@ -23,4 +25,5 @@ mod read_logic;
 mod simplify;
 
 pub(crate) use lambda::Operator;
+pub(crate) use lower::Lowering;
 pub(crate) use read::{Reader, unapply};

@@ -60,7 +60,7 @@ impl<'a, 't> Reader<'a, 't> {
                 body = self.enter_all(body, &mut bound)?;
             }
             for part in body.descendants().filter(|it| matches!(it.kind(), Kind::Variable(_))) {
-                if !self.knows(part.kind()) {
+                if !self.knows(part.kind()) && !self.signature.is_type(part) {
                     bound.push(self.enter(part.kind(), Sort::INDIVIDUAL)?);
                 }
             }
@@ -121,8 +121,10 @@ impl<'a, 't> Reader<'a, 't> {
             self.define(name, value);
         }
         for variable in variables {
-            let (name, sort) = self.variable(variable)?;
-            bound.push(self.enter(name, sort)?);
+            if !self.signature.enters_type(variable) {
+                let (name, sort) = self.variable(variable)?;
+                bound.push(self.enter(name, sort)?);
+            }
         }
         Ok(body)
     }
@@ -188,6 +190,9 @@ impl<'a, 't> Reader<'a, 't> {
         if let Some(&(value, depth)) = self.scope.get(&head.kind()).and_then(|all| all.last()) {
             return self.terms.shift(value, self.depth - depth);
         }
+        if let Some((symbol, ty)) = self.signature.instance(&mut self.terms.arrows, head, arguments)? {
+            return self.terms.make(Head::Symbol(symbol), ty.result, &[]);
+        }
         if let Some(spelling) = Spelling::of(head) {
             let usual = place.filter(|&it| it == Sort::BOOL).unwrap_or(Sort::INDIVIDUAL);
             let (symbol, sort) =
@@ -242,11 +247,12 @@ impl<'a, 't> Reader<'a, 't> {
             (Quantifier::Description, 2) => Some(Operator::Description),
             _ => return Err(unsupported(expr, "binder").into()),
         };
-        let mut bound = Vec::new();
+        let (mut bound, outer) = (Vec::new(), self.signature.polymorphism.scope.len());
         let body = self.enter_all(expr, &mut bound)?;
         let range = |sort: Option<Sort>, _| Some(self.terms.arrows.split(sort?)?.1);
         let place = bound.iter().fold(place, range);
         let body = if operator.is_some() { self.formula(body) } else { self.term(body, place) }?;
+        self.signature.polymorphism.scope.truncate(outer);
         self.leave(&bound, operator, body)
     }
 

@@ -2,7 +2,7 @@
 
 use delsup_tptp::{Expr, Infix, Kind, Prefix, Quantifier};
 
-use super::{Operator, Reader};
+use super::{Operator, Reader, unapply};
 use crate::arithmetic::Operation;
 use crate::elaborate::{ill_typed, signs};
 use crate::failure::Verdict;
@@ -136,7 +136,7 @@ impl<'t> Reader<'_, 't> {
         }
     }
 
-    /// `(&)`, `!!` and their like. The first argument gives the type, or else the place does.
+    /// `(&)`, `!!` and their like. The first argument is the type or gives it, or else the place does.
     fn lone(
         &mut self,
         head: Expr<'t>,
@@ -146,7 +146,16 @@ impl<'t> Reader<'_, 't> {
     ) -> Verdict<Term> {
         let binary = BINARY.into_iter().find(|it| it.as_str() == name.trim_start_matches('@'));
         let (mut first, mut domain) = (None, Some(Sort::BOOL));
-        if name != "~" && binary.and_then(signs).is_none() {
+        let is_family = name != "~" && binary.and_then(signs).is_none();
+        if let [ty, rest @ ..] = *arguments
+            && is_family
+            && !self.knows(unapply(*ty).0.kind())
+            && self.signature.is_type(*ty)
+        {
+            let sort = self.sort(*ty)?;
+            *arguments = rest;
+            domain = Some(binary.map_or_else(|| self.terms.arrows.make(sort, Sort::BOOL), |_| sort));
+        } else if is_family {
             first = arguments.split_off_first().map(|&it| self.term(it, None)).transpose()?;
             let placed = place.and_then(|it| self.terms.arrows.split(it)).map(|it| it.0);
             domain = first.map(|it| self.terms.sort(it)).or(placed);

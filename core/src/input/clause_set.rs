@@ -33,7 +33,7 @@ pub(crate) struct Lemma {
 /// A problem in clause form, with the steps that lead to each clause.
 ///
 /// It displays as a TPTP problem: CNF, or TCF or THF with type declarations. Symbols that
-/// share a name are renamed apart there, so that a reader need not allow for overloading.
+/// share a name are renamed apart there, so that a reader needs no overloading and no polymorphism.
 #[derive(Clone, Debug)]
 pub struct ClauseSet {
     pub(crate) logic: Logic,
@@ -44,6 +44,8 @@ pub struct ClauseSet {
     pub(crate) lemmas: Vec<Lemma>,
     /// Predicates that a formula defines, each with that formula's number.
     pub(crate) definitions: rustc_hash::FxHashMap<crate::logic::Symbol, u32>,
+    /// Whether it has only some instances of a polymorphic formula.
+    pub(crate) is_partial: bool,
     /// Filled from `clauses` when it is first needed.
     pub(crate) occurrences: OnceLock<Occurrences>,
 }
@@ -62,6 +64,7 @@ impl ClauseSet {
             clauses,
             lemmas: Vec::new(),
             definitions: Default::default(),
+            is_partial: false,
             occurrences: OnceLock::new(),
         }
     }
@@ -78,7 +81,8 @@ impl ClauseSet {
         let clauses = clauses.into_iter().zip(0..).map(|((role, literals), source)| {
             let role = if role == Role::Conjecture { Role::NegatedConjecture } else { role };
             let literals = renaming.clause(&mut terms, &literals);
-            let origin = Origin::Input { name: format!("input_{source}").into(), role, text: None };
+            let name = format!("input_{source}").into();
+            let origin = Origin::Input { name, role, text: None, translation: None };
             let content = Content::Clause(literals.clone());
             let step = Step::push(&mut steps, Step { content, origin });
             InputClause { literals, step, role, source }
@@ -120,8 +124,11 @@ impl ClauseSet {
 impl Display for ClauseSet {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut terms = Cow::Borrowed(&self.terms);
-        if terms.signature().namesakes().next().is_some() {
-            terms.to_mut().signature_mut().rename_namesakes();
+        if terms.signature().is_polymorphic() || terms.signature().namesakes().next().is_some() {
+            terms.to_mut().signature_mut().make_names_plain();
+        }
+        if self.is_partial {
+            writeln!(out, "% These are instances of polymorphic formulas. A model of them shows nothing.")?;
         }
         let printer = Printer::file(&terms, self.logic);
         let literals = self.clauses.iter().flat_map(|clause| &clause.literals);

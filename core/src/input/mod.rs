@@ -3,6 +3,8 @@
 //! | module | its job |
 //! |---|---|
 //! | `read`, `problem` | from syntax to a type-checked [`Problem`] |
+//! | `monomorphise` | which instances of polymorphic formulas it gets |
+//! | `lower` | a higher-order problem that is first-order in substance, as a first-order one |
 //! | `clausify`, `clause_set` | from a problem to a [`ClauseSet`] |
 //! | `laws` | where the clauses state a theory's laws |
 //! | `relevance` | SInE |
@@ -10,6 +12,8 @@
 mod clause_set;
 mod clausify;
 mod laws;
+mod lower;
+mod monomorphise;
 mod problem;
 mod read;
 mod relevance;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use delsup_tptp::{Excerpt, Warning};
 
 use crate::logic::{Formula, Logic, Role, Terms};
+use crate::record::Translation;
 
 /// One closed formula of a problem. No two of its binders share a variable.
 #[derive(Clone, Debug)]
@@ -16,7 +17,11 @@ pub struct InputFormula {
     pub role: Role,
     /// The formula.
     pub formula: Formula,
+    /// The place of its statement among those that are no declarations. The instances of a
+    /// polymorphic statement share it, and there is at least one.
+    pub statement: usize,
     pub(crate) text: Excerpt,
+    pub(crate) translation: Option<Arc<Translation>>,
 }
 
 /// A type-checked problem.
@@ -36,7 +41,7 @@ impl Problem {
         &self.name
     }
 
-    /// The logic that it needs.
+    /// The logic that its text needs. Its [clauses](Self::clausify) may need less.
     pub fn logic(&self) -> Logic {
         self.logic
     }
@@ -51,7 +56,7 @@ impl Problem {
         &mut self.terms
     }
 
-    /// Its formulas, in the order of the text.
+    /// Its formulas, in the order of the text. A polymorphic one is there as some of its instances.
     pub fn formulas(&self) -> &[InputFormula] {
         &self.formulas
     }

@@ -23,8 +23,8 @@ pub enum Logic {
     /// CNF and FOF.
     #[default]
     Untyped,
-    /// TCF and TF0.
+    /// TCF, TF0 and TF1.
     ManySorted,
-    /// TH0, and TXF without polymorphism or tuples.
+    /// TH0, TH1, and TXF without tuples.
     HigherOrder,
 }

@@ -15,6 +15,8 @@ pub(super) struct Leaf {
     /// Whether a step follows that says the same in the proof's notation. Bindings need that where
     /// the leaf may have two variables of one name, or sugar such as `$let`.
     pub(super) is_restated: bool,
+    /// The step that has the copy. The translations of one formula share it.
+    pub(super) copy: StepId,
     /// A clause's variables, by index.
     pub(super) variables: Vec<String>,
 }
@@ -33,17 +35,20 @@ pub(super) fn leaves(proof: &Proof) -> FxHashMap<StepId, Leaf> {
             opened.insert(parent);
         }
     }
+    let mut copies = FxHashMap::default();
     let leaves = proof.steps.iter().zip((0..).map(StepId)).filter_map(|(step, id)| {
-        let Origin::Input { text: Some(text), .. } = &step.origin else { return None };
+        let Origin::Input { text: Some(text), translation, .. } = &step.origin else { return None };
         let (mut language, formula) = text.formula();
-        let is_plain = !higher_order && matches!(step.content, Content::Clause(_));
+        let is_plain = !higher_order && translation.is_none() && matches!(step.content, Content::Clause(_));
         let variables = if is_plain { variables(formula.expr()) } else { Vec::new() };
         // Few tools read TCF, and a closed clause of it is TFF.
         if language == Language::Tcf && is_closed(formula.expr()) {
             language = Language::Tff;
         }
-        let is_restated = opened.contains(&id) && !is_plain && !step.content.is_false();
-        Some((id, Leaf { language, formula, is_restated, variables }))
+        let is_restated = translation.is_some()
+            || (opened.contains(&id) && !is_plain && !step.content.is_false());
+        let copy = translation.as_ref().map_or(id, |it| *copies.entry(it.statement).or_insert(id));
+        Some((id, Leaf { language, formula, is_restated, copy, variables }))
     });
     leaves.collect()
 }

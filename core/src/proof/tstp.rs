@@ -9,9 +9,9 @@ use super::leaves::{Leaf, leaves, mention};
 use super::names::Names;
 use super::sharing::Sharing;
 use crate::logic::{
-    Formula, Head, Logic, Printer, Symbol, SymbolKind, Term, Type, Vocabulary, separate,
+    Formula, Head, Logic, Printer, Role, Symbol, SymbolKind, Term, Type, Vocabulary, separate,
 };
-use crate::record::{Certificate, Content, Origin, Premise, Step, StepId};
+use crate::record::{Certificate, Content, Origin, Premise, Step, StepId, Translation};
 
 /// The first line, before its number.
 const FORMAT: &str = "% delsup proof format";
@@ -22,7 +22,18 @@ impl Proof {
         let signature = self.terms.signature();
         let has_objects =
             signature.symbols().any(|it| signature.kind(it) == SymbolKind::NumberObject);
-        if has_objects || signature.has_arithmetic() { 3 } else { 2 }
+        match has_objects || signature.has_arithmetic() {
+            _ if signature.is_polymorphic() || self.translations().next().is_some() => 4,
+            true => 3,
+            false => 2,
+        }
+    }
+
+    fn translations(&self) -> impl Iterator<Item = &Translation> {
+        self.steps.iter().filter_map(|step| match &step.origin {
+            Origin::Input { translation, .. } => translation.as_deref(),
+            _ => None,
+        })
     }
 
     /// The proof in TSTP, with all that a checker needs.
@@ -59,6 +70,10 @@ impl Tstp<'_> {
                 used.symbols.extend(symbols);
             }
         }
+        for translation in self.proof.translations() {
+            used.types.extend(translation.types.iter().flatten());
+            used.symbols.extend(translation.functions.iter().flatten());
+        }
         mention(self.leaves.values(), terms.signature(), &mut used);
         used
     }
@@ -76,15 +91,22 @@ impl Tstp<'_> {
     fn step(&self, out: &mut Formatter<'_>, id: StepId, step: &Step) -> Result {
         let (own, label) = (self.names.step(id.index()), step.origin.label());
         match (&step.origin, self.leaves.get(&id)) {
-            (Origin::Input { name, text: Some(text), .. }, Some(leaf)) => {
-                write!(out, "{}({own}, {label}, ", leaf.language())?;
-                leaf.write(out)?;
-                write!(out, ", file({},{name})", file_name(text.file()))?;
-                if leaf.is_restated {
-                    out.write_str(").\n")?;
-                    self.statement(out, self.cited(id), "plain", step)?;
-                    write!(out, "inference(rectify,[status(thm)],[{own}])")?;
+            (Origin::Input { name, role, text: Some(text), translation }, Some(leaf)) => {
+                if leaf.copy == id {
+                    write!(out, "{}({own}, {label}, ", leaf.language())?;
+                    leaf.write(out)?;
+                    writeln!(out, ", file({},{name})).", file_name(text.file()))?;
                 }
+                if !leaf.is_restated {
+                    return Ok(());
+                }
+                let is_goal = *role == Role::Conjecture && translation.is_some();
+                self.statement(out, self.cited(id), if is_goal { label } else { "plain" }, step)?;
+                match translation {
+                    Some(translation) => self.translation(out, translation, is_goal)?,
+                    None => out.write_str("inference(rectify,[status(thm)")?,
+                }
+                write!(out, "],[{}])", self.names.step(leaf.copy.index()))?;
             }
             (Origin::Input { name, .. }, _) => {
                 self.statement(out, own, label, step)?;
@@ -150,6 +172,27 @@ impl Tstp<'_> {
         write!(out, "introduced(definition,[new_symbols({kind},[")?;
         separate(out, symbols, ",", |out, &symbol| self.printer().symbol(out, symbol))?;
         out.write_str("])],[])")
+    }
+
+    /// The source of a translation, up to the end of its useful information.
+    fn translation(&self, out: &mut Formatter<'_>, it: &Translation, is_goal: bool) -> Result {
+        let (printer, dialect) = (self.printer(), self.proof.logic.formula_keyword());
+        let status = match it.has_new_sorts || it.functions.iter().flatten().next().is_some() {
+            _ if is_goal => "ecs",
+            true => "esa",
+            false => "thm",
+        };
+        let rule = if it.types.is_empty() { "first_order" } else { "type_instance" };
+        write!(out, "inference({rule},[status({status})")?;
+        for types in &it.types {
+            out.write_str(",types([")?;
+            separate(out, types, ",", |out, &ty| write!(out, "${dialect}({})", printer.show_type(ty)))?;
+            out.write_str("])")?;
+        }
+        let Some(functions) = &it.functions else { return Ok(()) };
+        out.write_str(",first_order([")?;
+        separate(out, functions, ",", |out, &symbol| printer.symbol(out, symbol))?;
+        out.write_str("])")
     }
 
     fn skolemisation(&self, out: &mut Formatter<'_>, variable: u32, witness: Term) -> Result {

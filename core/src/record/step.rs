@@ -5,7 +5,7 @@ use std::sync::Arc;
 use delsup_tptp::Excerpt;
 
 use super::Certificate;
-use crate::logic::{Formula, Literal, Role, Symbol, Term, Terms};
+use crate::logic::{Formula, Literal, Role, Symbol, Term, Terms, Type};
 
 /// The place of a step in its list. Premises come before their conclusions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -162,6 +162,8 @@ pub enum Origin {
         role: Role,
         /// How it was written, unless it was built by a program.
         text: Option<Excerpt>,
+        /// How the step differs from that text, if it does.
+        translation: Option<Arc<Translation>>,
     },
     /// It negates the conjunction of the conjectures.
     NegatedConjecture(Vec<StepId>),
@@ -277,6 +279,20 @@ impl Origin {
             Self::Input { .. } | Self::Definition(_) | Self::Skolem(_) => {}
         }
     }
+}
+
+/// How a polymorphic or higher-order formula has become one of a simpler logic.
+#[derive(Clone, Debug, Default)]
+pub struct Translation {
+    /// The same for all the translations of one formula.
+    pub(crate) statement: usize,
+    /// The values of its type variables, in the order of the text. Several lists give a disjunction.
+    pub(crate) types: Vec<Vec<Type>>,
+    /// Whether one of those stands for an unknown type, and whether one may stand for any.
+    pub(crate) has_new_sorts: bool,
+    pub(crate) is_partial: bool,
+    /// If it has been made first-order, the Skolem symbols for its variables that are functions or formulas.
+    pub(crate) functions: Option<Vec<Symbol>>,
 }
 
 /// Which clause of which formula a step states. No step of a [`Proof`](crate::Proof) has one.

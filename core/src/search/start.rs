@@ -26,6 +26,8 @@ use crate::input::{ClauseSet, InputClause, Lemma, Structure};
 use crate::logic::{Logic, Role, Terms};
 use crate::record::{Assumptions, CORE, Lineage, Log, Reason, RuleId, SIMPLIFICATIONS};
 
+const PARTIAL: &str = "it has only some instances of the polymorphic formulas";
+
 /// A problem that a theory has accepted.
 pub(super) struct Prepared {
     began: Instant,
@@ -129,7 +131,7 @@ pub(super) fn start(
         clock: Clock::new(settings.deadline.clone()).limited_to(settings.work_limit),
         unification_depth: settings.unification_depth,
         bold: strategy.bold,
-        incompleteness: None,
+        incompleteness: input.is_partial.then(|| PARTIAL.to_owned()),
         is_higher_order: input.logic == Logic::HigherOrder,
         is_by_shape: false,
         audience: None,

@@ -2,7 +2,7 @@
 
 use super::calculus::succeed;
 use crate::input::Problem;
-use crate::logic::{Arguments, Head, Literal, Symbol, SymbolKind, Term, Terms, TypeKind};
+use crate::logic::{Arguments, Head, Literal, Symbol, SymbolKind, Term, Terms};
 
 /// What resolution leaves in the bare calculus. TPTP has no way to write it.
 const RESOLVED: &str = "$true != $true";
@@ -50,10 +50,7 @@ pub(super) fn with_precedence(old: &Terms, last: &[String], clauses: &mut [Vec<L
     let to = new.signature_mut();
     // In this order each type keeps its handle.
     for ty in from.types().skip(to.types().len()) {
-        match from.type_kind(ty) {
-            TypeKind::Sort(name) => to.sort(name),
-            &TypeKind::Arrow(parameter, result) => to.arrow(&[parameter], result),
-        };
+        to.intern(from.type_kind(ty).clone());
     }
     let mut images: Vec<Symbol> = from.symbols().collect();
     let mut symbols = images[to.symbols().len()..].to_vec();

@@ -1,8 +1,8 @@
 //! A proof that some search has found, read for its clauses and for what each comes from.
 
-use delsup_core::{Formula, Literal, Logic, Problem, Proof, Role, SymbolKind, Term, Terms};
-use delsup_tptp::{Error, Expr, Statement, Status, Tree};
-use rustc_hash::FxHashMap;
+use delsup_core::{Formula, Literal, Problem, Proof, Role, SymbolKind, Term, Terms};
+use delsup_tptp::{Error, Expr, Language, Statement, Status, Tree};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::plain::{component, make_plain};
 
@@ -44,7 +44,8 @@ impl Reference {
         let problem = Problem::from_syntax_with_numerals(&tree)?;
         let (mut steps, mut places) = (Vec::new(), FxHashMap::default());
         let statements = tree.statements().filter(|it| it.role() != "type");
-        for (statement, input) in statements.zip(problem.formulas()) {
+        let instances = problem.formulas().chunk_by(|one, next| one.statement == next.statement);
+        for (statement, input) in statements.zip(instances.map(|all| &all[0])) {
             let (rule, parents) = origin(statement, &places)?;
             let clause = as_clause(&input.formula).filter(|_| input.role != Role::Conjecture);
             let is_last = rule != "input" && clause.as_ref().is_some_and(Vec::is_empty);
@@ -58,7 +59,7 @@ impl Reference {
                 return Ok(Self {
                     terms,
                     steps,
-                    is_higher_order: problem.logic() == Logic::HigherOrder,
+                    is_higher_order: statement.language() == Language::Thf,
                 });
             }
         }
@@ -86,6 +87,7 @@ impl Reference {
     /// Fails if the proof starts from a formula with a symbol that the problem lacks.
     pub fn fits(&self, problem: &Problem) -> Result<(), Error> {
         let (ours, theirs) = (self.terms.signature(), problem.terms().signature());
+        let names: FxHashSet<_> = theirs.symbols().map(|it| theirs.name(it)).collect();
         for step in self.steps.iter().filter(|step| step.rule == "input") {
             let mut stranger = None;
             for side in step.formula.terms() {
@@ -93,7 +95,7 @@ impl Reference {
                     let symbol = self.terms.symbol(term);
                     let name = symbol.filter(|&it| ours.kind(it) == SymbolKind::Input);
                     let name = name.map(|it| ours.name(it));
-                    stranger = stranger.or(name.filter(|it| theirs.find(it).is_none()));
+                    stranger = stranger.or(name.filter(|it| !names.contains(it)));
                     stranger.is_none()
                 });
             }

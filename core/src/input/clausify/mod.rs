@@ -52,9 +52,14 @@ use crate::record::{Content, Deferred, Origin, Premise, Step};
 impl Problem {
     /// Clauses that are satisfiable just if the axioms and the negated conjecture are.
     ///
-    /// A formula that is a clause already keeps its literals as they are.
+    /// A formula that is a clause already keeps its literals as they are. A higher-order problem
+    /// that is first-order in substance gets first-order clauses. Of a polymorphic problem the
+    /// clauses may say less, so only their refutation settles it.
     pub fn clausify(&self, deadline: &Deadline) -> Result<ClauseSet, OutOfTime> {
         deadline.check()?;
+        if let Some(lowered) = self.lowered() {
+            return lowered.clausify(deadline);
+        }
         let mut clausifier = Clausifier {
             terms: self.terms.clone(),
             steps: Vec::new(),
@@ -79,14 +84,18 @@ impl Problem {
             }
         }
         match conjectures[..] {
-            [only] if self.wants_answer && matches!(only.formula, Formula::Exists(..)) => {
+            [only @ InputFormula { formula: Formula::Exists(..), translation: None, .. }]
+                if self.wants_answer =>
+            {
                 clausifier.question(only)?;
             }
             _ => clausifier.conjectures(&conjectures)?,
         }
         clausifier.distinct_objects()?;
         let Clausifier { terms, steps, clauses, .. } = clausifier;
-        Ok(ClauseSet { definitions, ..ClauseSet::new(self.logic, terms, steps, clauses) })
+        let mut translations = self.formulas.iter().flat_map(|input| &input.translation);
+        let is_partial = translations.any(|it| it.is_partial);
+        Ok(ClauseSet { definitions, is_partial, ..ClauseSet::new(self.logic, terms, steps, clauses) })
     }
 }
 
@@ -95,6 +104,7 @@ fn origin(input: &InputFormula) -> Origin {
         name: Arc::clone(&input.name),
         role: input.role,
         text: Some(input.text.clone()),
+        translation: input.translation.clone(),
     }
 }
 

@@ -60,7 +60,7 @@ impl Renaming {
     }
 
     /// A closed formula, with variables that no earlier one has.
-    pub(super) fn apart(&mut self, terms: &mut Terms, formula: &Formula) -> Formula {
+    pub(crate) fn apart(&mut self, terms: &mut Terms, formula: &Formula) -> Formula {
         self.forget();
         formula.map(terms, &mut |terms, term| self.term(terms, term))
     }

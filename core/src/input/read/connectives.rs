@@ -2,7 +2,7 @@
 
 use delsup_tptp::{Error, Expr, Infix, Kind, Prefix, Status};
 
-use super::features::{POLYMORPHISM, is_type, unsupported};
+use super::features::{is_type, unsupported};
 use super::formulas::{Elaborator, brief, check_distinct};
 use super::higher_order::spine;
 use crate::logic::{Arguments, Logical, Term, Type};
@@ -114,7 +114,7 @@ impl<'t> Elaborator<'_, 't> {
     }
 
     /// `(&)`, `!!` and their like, with the number of arguments that it has taken. A family gets its
-    /// type from its first argument, or else from its place.
+    /// type as an argument, or else from its first argument, or else from its place.
     pub(super) fn lone_connective(
         &mut self,
         head: Expr<'t>,
@@ -136,7 +136,10 @@ impl<'t> Elaborator<'_, 't> {
             _ => return Err(unsupported(head, "non-classical logic")),
         };
         let first = match arguments.first() {
-            Some(&first) if self.names_type(first) => return Err(unsupported(first, POLYMORPHISM)),
+            Some(&first) if self.names_type(first) => {
+                let ty = self.types().of_term(first)?;
+                return Ok((self.family(name, quantifier, ty), 1));
+            }
             Some(&first) => Some(self.lambda_term(first, None)?),
             None => None,
         };
@@ -147,12 +150,8 @@ impl<'t> Elaborator<'_, 't> {
             return Err(head.error(Status::TypeError, cause));
         };
         let function = match (quantifier, signature.split_arrow(ty)) {
-            (None, _) => {
-                self.section(if name == "!=" { Infix::NotEqual } else { Infix::Equal }, ty)
-            }
-            (Some(constant), Some((domain, Type::BOOL))) => {
-                self.terms.logical(constant(domain), &[])
-            }
+            (None, _) => self.family(name, quantifier, ty),
+            (Some(_), Some((domain, Type::BOOL))) => self.family(name, quantifier, domain),
             (Some(_), _) => {
                 let ty = self.show_type(ty);
                 let cause = format!("`{name}` takes a predicate `T > $o`, and not a `{ty}`");
@@ -160,6 +159,14 @@ impl<'t> Elaborator<'_, 't> {
             }
         };
         Ok((self.terms.apply(function, first.as_slice()), first.iter().len()))
+    }
+
+    /// A quantifier, or else the equation or disequation of this name, at a type.
+    fn family(&mut self, name: &str, quantifier: Option<fn(Type) -> Logical>, ty: Type) -> Term {
+        match quantifier {
+            Some(constant) => self.terms.logical(constant(ty), &[]),
+            None => self.section(if name == "!=" { Infix::NotEqual } else { Infix::Equal }, ty),
+        }
     }
 
     /// `λx. λy. x operator y`.
@@ -170,10 +177,15 @@ impl<'t> Elaborator<'_, 't> {
         self.terms.lambda(ty, inner)
     }
 
-    fn names_type(&self, expr: Expr<'t>) -> bool {
-        let (signature, name) = (self.terms.signature(), expr.spelling().unwrap_or_default());
-        let is_sort = signature.find_sort(name).is_some() && signature.find(name).is_none();
-        is_type(expr) || (matches!(expr.kind(), Kind::Word(_)) && is_sort && !self.locals.has(expr))
+    fn names_type(&mut self, expr: Expr<'t>) -> bool {
+        let head = spine(expr).0;
+        let name = head.spelling().unwrap_or_default();
+        match head.kind() {
+            Kind::Word(_) | Kind::Variable(_) if self.locals.has(head) => false,
+            Kind::Word(_) => self.types().is_named(name) && !self.types().is_symbol(name),
+            Kind::Variable(_) => self.scope.get(name).is_none() && self.types().variable(head).is_some(),
+            _ => is_type(expr),
+        }
     }
 }
 

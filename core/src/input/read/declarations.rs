@@ -1,10 +1,12 @@
-//! Sorts and declared symbols. A declaration holds for the whole problem, wherever it stands.
+//! Sorts, type constructors and declared symbols. A declaration holds for the whole problem,
+//! wherever it stands.
 
-use delsup_tptp::{Error, Expr, Infix, Kind, Status};
+use delsup_tptp::{Error, Expr, Infix, Kind, Quantifier, Status};
 
-use super::features::{POLYMORPHISM, declares_sort, defined_constant, unsupported};
+use super::features::{DEPENDENT, is_kind, type_variable, unsupported};
 use super::symbols::Symbols;
-use crate::logic::{Logic, NumberSort, Signature, Terms, Type, with_stack};
+use super::types::{TypeReader, factors};
+use crate::logic::{Logic, Scheme, Signature, Terms, Type, TypeKind};
 
 /// Enters declarations of the form `name: type`.
 pub(super) fn declare(
@@ -12,92 +14,93 @@ pub(super) fn declare(
     symbols: &mut Symbols,
     declarations: &[Expr<'_>],
 ) -> Result<(), Error> {
-    for &declaration in declarations {
-        let name = declaration.child(0);
-        match name.kind() {
-            Kind::Word(_) if name.arity() == 0 && declares_sort(declaration) => {
-                terms.signature_mut().sort(name.spelling().unwrap_or_default());
+    let mut others = Vec::new();
+    for declaration in declarations {
+        let (name, ty) = (declaration.child(0), declaration.child(1));
+        match (name.kind(), constructor_arity(ty)?) {
+            (Kind::Word(_), Some(arity)) if name.arity() == 0 => {
+                declare_type(terms.signature_mut(), name, arity)?;
             }
-            Kind::Word(_) if name.arity() == 0 => {}
-            Kind::DistinctObject(_) if !declares_sort(declaration) => {}
+            (Kind::Word(_) | Kind::DistinctObject(_), None) if name.arity() == 0 => {
+                others.push((name, ty));
+            }
             _ => return Err(name.error(Status::TypeError, "this is not a name to declare")),
         }
     }
-    for declaration in declarations.iter().filter(|&&declaration| !declares_sort(declaration)) {
-        let (parameters, result) = match symbols.logic {
-            Logic::HigherOrder => {
-                (Vec::new(), any_type(terms.signature_mut(), declaration.child(1))?)
-            }
-            _ => symbol_type(terms.signature_mut(), declaration.child(1))?,
-        };
-        symbols.declare(terms, declaration.child(0), &parameters, result)?;
+    for (name, ty) in others {
+        let (signature, logic) = (terms.signature_mut(), symbols.logic);
+        let scheme = scheme(signature, logic, ty)?;
+        let is_word = matches!(name.kind(), Kind::Word(_));
+        let is_known = is_word && signature.scheme(name.spelling().unwrap_or_default()).is_some();
+        if is_known || !scheme.variables.is_empty() {
+            declare_scheme(signature, name, scheme)?;
+        } else if logic == Logic::HigherOrder {
+            symbols.declare(terms, name, &[], scheme.ty)?;
+        } else {
+            let (parameters, result) = signature.uncurry(scheme.ty);
+            symbols.declare(terms, name, &parameters, result)?;
+        }
     }
     Ok(())
 }
 
-fn symbol_type(signature: &mut Signature, ty: Expr<'_>) -> Result<(Vec<Type>, Type), Error> {
-    if ty.kind() != Kind::Infix(Infix::Arrow) {
-        return Ok((Vec::new(), sort(signature, ty)?));
+/// If this is the type of a sort or of a type constructor, how many types that takes.
+fn constructor_arity(mut ty: Expr<'_>) -> Result<Option<usize>, Error> {
+    let mut parameters = Vec::new();
+    while ty.kind() == Kind::Infix(Infix::Arrow) {
+        parameters.extend(factors(ty.children().take(ty.arity() - 1)));
+        ty = ty.child(ty.arity() - 1);
     }
-    if ty.arity() > 2 {
-        let cause = "a first-order type has one `>`: write `(a * b) > c`";
-        return Err(ty.error(Status::TypeError, cause));
-    }
-    let (mut parameters, mut pending) = (Vec::new(), vec![ty.child(0)]);
-    while let Some(part) = pending.pop() {
-        if part.kind() == Kind::Infix(Infix::Product) {
-            pending.extend(part.children().rev());
-        } else {
-            parameters.push(term_sort(signature, part)?);
-        }
-    }
-    Ok((parameters, sort(signature, ty.child(1))?))
-}
-
-/// A type of higher-order logic, where `(a * b) > c` is `a > b > c`.
-pub(super) fn any_type(signature: &mut Signature, ty: Expr<'_>) -> Result<Type, Error> {
-    match ty.kind() {
-        Kind::Infix(Infix::Arrow) => {}
-        Kind::Infix(Infix::Apply) => return Err(unsupported(ty, POLYMORPHISM)),
-        Kind::Infix(Infix::Product) => return Err(unsupported(ty, "a product type")),
-        _ => return sort(signature, ty),
-    }
-    let mut result = with_stack(|| any_type(signature, ty.child(ty.arity() - 1)))?;
-    let mut pending: Vec<_> = ty.children().take(ty.arity() - 1).collect();
-    while let Some(part) = pending.pop() {
-        if part.kind() == Kind::Infix(Infix::Product) {
-            pending.extend(part.children());
-        } else {
-            let parameter = with_stack(|| any_type(signature, part))?;
-            result = signature.arrow(&[parameter], result);
-        }
-    }
-    Ok(result)
-}
-
-/// The sort of a variable or of an argument.
-pub(super) fn term_sort(signature: &mut Signature, ty: Expr<'_>) -> Result<Type, Error> {
-    match sort(signature, ty)? {
-        Type::BOOL => Err(unsupported(ty, "a Boolean argument or variable (TXF)")),
-        sort => Ok(sort),
+    match parameters.iter().find(|&&it| !is_kind(it)) {
+        Some(&term) if is_kind(ty) => Err(unsupported(term, DEPENDENT)),
+        _ => Ok(is_kind(ty).then_some(parameters.len())),
     }
 }
 
-fn sort(signature: &mut Signature, ty: Expr<'_>) -> Result<Type, Error> {
-    if let Some(numbers) = defined_constant(ty).and_then(NumberSort::named) {
-        return Ok(signature.numbers(numbers));
-    }
-    match (defined_constant(ty), ty.kind()) {
-        (Some("$i" | "$iType"), _) => Ok(Type::INDIVIDUAL),
-        (Some("$o" | "$oType"), _) => Ok(Type::BOOL),
-        (_, Kind::Word(_)) if ty.arity() == 0 => {
-            signature.find_sort(ty.spelling().unwrap_or_default()).ok_or_else(|| {
-                let cause = format!("the sort `{ty}` is not declared: it needs `{ty}: $tType`");
-                ty.error(Status::TypeError, cause)
-            })
+fn declare_type(signature: &mut Signature, name: Expr<'_>, arity: usize) -> Result<(), Error> {
+    let word = name.spelling().unwrap_or_default();
+    let before = signature.constructors().get(word).copied();
+    match before.or(signature.find_sort(word).map(|_| 0)) {
+        Some(before) if before != arity => {
+            let cause = format!("the type `{name}` is declared with arity {arity} here, and {before} before");
+            return Err(name.error(Status::TypeError, cause));
         }
-        (_, Kind::Word(_) | Kind::Variable(_)) => Err(unsupported(ty, POLYMORPHISM)),
-        (_, Kind::Infix(Infix::Arrow)) => Err(unsupported(ty, "a higher-order type in tff")),
-        _ => Err(ty.error(Status::TypeError, "expected a sort")),
+        _ if arity == 0 => drop(signature.sort(word)),
+        _ => signature.add_constructor(word, arity),
     }
+    Ok(())
+}
+
+/// A symbol's type, with the variables of any `!>` at its top.
+fn scheme(signature: &mut Signature, logic: Logic, mut ty: Expr<'_>) -> Result<Scheme, Error> {
+    let mut scope = Vec::new();
+    while ty.kind() == Kind::Quantified(Quantifier::ForallType) {
+        for binder in ty.children().take(ty.arity() - 1) {
+            let name = type_variable(binder).ok_or_else(|| unsupported(binder, DEPENDENT))?;
+            scope.push((name, signature.intern(TypeKind::Variable(name.into()))));
+        }
+        ty = ty.child(ty.arity() - 1);
+    }
+    let ty = TypeReader { signature, logic, variables: &scope }.declared(ty)?;
+    Ok(Scheme { variables: scope.iter().map(|it| it.1).collect(), ty })
+}
+
+fn declare_scheme(signature: &mut Signature, name: Expr<'_>, new: Scheme) -> Result<(), Error> {
+    let word = name.spelling().unwrap_or_default();
+    if !matches!(name.kind(), Kind::Word(_)) {
+        return Err(name.error(Status::TypeError, "a distinct object cannot be polymorphic"));
+    }
+    let agrees = match signature.scheme(word).cloned() {
+        Some(Scheme { variables, ty }) => {
+            let same = |it: &mut Signature| -> Type { it.substitute(ty, &variables, &new.variables) };
+            variables.len() == new.variables.len() && same(signature) == new.ty
+        }
+        None => signature.find(word).is_none(),
+    };
+    if !agrees {
+        let cause = format!("`{name}` is declared twice, with different types");
+        return Err(name.error(Status::TypeError, cause));
+    }
+    signature.add_scheme(word, new);
+    Ok(())
 }

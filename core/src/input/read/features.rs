@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use crate::logic::{Logic, NumberSort, Operation};
 
 const NON_CLASSICAL: &str = "non-classical logic";
-pub(super) const POLYMORPHISM: &str = "polymorphism";
+pub(super) const DEPENDENT: &str = "a dependent type";
 
 pub(super) fn unsupported(place: Expr<'_>, feature: &str) -> Error {
     place.error(Status::Inappropriate, format!("{feature} is not supported"))
@@ -20,15 +20,20 @@ pub(super) fn check_statement(statement: Statement<'_>, logic: Logic) -> Result<
         "logic" => NON_CLASSICAL,
         "interpretation" | "fi_domain" | "fi_functors" | "fi_predicates" => "an interpretation",
         "type" if subrole.contains("datatype") => "a datatype",
-        _ if declares_sort(formula) => return check(formula.child(0), logic),
         _ => return check(formula, logic),
     };
     Err(unsupported(formula, feature))
 }
 
-/// Whether this is `name: $tType`, the only use of `$tType` that is not polymorphic.
-pub(super) fn declares_sort(formula: Expr<'_>) -> bool {
-    formula.kind() == Kind::Typing && defined_constant(formula.child(1)) == Some("$tType")
+/// Whether this is `$tType`.
+pub(super) fn is_kind(expr: Expr<'_>) -> bool {
+    defined_constant(expr) == Some("$tType")
+}
+
+/// The name in `A: $tType`.
+pub(super) fn type_variable(binder: Expr<'_>) -> Option<&str> {
+    let name = (binder.kind() == Kind::Typing && is_kind(binder.child(1))).then(|| binder.child(0))?;
+    name.spelling().filter(|_| matches!(name.kind(), Kind::Variable(_)))
 }
 
 /// The spelling of a `$word` that has no arguments.
@@ -38,7 +43,7 @@ pub(super) fn defined_constant(expr: Expr<'_>) -> Option<&str> {
 
 pub(super) fn is_type(expr: Expr<'_>) -> bool {
     matches!(expr.kind(), Kind::Infix(Infix::Arrow | Infix::Product))
-        || matches!(defined_constant(expr), Some("$i" | "$iType" | "$o" | "$oType"))
+        || matches!(defined_constant(expr), Some("$i" | "$iType" | "$o" | "$oType" | "$tType"))
         || defined_constant(expr).and_then(NumberSort::named).is_some()
 }
 
@@ -53,7 +58,7 @@ pub(super) fn check(formula: Expr<'_>, logic: Logic) -> Result<(), Error> {
             }
             Kind::List if definitions.contains(&expr.span()) => return Ok(()),
             Kind::Defined(_) => return check_defined(expr, logic),
-            Kind::Quantified(Quantifier::ForallType | Quantifier::ExistsType) => POLYMORPHISM,
+            Kind::Quantified(Quantifier::ExistsType) => DEPENDENT,
             Kind::Quantified(Quantifier::Epsilon) => "an epsilon term",
             Kind::Prefix(Prefix::Not) => return Ok(()),
             Kind::Prefix(_) | Kind::NonClassical => NON_CLASSICAL,
@@ -71,13 +76,12 @@ pub(super) fn check(formula: Expr<'_>, logic: Logic) -> Result<(), Error> {
 fn check_defined(expr: Expr<'_>, logic: Logic) -> Result<(), Error> {
     let feature = match expr.spelling().unwrap_or_default() {
         "$true" | "$false" | "$distinct" | "$i" | "$iType" | "$o" | "$oType" => return Ok(()),
-        "$tType" => POLYMORPHISM,
         name if NumberSort::named(name).is_some() => return Ok(()),
         name if Operation::named(name).is_some() => match logic {
             Logic::Untyped => "arithmetic without types",
             _ => return Ok(()),
         },
-        "$ite" => return Ok(()),
+        "$ite" | "$tType" => return Ok(()),
         name => &format!("the interpreted symbol `{name}`"),
     };
     Err(unsupported(expr, feature))

@@ -1,4 +1,4 @@
-//! Terms of CNF, FOF, TCF and TF0. What needs TXF is `Inappropriate` here, and is read again as
+//! Terms of CNF, FOF, TCF, TF0 and TF1. What needs TXF is `Inappropriate` here, and is read again as
 //! higher-order logic.
 
 use delsup_tptp::{Error, Expr, Kind, Status};
@@ -46,15 +46,27 @@ impl<'t> Elaborator<'_, 't> {
     }
 
     fn application(&mut self, expr: Expr<'t>, position: Position) -> Result<Term, Error> {
-        let symbol = self.symbols.resolve(self.terms, expr, position)?;
+        let (symbol, types) = match self.types().instance(expr, expr.children())? {
+            Some(instance) => instance,
+            None => (self.symbols.resolve(self.terms, expr, position)?, 0),
+        };
+        let arity = types + self.terms.signature().parameters(symbol).len();
+        if arity != expr.arity() {
+            let name = delsup_tptp::quote_word(self.terms.signature().name(symbol));
+            let cause = format!(
+                "`{name}` is used with arity {} here, but with its types it has arity {arity}",
+                expr.arity()
+            );
+            return Err(expr.error(Status::TypeError, cause));
+        }
         let mut arguments = Arguments::new();
-        for (index, argument) in expr.children().enumerate() {
+        for (index, argument) in expr.children().skip(types).enumerate() {
             let term = self.term(argument, Position::Term)?;
             let signature = self.terms.signature();
             self.expect(argument, term, signature.parameters(symbol)[index], || {
                 let name = delsup_tptp::quote_word(signature.name(symbol));
                 let ty = self.terms.show_type(signature.symbol_type(symbol));
-                format!("argument {} of `{name}: {ty}`", index + 1)
+                format!("argument {} of `{name}: {ty}`", types + index + 1)
             })?;
             arguments.push(term);
         }

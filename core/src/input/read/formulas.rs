@@ -7,12 +7,12 @@ use delsup_tptp::{Error, Expr, Infix, Kind, Language, Prefix, Quantifier, Statem
 use rustc_hash::FxHashMap;
 
 use super::connectives::CONNECTIVES;
-use super::declarations::{any_type, term_sort};
-use super::features::{defined_constant, unsupported};
+use super::features::{defined_constant, type_variable, unsupported};
 use super::local::Locals;
 use super::numbers::operation;
 use super::scope::Scope;
 use super::symbols::{Position, Symbols};
+use super::types::TypeReader;
 use crate::logic::{Arguments, Formula, Literal, Logic, Printer, Term, Terms, Type, with_stack};
 
 /// `$distinct` stands for a disequation for each pair of its arguments, so it needs a limit.
@@ -29,6 +29,10 @@ pub(super) struct Elaborator<'p, 't> {
     pub(super) inferring: bool,
     /// Whether there are no default types, as in THF.
     pub(super) declared_only: bool,
+    /// The values of the type variables that are in scope, the innermost last.
+    type_scope: Vec<(&'t str, Type)>,
+    /// Those of the statement's further type variables, the next last.
+    type_values: Vec<Type>,
 }
 
 impl<'p, 't> Elaborator<'p, 't> {
@@ -41,16 +45,29 @@ impl<'p, 't> Elaborator<'p, 't> {
             implicit: None,
             inferring: false,
             declared_only: false,
+            type_scope: Vec::new(),
+            type_values: Vec::new(),
         }
+    }
+
+    pub(super) fn types(&mut self) -> TypeReader<'_> {
+        let (signature, logic) = (self.terms.signature_mut(), self.symbols.logic);
+        TypeReader { signature, logic, variables: &self.type_scope }
     }
 
     fn is_higher_order(&self) -> bool {
         self.symbols.logic == Logic::HigherOrder
     }
 
-    /// The closed formula of a statement. A clause is `Forall` around `Or`, even if it is ground
-    /// or a unit.
-    pub(super) fn statement(&mut self, statement: Statement<'t>) -> Result<Formula, Error> {
+    /// The closed formula of a statement, with `types` for its type variables in the order of the
+    /// text. A clause is `Forall` around `Or`, even if it is ground or a unit.
+    pub(super) fn statement(
+        &mut self,
+        statement: Statement<'t>,
+        types: &[Type],
+    ) -> Result<Formula, Error> {
+        self.type_scope.clear();
+        self.type_values = types.iter().rev().copied().collect();
         let is_clause = matches!(statement.language(), Language::Cnf | Language::Tcf);
         self.scope.reset();
         self.implicit = is_clause.then(FxHashMap::default);
@@ -128,12 +145,14 @@ impl<'p, 't> Elaborator<'p, 't> {
                 operand => not(operand),
             }),
             Kind::Quantified(quantifier @ (Quantifier::Forall | Quantifier::Exists)) => {
-                let (variables, body) = self.bind(expr)?;
-                let body = Arc::new(with_stack(|| self.formula(body))?);
+                let (outer, (variables, body)) = (self.type_scope.len(), self.bind(expr)?);
+                let body = with_stack(|| self.formula(body))?;
                 self.scope.unbind(variables.len());
+                self.type_scope.truncate(outer);
                 Ok(match quantifier {
-                    Quantifier::Forall => Formula::Forall(variables, body),
-                    _ => Formula::Exists(variables, body),
+                    _ if variables.is_empty() => body,
+                    Quantifier::Forall => Formula::Forall(variables, Arc::new(body)),
+                    _ => Formula::Exists(variables, Arc::new(body)),
                 })
             }
             Kind::Defined(_) if operation(expr).is_none() => match defined_constant(expr) {
@@ -167,14 +186,20 @@ impl<'p, 't> Elaborator<'p, 't> {
         expr.children().map(|operand| self.formula(operand)).collect::<Result<_, _>>().map(build)
     }
 
-    /// Brings a quantifier's variables into scope, and returns them with its body.
+    /// Brings a quantifier's variables into scope, and returns those for terms with its body.
     pub(super) fn bind(&mut self, quantified: Expr<'t>) -> Result<(Arc<[Term]>, Expr<'t>), Error> {
-        let count = quantified.arity() - 1;
-        let variables = quantified.children().take(count).map(|binder| {
+        let (count, mut variables) = (quantified.arity() - 1, Arguments::new());
+        for binder in quantified.children().take(count) {
+            if let Some(name) = type_variable(binder)
+                && let Some(value) = self.type_values.pop()
+            {
+                self.type_scope.push((name, value));
+                continue;
+            }
             let (name, sort) = self.typed_variable(binder)?;
-            Ok(self.scope.bind(self.terms, name.spelling().unwrap_or_default(), sort))
-        });
-        Ok((variables.collect::<Result<_, Error>>()?, quantified.child(count)))
+            variables.push(self.scope.bind(self.terms, name.spelling().unwrap_or_default(), sort));
+        }
+        Ok((variables[..].into(), quantified.child(count)))
     }
 
     fn distinct(&mut self, expr: Expr<'t>) -> Result<Formula, Error> {
@@ -208,20 +233,19 @@ impl<'p, 't> Elaborator<'p, 't> {
     }
 
     pub(super) fn typed_variable(&mut self, binder: Expr<'t>) -> Result<(Expr<'t>, Type), Error> {
-        let ty = match binder.kind() {
-            Kind::Typing if self.is_higher_order() => {
-                any_type(self.terms.signature_mut(), binder.child(1))?
-            }
-            Kind::Typing => term_sort(self.terms.signature_mut(), binder.child(1))?,
-            _ => return Ok((binder, Type::INDIVIDUAL)),
-        };
-        Ok((binder.child(0), ty))
+        match binder.kind() {
+            Kind::Typing => Ok((binder.child(0), self.types().of_term(binder.child(1))?)),
+            _ => Ok((binder, Type::INDIVIDUAL)),
+        }
     }
 
     pub(super) fn variable(&mut self, expr: Expr<'t>) -> Result<Term, Error> {
         let name = expr.spelling().unwrap_or_default();
         if let Some(variable) = self.scope.get(name) {
             return Ok(variable);
+        }
+        if self.types().variable(expr).is_some() {
+            return Err(expr.error(Status::TypeError, "expected a term, found a type"));
         }
         let sorts = self.implicit.as_ref().ok_or_else(|| self.scope.unbound(expr))?;
         let sort = sorts.get(name).copied().unwrap_or(Type::INDIVIDUAL);

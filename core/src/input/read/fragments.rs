@@ -125,7 +125,9 @@ impl Problem {
         roots.iter().try_for_each(|&root| features::check(root, self.logic))?;
         let symbols = Symbols::new(self.terms.signature(), self.logic);
         let sorts = infer_sorts(self.terms.signature_mut(), &symbols, roots);
-        Ok(Elaborator { implicit: Some(sorts), ..Elaborator::new(&mut self.terms, symbols) })
+        let mut elaborator = Elaborator::new(&mut self.terms, symbols);
+        elaborator.implicit = Some(sorts);
+        Ok(elaborator)
     }
 }
 

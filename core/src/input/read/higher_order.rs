@@ -1,9 +1,8 @@
-//! Terms of TH0 and TXF: application, abstraction and `$let`. Formulas are terms of type `$o`.
+//! Terms of THF and TXF: application, abstraction and `$let`. Formulas are terms of type `$o`.
 
 use delsup_tptp::{Error, Expr, Infix, Kind, Quantifier, Status};
 
-use super::declarations::any_type;
-use super::features::{POLYMORPHISM, is_type, unsupported};
+use super::features::{is_type, unsupported};
 use super::formulas::{Elaborator, brief};
 use super::numbers::operation;
 use super::symbols::Position;
@@ -59,7 +58,10 @@ impl<'t> Elaborator<'_, 't> {
                 None => return self.new_variable(head, arguments, hint),
             },
             Kind::Word(_) | Kind::DistinctObject(_) => {
-                self.constant(head, arguments.len(), hint)?
+                match self.types().instance(head, arguments.iter().copied())? {
+                    Some((symbol, used)) => return Ok((self.terms.app(symbol, &[]), used)),
+                    None => self.constant(head, arguments.len(), hint)?,
+                }
             }
             Kind::Quantified(quantifier) => self.binder(head, quantifier, own_hint)?,
             Kind::Defined(_) if head.spelling() == Some("$let") => {
@@ -116,12 +118,14 @@ impl<'t> Elaborator<'_, 't> {
         arity: usize,
         hint: Option<Type>,
     ) -> Result<Term, Error> {
-        let (signature, name) = (self.terms.signature_mut(), word.spelling().unwrap_or_default());
+        let name = word.spelling().unwrap_or_default();
+        let is_type = self.declared_only && self.types().is_named(name);
+        let signature = self.terms.signature_mut();
         let is_word = matches!(word.kind(), Kind::Word(_));
         let symbol = match self.symbols.find(signature, word, Position::Term) {
             Some(symbol) => symbol,
             None if !is_word => self.symbols.add(signature, word, &[], Type::INDIVIDUAL),
-            None if signature.find_sort(name).is_some() && self.declared_only => {
+            None if is_type => {
                 return Err(word.error(Status::TypeError, "expected a term, found a type"));
             }
             None if self.declared_only => {
@@ -188,7 +192,7 @@ impl<'t> Elaborator<'_, 't> {
             }
             Quantifier::Choice => Some(Logical::Choice),
             Quantifier::Description => Some(Logical::Description),
-            _ => return Err(unsupported(expr, POLYMORPHISM)),
+            _ => return Err(unsupported(expr, "`!>` outside a declaration")),
         };
         let mut variables = Vec::new();
         for binder in expr.children().take(count) {
@@ -238,7 +242,7 @@ impl<'t> Elaborator<'_, 't> {
                     && spine(it.child(0)).0.kind() == typing.child(0).kind()
             };
             let at = assignments.iter().position(defines).ok_or_else(|| malformed(typing))?;
-            let ty = any_type(self.terms.signature_mut(), typing.child(1))?;
+            let ty = self.types().of_term(typing.child(1))?;
             self.terms.signature_mut().reserve(typing.child(0).spelling().unwrap_or_default());
             definitions.push((typing.child(0), self.definiens(assignments.remove(at), ty)?));
         }

@@ -4,11 +4,12 @@
 //! |---|---|
 //! | `features` | refuses what no elaborator supports, by name |
 //! | `roles` | what each statement is for |
-//! | `declarations` | sorts and declared symbols |
+//! | `declarations`, `types` | sorts, type constructors and declared symbols; types as they are written |
+//! | `type_binders`, `instances` | the type variables of a statement, and a formula for each choice of their values |
 //! | `symbols`, `scope` | what a name means, and what a variable means |
 //! | `formulas` | the elaborator, and the top of a formula |
-//! | `first_order` | the terms of CNF, FOF, TCF and TF0 |
-//! | `higher_order`, `connectives`, `local` | the terms of TH0 and TXF, the formulas in them, and the names that they bind |
+//! | `first_order` | the terms of CNF, FOF, TCF, TF0 and TF1 |
+//! | `higher_order`, `connectives`, `local` | the terms of THF and TXF, the formulas in them, and the names that they bind |
 //! | `numbers` | numerals, and the operations on them |
 //! | `fragments`, `sorts` | single clauses and terms, and the sorts of their variables |
 
@@ -19,6 +20,7 @@ mod first_order;
 mod formulas;
 mod fragments;
 mod higher_order;
+mod instances;
 mod local;
 mod numbers;
 #[cfg(test)]
@@ -31,12 +33,14 @@ mod symbols;
 mod tests;
 #[cfg(test)]
 mod thf_tests;
+mod type_binders;
+mod types;
 
 use std::path::Path;
 
 use delsup_tptp::{Error, Language, Statement, Status, Tree};
 
-use crate::input::{InputFormula, Problem};
+use crate::input::Problem;
 use crate::logic::{Formula, Logic, SymbolKind};
 use formulas::Elaborator;
 use roles::Purpose;
@@ -108,14 +112,11 @@ impl Problem {
         symbols.untyped_numerals = untyped_numerals;
         declarations::declare(&mut problem.terms, &mut symbols, &declarations)?;
         let mut elaborator = Elaborator::new(&mut problem.terms, symbols);
-        let inputs = formulas.into_iter().map(|(statement, role)| {
-            let formula = elaborator.statement(statement)?;
-            problem.wants_answer |=
-                statement.role() == "question" && matches!(formula, Formula::Exists(..));
-            let name = statement.name_expr().to_string().into();
-            Ok(InputFormula { name, role, formula, text: statement.excerpt() })
+        problem.formulas = elaborator.inputs(&formulas)?;
+        problem.wants_answer = problem.formulas.iter().any(|input| {
+            formulas[input.statement].0.role() == "question"
+                && matches!(input.formula, Formula::Exists(..))
         });
-        problem.formulas = inputs.collect::<Result<_, Error>>()?;
         let overloads = elaborator.symbols.warnings.into_iter().flatten();
         problem.warnings = tree.warnings().iter().cloned().chain(overloads).collect();
         Ok(problem)

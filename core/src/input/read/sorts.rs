@@ -5,13 +5,18 @@ use rustc_hash::FxHashMap;
 
 use super::numbers::{operation, sort_of_numeral};
 use super::symbols::{Position, Symbols};
+use super::types::TypeReader;
 use crate::logic::{Logic, NumberSort, Operation, Signature, Symbol, Type};
 
 fn variable(expr: Expr<'_>) -> Option<&str> {
     expr.spelling().filter(|_| matches!(expr.kind(), Kind::Variable(_)))
 }
 
-fn symbol(signature: &Signature, symbols: &Symbols, expr: Expr<'_>) -> Option<Symbol> {
+fn symbol(signature: &mut Signature, symbols: &Symbols, expr: Expr<'_>) -> Option<Symbol> {
+    let mut types = TypeReader { signature, logic: symbols.logic, variables: &[] };
+    if let Some((instance, _)) = types.instance(expr, expr.children()).ok()? {
+        return Some(instance);
+    }
     let find = |position| symbols.find(signature, expr, position);
     find(Position::Term).or_else(|| find(Position::Atom))
 }
@@ -56,7 +61,8 @@ pub(super) fn infer_sorts<'t>(
                 equated.entry(pair[1]).or_default().push(pair[0]);
             }
         } else if let Some(top) = symbol(signature, symbols, expr) {
-            for (child, &sort) in expr.children().zip(signature.parameters(top)) {
+            let arguments = expr.children().skip(signature.type_arguments(top).len());
+            for (child, &sort) in arguments.zip(signature.parameters(top)) {
                 evidence.extend(leaves(child).into_iter().filter_map(variable).map(|x| (x, sort)));
             }
         }

@@ -18,6 +18,7 @@ pub(super) enum Position {
 }
 
 /// The names that [`Signature::find`] cannot tell apart, or does not know.
+#[derive(Clone)]
 pub(super) struct Symbols {
     pub(super) logic: Logic,
     /// By the first symbol of the name, the arity and the position.

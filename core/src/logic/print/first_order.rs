@@ -91,9 +91,13 @@ impl<'a> Printer<'a> {
 
     pub(crate) fn ty(self, out: &mut Formatter<'_>, ty: Type) -> Result {
         let signature = self.terms.signature();
-        if let TypeKind::Sort(name) = signature.type_kind(ty) {
-            let built_in = signature.is_built_in(ty);
-            return if built_in { out.write_str(name) } else { out.write_str(&quote_word(name)) };
+        match signature.type_kind(ty) {
+            TypeKind::Sort(name) if !signature.is_built_in(ty) => {
+                return out.write_str(&quote_word(name));
+            }
+            TypeKind::Sort(name) | TypeKind::Variable(name) => return out.write_str(name),
+            TypeKind::Applied(name, parts) => return self.applied_to_types(out, name, parts),
+            TypeKind::Arrow(..) => {}
         }
         let (parameters, result) = signature.uncurry(ty);
         let is_arrow = |ty| signature.split_arrow(ty).is_some();
@@ -104,6 +108,42 @@ impl<'a> Printer<'a> {
         })?;
         out.write_str(" > ")?;
         self.ty(out, result)
+    }
+
+    /// A type constructor or a polymorphic symbol, with types as its only arguments.
+    fn applied_to_types(self, out: &mut Formatter<'_>, name: &str, types: &[Type]) -> Result {
+        let [before, after] = if self.notation.curried { ["(", " @ "] } else { ["", "("] };
+        write!(out, "{before}{}{after}", quote_word(name))?;
+        self.types(out, types)?;
+        out.write_str(")")
+    }
+
+    fn types(self, out: &mut Formatter<'_>, types: &[Type]) -> Result {
+        let curried = self.notation.curried;
+        separate(out, types, if curried { " @ " } else { "," }, |out, &ty| {
+            let is_arrow = self.terms.signature().split_arrow(ty).is_some();
+            bracket(out, curried && is_arrow, |out| with_stack(|| self.ty(out, ty)))
+        })
+    }
+
+    /// A symbol as a term. An instance has its types as arguments.
+    pub(super) fn constant(self, out: &mut Formatter<'_>, symbol: Symbol) -> Result {
+        match self.terms.signature().type_arguments(symbol) {
+            [] => self.symbol(out, symbol),
+            types => self.applied_to_types(out, self.terms.signature().name(symbol), types),
+        }
+    }
+
+    /// All of an application that stands before its first term.
+    pub(super) fn opening(self, out: &mut Formatter<'_>, symbol: Symbol) -> Result {
+        let [before, after, between] =
+            if self.notation.curried { ["(", " @ ", " @ "] } else { ["", "(", ","] };
+        let types = self.terms.signature().type_arguments(symbol);
+        out.write_str(before)?;
+        self.symbol(out, symbol)?;
+        out.write_str(after)?;
+        self.types(out, types)?;
+        out.write_str(if types.is_empty() { "" } else { between })
     }
 
     pub(crate) fn term(self, out: &mut Formatter<'_>, term: Term) -> Result {
@@ -122,18 +162,16 @@ impl<'a> Printer<'a> {
             _ if let Some(operation) = self.infix(term) => {
                 return self.operation(out, operation, term);
             }
-            Head::Symbol(symbol)
-                if arguments.len() > 2 && self.terms.signature().parameters(symbol).len() == 2 =>
-            {
+            Head::Symbol(symbol) if self.terms.is_flattened(term) => {
                 return self.sum(out, symbol, term, |out, term| self.term(out, term));
             }
-            Head::Symbol(symbol) => self.symbol(out, symbol)?,
-            Head::Variable(index) => self.variable(out, index)?,
-            Head::Bound(_) | Head::Lambda => return Lambdas::write(self, out, term),
+            Head::Symbol(symbol) if arguments.is_empty() => return self.constant(out, symbol),
+            Head::Symbol(symbol) => self.opening(out, symbol)?,
+            Head::Variable(index) if arguments.is_empty() => return self.variable(out, index),
+            _ => return Lambdas::write(self, out, term),
         }
-        bracket(out, !arguments.is_empty(), |out| {
-            separate(out, arguments, ",", |out, &argument| self.term(out, argument))
-        })
+        separate(out, arguments, ",", |out, &argument| self.term(out, argument))?;
+        out.write_str(")")
     }
 
     /// A binary symbol with more than two arguments, as a nest to the right.
@@ -146,14 +184,10 @@ impl<'a> Printer<'a> {
     ) -> Result {
         let arguments = self.terms.arguments(term);
         let (others, last) = arguments.split_at(arguments.len() - 1);
-        let [before, after, between] =
-            if self.notation.curried { ["(", " @ ", " @ "] } else { ["", "(", ","] };
         for &argument in others {
-            out.write_str(before)?;
-            self.symbol(out, symbol)?;
-            out.write_str(after)?;
+            self.opening(out, symbol)?;
             write(out, argument)?;
-            out.write_str(between)?;
+            out.write_str(if self.notation.curried { " @ " } else { "," })?;
         }
         write(out, last[0])?;
         others.iter().try_for_each(|_| out.write_str(")"))

@@ -112,7 +112,17 @@ impl<'a> Lambdas<'a> {
                 (_, [_, _]) if all.len() > 2 => self.printer.sum(out, symbol, term, |out, term| {
                     self.operand(out, Operand::Term(term), &[], true)
                 }),
-                _ => self.call(out, &all, tight, |this, out| this.printer.symbol(out, symbol)),
+                _ if all.is_empty() || signature.type_arguments(symbol).is_empty() => {
+                    self.call(out, &all, tight, |this, out| this.printer.constant(out, symbol))
+                }
+                _ => {
+                    let curried = self.printer.notation.curried;
+                    self.printer.opening(out, symbol)?;
+                    separate(out, all, if curried { " @ " } else { "," }, |out, argument| {
+                        self.operand(out, argument, &[], curried)
+                    })?;
+                    out.write_str(")")
+                }
             },
         }
     }

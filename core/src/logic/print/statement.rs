@@ -3,8 +3,10 @@
 use std::collections::BTreeSet;
 use std::fmt::{Formatter, Result};
 
-use super::Printer;
-use crate::logic::{Literal, Logic, Role, Symbol, SymbolKind, Term, Terms, Type};
+use delsup_tptp::quote_word;
+
+use super::{Printer, separate};
+use crate::logic::{Literal, Logic, Role, Symbol, SymbolKind, Term, Terms, Type, TypeKind};
 
 impl Role {
     /// How TPTP spells it.
@@ -71,18 +73,54 @@ impl<'a> Printer<'a> {
             return Ok(());
         }
         let (sorts, symbols) = used().declared(self.terms);
-        let keyword = logic.formula_keyword();
-        for (&sort, number) in sorts.iter().zip(1..) {
-            let sort = self.show_type(sort);
-            writeln!(out, "{keyword}({}, type, {sort}: $tType).", name(number))?;
+        let (signature, mut number) = (self.terms.signature(), 0);
+        let mut open = |out: &mut Formatter<'_>, logic: Logic| {
+            number += 1;
+            write!(out, "{}({}, type, ", logic.formula_keyword(), name(number))
+        };
+        for &sort in &sorts {
+            open(out, logic)?;
+            writeln!(out, "{}: $tType).", self.show_type(sort))?;
         }
-        for (&symbol, number) in symbols.iter().zip(sorts.len() + 1..) {
-            write!(out, "{keyword}({}, type, ", name(number))?;
+        for (constructor, &arity) in signature.constructors() {
+            open(out, logic)?;
+            let kinds = match logic {
+                Logic::ManySorted if arity > 1 => format!("({})", vec!["$tType"; arity].join(" * ")),
+                _ => vec!["$tType"; arity].join(" > "),
+            };
+            writeln!(out, "{}: {kinds} > $tType).", quote_word(constructor))?;
+        }
+        let mut schemes = BTreeSet::new();
+        for &symbol in &symbols {
+            let is_instance = !signature.type_arguments(symbol).is_empty();
+            let scheme = signature.scheme(signature.name(symbol)).filter(|_| is_instance);
+            if is_instance && !schemes.insert(signature.name(symbol)) {
+                continue;
+            }
+            // A first-order proof may copy a formula in which such a symbol is reduced away.
+            let ty = scheme.map_or(signature.symbol_type(symbol), |it| it.ty);
+            let is_arrow = |&ty: &Type| signature.split_arrow(ty).is_some();
+            let logic =
+                if signature.uncurry(ty).0.iter().any(is_arrow) { Logic::HigherOrder } else { logic };
+            open(out, logic)?;
             self.symbol(out, symbol)?;
-            let ty = self.terms.signature().symbol_type(symbol);
-            writeln!(out, ": {}).", self.show_type(ty))?;
+            let variables = scheme.map_or(&[][..], |it| &it.variables);
+            Self::file(self.terms, logic).declared_type(out, variables, ty)?;
         }
         Ok(())
+    }
+
+    /// The end of a symbol's declaration.
+    fn declared_type(self, out: &mut Formatter<'_>, variables: &[Type], ty: Type) -> Result {
+        if variables.is_empty() {
+            return writeln!(out, ": {}).", self.show_type(ty));
+        }
+        out.write_str(": !>[")?;
+        separate(out, variables, ",", |out, &it| write!(out, "{}:$tType", self.show_type(it)))?;
+        match self.terms.signature().split_arrow(ty) {
+            Some(_) => writeln!(out, "]: ({})).", self.show_type(ty)),
+            None => writeln!(out, "]: {}).", self.show_type(ty)),
+        }
     }
 }
 
@@ -103,7 +141,6 @@ impl Vocabulary {
     fn declared(self, terms: &Terms) -> (BTreeSet<Type>, BTreeSet<Symbol>) {
         let (Self { terms: mut pending, mut symbols, mut types }, signature) =
             (self, terms.signature());
-        types.extend(symbols.iter().map(|&symbol| signature.symbol_type(symbol)));
         let mut seen = vec![false; terms.capacity()];
         while let Some(term) = pending.pop() {
             if !std::mem::replace(&mut seen[term.index()], true) {
@@ -112,12 +149,16 @@ impl Vocabulary {
                 pending.extend_from_slice(terms.arguments(term));
             }
         }
+        for &symbol in &symbols {
+            types.insert(signature.symbol_type(symbol));
+            types.extend(signature.type_arguments(symbol));
+        }
         // The parts of a type are older than the type.
         let mut sorts = BTreeSet::new();
         while let Some(ty) = types.pop_last() {
-            match signature.split_arrow(ty) {
-                Some((from, to)) => types.extend([from, to]),
-                None => sorts.extend((!signature.is_built_in(ty)).then_some(ty)),
+            match signature.type_kind(ty) {
+                TypeKind::Sort(_) => sorts.extend((!signature.is_built_in(ty)).then_some(ty)),
+                kind => types.extend(kind.parts()),
             }
         }
         symbols.retain(|&symbol| match signature.kind(symbol) {

@@ -23,7 +23,10 @@ impl<'a> Importer<'a> {
         let types = types(theirs, ours);
         // A Skolem symbol of one problem is an input symbol of the text of its proof.
         let class = |kind: SymbolKind| (!kind.is_word()).then_some(kind);
-        let key = |it| ((ours.name(it).to_owned(), class(ours.kind(it)), ours.symbol_type(it)), it);
+        let key = |it| {
+            let all = [ours.type_arguments(it), &[ours.symbol_type(it)]].concat();
+            ((ours.name(it).to_owned(), class(ours.kind(it)), all), it)
+        };
         let by_name: FxHashMap<_, _> = ours.symbols().take(known).map(key).collect();
         let image = |symbol| match theirs.kind(symbol) {
             SymbolKind::Logical(constant) => {
@@ -33,8 +36,9 @@ impl<'a> Importer<'a> {
                 ours.adopt_number(theirs, symbol)
             }
             kind => {
-                let ty = types[theirs.symbol_type(symbol).index()]?;
-                by_name.get(&(theirs.name(symbol).to_owned(), class(kind), ty)).copied()
+                let all = [theirs.type_arguments(symbol), &[theirs.symbol_type(symbol)]].concat();
+                let all = all.iter().map(|ty| types[ty.index()]).collect::<Option<_>>()?;
+                by_name.get(&(theirs.name(symbol).to_owned(), class(kind), all)).copied()
             }
         };
         let symbols = theirs.symbols().map(image).collect();
@@ -117,9 +121,11 @@ fn types(theirs: &Signature, ours: &mut Signature) -> Vec<Option<Type>> {
                 numbers.filter(|_| ours.has_numerals()).map(|sort| ours.numbers(sort))
             }
             TypeKind::Sort(name) => ours.find_sort(name),
-            TypeKind::Arrow(parameter, result) => types[parameter.index()]
-                .zip(types[result.index()])
-                .map(|(parameter, result)| ours.arrow(&[parameter], result)),
+            kind => {
+                let is_known = kind.parts().iter().all(|part| types[part.index()].is_some());
+                let image = |_: &mut _, part: Type| types[part.index()].unwrap_or(part);
+                is_known.then(|| ours.rebuild(kind, image).unwrap_or_else(|| ours.intern(kind.clone())))
+            }
         });
     }
     types

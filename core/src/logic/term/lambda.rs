@@ -56,7 +56,7 @@ impl Terms {
     }
 
     /// Whether a binary symbol has more than two arguments, which currying cannot take off.
-    fn is_flattened(&self, term: Term) -> bool {
+    pub(crate) fn is_flattened(&self, term: Term) -> bool {
         self.arity(term) > 2
             && self.symbol(term).is_some_and(|it| self.signature.parameters(it).len() == 2)
     }

@@ -8,6 +8,7 @@ mod lambda;
 mod logical;
 mod numbers;
 mod operation;
+mod polymorphism;
 mod signature;
 #[cfg(test)]
 mod tests;
@@ -18,6 +19,7 @@ pub use form::{Normaliser, Shape};
 pub(crate) use import::Importer;
 pub use logical::Logical;
 pub use operation::{Number, NumberSort, Operation};
+pub(crate) use polymorphism::Scheme;
 pub use signature::{Signature, Symbol, SymbolKind, Type, TypeKind};
 
 /// A handle to a term in a [`Terms`] bank. Equal terms have equal handles.

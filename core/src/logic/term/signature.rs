@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::form::Form;
 use super::numbers::Numbers;
+use super::polymorphism::Polymorphism;
 use super::{Logical, Number, Operation};
 
 /// A sort or a function type. Equal types have equal handles.
@@ -33,6 +34,10 @@ pub enum TypeKind {
     Sort(Arc<str>),
     /// Functions from the first type to the second.
     Arrow(Type, Type),
+    /// A type constructor with its arguments. It is a sort like any other.
+    Applied(Arc<str>, Arc<[Type]>),
+    /// A variable in the declaration of a polymorphic symbol. No term of a problem has one in its type.
+    Variable(Arc<str>),
 }
 
 /// A function or predicate symbol.
@@ -92,6 +97,7 @@ impl SymbolKind {
 pub(super) struct Declaration {
     name: Arc<str>,
     kind: SymbolKind,
+    pub(super) type_arguments: Arc<[Type]>,
     parameters: Arc<[Type]>,
     pub(super) result: Type,
     ty: Type,
@@ -104,7 +110,7 @@ pub(super) struct Declaration {
 /// The types and symbols of a problem.
 #[derive(Clone, Debug)]
 pub struct Signature {
-    types: Vec<TypeKind>,
+    pub(super) types: Vec<TypeKind>,
     type_ids: FxHashMap<TypeKind, Type>,
     pub(super) symbols: Vec<Declaration>,
     by_name: FxHashMap<Arc<str>, Symbol>,
@@ -113,6 +119,7 @@ pub struct Signature {
     reserved: FxHashSet<Arc<str>>,
     next_fresh: usize,
     pub(super) numbers: Numbers,
+    pub(super) polymorphism: Arc<Polymorphism>,
     /// The symbols that a theory has given a form.
     pub(super) claimed: Vec<Symbol>,
     /// Whether some symbol is associative; associative but not commutative; not free.
@@ -132,6 +139,7 @@ impl Default for Signature {
             reserved: FxHashSet::default(),
             next_fresh: 0,
             numbers: Numbers::default(),
+            polymorphism: Arc::default(),
             claimed: Vec::new(),
             has_flat: false,
             has_words: false,
@@ -167,7 +175,7 @@ impl Signature {
         self.type_ids[&TypeKind::Arrow(from, to)]
     }
 
-    fn intern(&mut self, kind: TypeKind) -> Type {
+    pub(crate) fn intern(&mut self, kind: TypeKind) -> Type {
         *self.type_ids.entry(kind).or_insert_with_key(|kind| {
             self.types.push(kind.clone());
             Type(self.types.len() as u32 - 1)
@@ -183,7 +191,7 @@ impl Signature {
     pub fn split_arrow(&self, ty: Type) -> Option<(Type, Type)> {
         match self.types[ty.index()] {
             TypeKind::Arrow(from, to) => Some((from, to)),
-            TypeKind::Sort(_) => None,
+            _ => None,
         }
     }
 
@@ -210,16 +218,22 @@ impl Signature {
         parameters: &[Type],
         result: Type,
     ) -> Symbol {
-        let symbol = Symbol(self.symbols.len() as u32);
-        let name: Arc<str> = name.into();
+        let (name, ty): (Arc<str>, _) = (name.into(), self.arrow(parameters, result));
+        let symbol = self.push(Arc::clone(&name), kind, ty);
         if kind.is_word() || kind == SymbolKind::Truth {
-            self.by_name.entry(Arc::clone(&name)).or_insert(symbol);
+            self.by_name.entry(name).or_insert(symbol);
         }
-        let ty = self.arrow(parameters, result);
+        symbol
+    }
+
+    /// Adds a symbol that is not found by its name.
+    pub(super) fn push(&mut self, name: Arc<str>, kind: SymbolKind, ty: Type) -> Symbol {
+        let symbol = Symbol(self.symbols.len() as u32);
         let (parameters, result) = self.uncurry(ty);
         self.symbols.push(Declaration {
             name,
             kind,
+            type_arguments: Arc::default(),
             arity: parameters.len() as u32,
             parameters: parameters.into(),
             result,
@@ -243,7 +257,7 @@ impl Signature {
         self.declare(&name, kind, parameters, result)
     }
 
-    fn fresh_name(&mut self, prefix: &str) -> String {
+    pub(crate) fn fresh_name(&mut self, prefix: &str) -> String {
         loop {
             self.next_fresh += 1;
             let name = format!("{prefix}{}", self.next_fresh);
@@ -259,13 +273,13 @@ impl Signature {
         self.reserved.insert(name.into());
     }
 
-    /// The symbols that have the name of an earlier one.
+    /// The symbols that their names do not find: namesakes of earlier ones, and instances.
     pub(crate) fn namesakes(&self) -> impl Iterator<Item = Symbol> {
         self.symbols().filter(|&it| self.kind(it).is_word() && self.find(self.name(it)) != Some(it))
     }
 
     /// Gives each namesake a name of its own: the old one, `_` and a number.
-    pub(crate) fn rename_namesakes(&mut self) {
+    pub(super) fn rename_namesakes(&mut self) {
         for symbol in self.namesakes().collect::<Vec<_>>() {
             let name: Arc<str> = self.fresh_name(&format!("{}_", self.name(symbol))).into();
             self.by_name.insert(Arc::clone(&name), symbol);
@@ -273,7 +287,8 @@ impl Signature {
         }
     }
 
-    /// The first symbol with this name. Distinct objects, numerals and logical constants are not found.
+    /// The first symbol with this name. Distinct objects, numerals, logical constants and the
+    /// instances of polymorphic symbols are not found.
     pub fn find(&self, name: &str) -> Option<Symbol> {
         self.by_name.get(name).copied()
     }
