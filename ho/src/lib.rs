@@ -3,13 +3,14 @@
 //! | module | its job |
 //! |---|---|
 //! | `lambda`, `logic` | take λ-terms and formulas apart, and build them |
-//! | `unify` | first-order and pattern pairs at once; Huet's steps as far as the depth allows |
+//! | `unify` | first-order and pattern pairs at once; Huet's steps as far as the depth allows, or as a stream |
 //! | `matching` | matching for rewriting and subsumption |
 //! | `order` | KBO and LPO, stable under β-reducing substitutions |
 //! | `index` | partners by type, whatever their functional arguments |
 //! | `rules` | the inferences and simplifications, one family to a file |
-//! | `theory` | [`Delayed`] |
+//! | `theory`, `eager` | [`Delayed`], and its baseline [`Eager`] |
 
+mod eager;
 mod index;
 mod lambda;
 mod logic;
@@ -19,4 +20,5 @@ mod rules;
 mod theory;
 mod unify;
 
+pub use eager::Eager;
 pub use theory::Delayed;

@@ -4,7 +4,7 @@
 use delsup_core::{Arguments, Found, Head, Matcher, Term};
 use smallvec::SmallVec;
 
-use crate::lambda::{domain, invert, open, pattern_arguments};
+use crate::lambda::{body, domain, invert, open, pattern_arguments};
 
 pub(crate) fn matches(
     matcher: &mut Matcher<'_>,
@@ -33,8 +33,13 @@ fn flexible(
     target: Term,
     found: &mut Found<'_>,
 ) -> bool {
-    if matcher.matching().get(variable).is_some() {
-        if let Some(instance) = full_instance(matcher, pattern) {
+    if let Some(value) = matcher.matching().get(variable) {
+        // A projection can leave its literal as it was, and its premise must not subsume it.
+        let top = body(matcher.terms(), value);
+        let projects = matches!(matcher.terms().head(top), Head::Bound(_)) && matcher.terms().arity(top) > 0;
+        if projects && matcher.terms().arity(pattern) > 0 && !matcher.terms().is_ground(value) {
+            return false;
+        } else if let Some(instance) = full_instance(matcher, pattern) {
             return instance == target && found(matcher);
         }
     } else if let Some(indices) = pattern_arguments(matcher.terms(), pattern) {

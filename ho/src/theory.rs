@@ -33,7 +33,7 @@ pub(crate) fn depth(unifier: &Unifier<'_>) -> u32 {
 #[derive(Clone, Debug)]
 pub struct Delayed {
     logic: Logic,
-    options: Options,
+    pub(crate) options: Options,
     flex_sup: bool,
     matches: bool,
     definitions: Arc<Definitions>,
@@ -51,16 +51,33 @@ impl Default for Delayed {
 impl Delayed {
     fn with_switches(is_on: impl Fn(&str) -> bool) -> Self {
         let [imitate, project, curry, delay] = ["imitate", "project", "curry", "delay"].map(&is_on);
+        let [generalise, forced, hopeless] = ["generalise", "forced", "hopeless"].map(&is_on);
         let clashes = if is_on("ext_sup") { MAX_CLASHES } else { 0 };
         Self {
             logic: Logic::HigherOrder,
-            options: Options { imitate, project, curry, delay, clashes },
+            options: Options { imitate, project, curry, generalise, delay, forced, hopeless, clashes },
             flex_sup: is_on("flex_sup"),
             matches: is_on("ho_match"),
             definitions: Arc::default(),
             operators: Arc::default(),
             properties: Arc::default(),
             abstractions: Arc::default(),
+        }
+    }
+
+    /// Settles the pairs that need no higher-order unification, and says whether this one does.
+    #[inline]
+    pub(crate) fn needs_goals(&self, unifier: &mut Unifier<'_>, left: Term, right: Term) -> bool {
+        let terms = unifier.terms();
+        if terms.is_higher_order(left) || terms.is_higher_order(right) {
+            let is_flex = is_applied_variable(terms, left) || is_applied_variable(terms, right);
+            let resolves = terms.ty(left) == Type::BOOL && as_truth(right).is_none();
+            !is_flex || resolves || self.flex_sup
+        } else if unifier.solve(left, right) {
+            unifier.emit();
+            false
+        } else {
+            self.options.clashes > 0
         }
     }
 }
@@ -72,6 +89,10 @@ impl UnificationTheory for Delayed {
 
     fn about(&self) -> &str {
         "higher-order superposition, in which Imitate and Project work hard pairs off"
+    }
+
+    fn claims_higher_order_completeness(&self) -> bool {
+        true
     }
 
     fn prepare(&mut self, setup: &mut Setup<'_>) -> Result<(), Declined> {
@@ -125,23 +146,13 @@ impl UnificationTheory for Delayed {
     }
 
     fn partner_index(&self) -> Box<dyn PartnerIndex> {
-        Box::new(index::ByType::new(self.options.clashes > 0))
+        Box::new(index::ByType::new(self.options.clashes > 0, self.flex_sup))
     }
 
     fn unify(&self, unifier: &mut Unifier<'_>, left: Term, right: Term) {
-        let terms = unifier.terms();
-        if terms.is_higher_order(left) || terms.is_higher_order(right) {
-            let is_flex = is_applied_variable(terms, left) || is_applied_variable(terms, right);
-            let resolves = terms.ty(left) == Type::BOOL && as_truth(right).is_none();
-            if is_flex && !resolves && !self.flex_sup {
-                return;
-            }
-        } else if unifier.solve(left, right) {
-            return unifier.emit();
-        } else if self.options.clashes == 0 {
-            return;
+        if self.needs_goals(unifier, left, right) {
+            Goals::new(Options { forced: false, hopeless: false, ..self.options }, left, right).solve(unifier, depth(unifier));
         }
-        Goals::new(self.options, left, right).solve(unifier, depth(unifier));
     }
 
     /// Simplifications are tried in this order.
@@ -152,6 +163,7 @@ impl UnificationTheory for Delayed {
             constraints::imitate(self.options),
             constraints::project(self.options),
             constraints::curry(self.options),
+            constraints::generalise(self.options),
             extensionality::arg_cong(),
             extensionality::pos_ext(self.logic),
             extensionality::neg_ext(),
@@ -178,6 +190,8 @@ impl UnificationTheory for Delayed {
             predicates::leibniz(),
             boolean::eager_cases(),
             Rule::switch("delay", "leaves the flex-rigid pairs beyond the depth as constraints"),
+            Rule::switch("forced", "takes the steps beyond the depth that leave no choice"),
+            Rule::switch("hopeless", "drops the pairs that a short search shows to have no unifier"),
             Rule::switch("ext_sup", "leaves clashing functions and formulas as constraints"),
             Rule::switch(
                 "flex_sup",
@@ -193,6 +207,11 @@ impl UnificationTheory for Delayed {
                 "takes any axiom c = t between functions for a definition",
             ),
         ]
+    }
+
+    /// Superposition into a flex term leaves the whole overlap, which its own equation would rewrite.
+    fn guards(&self, terms: &Terms, constraint: Literal) -> bool {
+        self.flex_sup && constraints::flex_sides(terms, constraint) == Some(1)
     }
 
     fn postpones(&self, terms: &Terms, literal: Literal) -> bool {

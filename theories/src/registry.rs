@@ -47,6 +47,7 @@ impl Registry {
             Plugin::new(delsup_fo::Fingerprint),
             Plugin::new(delsup_fo::Bind),
             Plugin::new(delsup_ho::Delayed::default()),
+            Plugin::new(delsup_ho::Eager::default()),
             Plugin::new(delsup_ac::Eager::default()),
             Plugin::new(delsup_ac::Delayed::default()),
             Plugin::new(delsup_ac::Group::default()),

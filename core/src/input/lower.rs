@@ -43,6 +43,7 @@ impl Problem {
         let takes_arrow = |ty| matches!(signature.type_kind(ty), TypeKind::Applied(_, parts) if parts.iter().any(is_arrow));
         if self.logic != Logic::HigherOrder
             || self.wants_answer
+            || self.keeps_logic
             || signature.types().any(takes_arrow)
             || signature.symbols().any(|it| signature.type_arguments(it).iter().any(is_arrow))
         {

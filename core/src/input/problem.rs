@@ -33,6 +33,7 @@ pub struct Problem {
     pub(crate) formulas: Vec<InputFormula>,
     pub(crate) warnings: Vec<Warning>,
     pub(crate) wants_answer: bool,
+    pub(crate) keeps_logic: bool,
 }
 
 impl Problem {
@@ -64,6 +65,11 @@ impl Problem {
     /// Where its text is not TPTP, and how that was read: the first place of each kind.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
+    }
+
+    /// Has its clauses stay higher-order, even if it is first-order in substance.
+    pub fn keep_logic(&mut self) {
+        self.keeps_logic = true;
     }
 
     /// Treats its conjecture as a `question`, so that a proof has an [`Answer`](crate::Answer).

@@ -8,7 +8,7 @@
 //! | `codec`, `weights` | passive clauses as bytes, and their costs |
 //! | `replay`, `harvest`, `findings` | the proof, lemmas for later searches, and what else a caller learns |
 //! | `origin` | the criteria that ask how a chosen clause was inferred |
-//! | `decide` | the turns of a theory's decision procedures |
+//! | `decide`, `streams` | the turns of a theory's decision procedures, and of its lazy unifiers |
 //! | `laws` | the axioms that the theory builds in |
 //! | `probe` | single questions to the theory, as the search would ask them |
 //! | `observed`, `trace`, `retrace` | observers, the one that writes the trace, and inferences made again for them |
@@ -35,6 +35,7 @@ mod run;
 mod split;
 mod start;
 mod state;
+mod streams;
 #[cfg(test)]
 mod tests;
 mod trace;

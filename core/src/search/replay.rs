@@ -141,6 +141,16 @@ impl Replay<'_> {
 
     /// How `made` concludes `literals`. A theory that is not deterministic may fail to repeat itself.
     pub(super) fn replay(&mut self, made: Inference, literals: &[Literal]) -> Option<Repeated> {
+        let repeated = (0..=self.context.streaming.last_part).find_map(|part| {
+            self.context.streaming.part = part;
+            self.replay_part(made, literals)
+        });
+        self.context.streaming.part = 0;
+        self.context.streaming.suspended.clear();
+        repeated
+    }
+
+    fn replay_part(&mut self, made: Inference, literals: &[Literal]) -> Option<Repeated> {
         let pair = Pair::recall(self.context, self.plan, self.selector, self.log, made.premises);
         let clock = std::mem::replace(&mut self.context.clock, Clock::new(Deadline::default()));
         let mut result = None;

@@ -128,6 +128,7 @@ pub(super) fn start(
         theory: Arc::clone(&theory),
         solution: Default::default(),
         introduced: Default::default(),
+        streaming: Default::default(),
         clock: Clock::new(settings.deadline.clone()).limited_to(settings.work_limit),
         unification_depth: settings.unification_depth,
         bold: strategy.bold,
@@ -249,8 +250,9 @@ pub(super) fn start(
     }
     let active = Active::new(&context, &plan, selector, Simplifier::new(strategy, rigid, sums));
     let (splitter, mut times) = (Splitter::new(settings.deadline.clone()), [Duration::ZERO; _]);
+    let streams = Default::default();
     times[Phase::Setup as usize] = began.elapsed();
-    State { context, plan, log, active, passive, splitter, upkeep, turns, times }
+    State { context, plan, log, active, passive, splitter, upkeep, turns, streams, times }
 }
 
 fn caveat(theory: &dyn UnificationTheory, settings: &Settings, logic: Logic) -> Option<String> {

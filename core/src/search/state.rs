@@ -8,6 +8,7 @@ use super::intake::Intake;
 use super::passive::{Entry, Passive, Source};
 use super::plan::Plan;
 use super::split::{Splitter, Stores, WITHDRAWN};
+use super::streams::Streams;
 use super::upkeep::Upkeep;
 use crate::calculus::infer::{ClauseId, Infer, Scene};
 use crate::calculus::simplify::{Draft, Fate};
@@ -46,6 +47,7 @@ pub(super) struct State {
     pub(super) splitter: Splitter,
     pub(super) upkeep: Upkeep,
     pub(super) turns: Option<Turns>,
+    pub(super) streams: Streams,
     pub(super) times: [Duration; PHASES.len()],
 }
 
@@ -58,8 +60,8 @@ impl State {
             state.times[phase as usize] += now - std::mem::replace(&mut last, now);
         };
         self.context.clock.read();
-        let Self { context, plan, log, active, passive, splitter, upkeep, .. } = self;
-        upkeep.tidy(plan, splitter, &mut Stores { context, log, active, passive });
+        let Self { context, plan, log, active, passive, splitter, upkeep, streams, .. } = self;
+        upkeep.tidy(plan, splitter, streams, &mut Stores { context, log, active, passive });
         lap(self, Phase::Upkeep);
         if self.decide(false) {
             lap(self, Phase::Inference);
@@ -83,6 +85,7 @@ impl State {
         lap(self, Phase::Backward);
         if self.log.refutation.is_none() {
             self.generate(theory, given);
+            self.resume_streams(theory);
         }
         lap(self, Phase::Inference);
         Some(given)
@@ -92,7 +95,7 @@ impl State {
     fn choose(&mut self, theory: &dyn Infer) -> Option<(RecordId, Lineage)> {
         while self.context.clock.tick() {
             let Some(entry) = self.passive.pop() else {
-                if self.decide(true) {
+                if self.resume_streams(theory) || self.decide(true) {
                     continue;
                 }
                 let is_whole = self.plan.caveat.is_none() && self.context.incompleteness.is_none();
@@ -255,7 +258,13 @@ impl State {
         let mut intake = Intake { plan, log, clauses, simplifier, passive, splitter, draft };
         let scene = Scene { rules: &plan.rules, clauses, partners, liberties: plan.liberties() };
         theory.infer(context, scene, &clauses[given], &mut intake);
+        self.after_inferences(1);
+    }
+
+    /// Those that have more to give go on with this part.
+    pub(super) fn after_inferences(&mut self, part: u32) {
         // The empty clause is passive now, and is the next to be chosen.
-        context.clock.stop.take_if(|stop| *stop == Stop::Refuted);
+        self.context.clock.stop.take_if(|stop| *stop == Stop::Refuted);
+        self.keep_streams(part);
     }
 }

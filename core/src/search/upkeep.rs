@@ -5,6 +5,7 @@ use std::time::Instant;
 use super::passive::DROPPED;
 use super::plan::Plan;
 use super::split::{Splitter, Stores};
+use super::streams::Streams;
 use crate::calculus::strategy::Stop;
 use crate::logic::{Term, Terms};
 
@@ -37,7 +38,7 @@ impl Upkeep {
         }
     }
 
-    pub(super) fn tidy(&mut self, plan: &Plan, splitter: &mut Splitter, stores: &mut Stores<'_>) {
+    pub(super) fn tidy(&mut self, plan: &Plan, splitter: &mut Splitter, streams: &Streams, stores: &mut Stores<'_>) {
         stores.active.refresh(stores.context, plan);
         if stores.context.terms.count() > self.collect_at {
             if self.collect_at > 0 {
@@ -52,7 +53,7 @@ impl Upkeep {
             self.trim_at = 2 * stores.passive.count();
         }
         if let Some(limit) = plan.settings.memory_limit {
-            keep_within(splitter, stores, limit);
+            keep_within(splitter, stores, limit.saturating_sub(streams.bytes()));
         }
     }
 

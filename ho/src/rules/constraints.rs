@@ -17,7 +17,7 @@ use crate::unify::branch::Step;
 use crate::unify::{Goals, Options};
 
 /// How many sides of a disequation are flex. Atoms are left to the rules for predicates.
-fn flex_sides(terms: &Terms, literal: Literal) -> Option<usize> {
+pub(crate) fn flex_sides(terms: &Terms, literal: Literal) -> Option<usize> {
     let is_open = !literal.positive && !literal.is_atom() && literal.left != literal.right;
     let flex = |side: &Term| is_flex(terms, body(terms, *side));
     is_open.then(|| literal.sides().into_iter().filter(flex).count())
@@ -34,8 +34,7 @@ pub(crate) fn is_postponed(terms: &Terms, literal: Literal) -> bool {
 
 /// The literal in focus as a problem, in which nothing is lost for lack of depth.
 fn goals(options: Options, literal: Literal) -> Goals {
-    let clashes = if options.clashes > 0 { u32::MAX } else { 0 };
-    Goals::new(Options { delay: true, clashes, ..options }, literal.left, literal.right)
+    Goals::new(Options { delay: true, ..options.with_any_clashes() }, literal.left, literal.right)
 }
 
 pub(crate) fn decompose(options: Options) -> Rule {
@@ -68,24 +67,28 @@ pub(crate) fn curry(options: Options) -> Rule {
     branching("curry", "solves x s != f t u by x = f t and s = u", Step::Curry, options)
 }
 
+pub(crate) fn generalise(options: Options) -> Rule {
+    branching("generalise", "solves x s != t by abstracting each s in t", Step::Generalise, options)
+}
+
 fn branching(name: &'static str, about: &'static str, step: Step, options: Options) -> Rule {
     Rule::inference(name, about, move |premise| {
         let (mut goals, depth) = (goals(options, premise.literal()), depth(premise));
         let is_stuck = goals.simplify(premise) && premise.substitution().is_empty();
         let [pair] = &goals.hard[..] else { return };
-        // At depth 0 the calculus is the paper's, which has no currying.
+        // At depth 0 the calculus is the paper's, which has only Imitate and Project.
         if !is_stuck
             || !is_rigid(premise.terms(), pair.right)
-            || (step == Step::Curry && depth == 0)
+            || (step.cost() == 0 && depth == 0)
         {
             return;
         }
         step.each(premise, pair, &mut |unifier: &mut Unifier<'_>, pairs| {
             let left = unifier.apply(pair.left);
             // Superposition may yet make a projected argument equal to the other side.
-            if pair.binders.is_empty()
-                && step == Step::Project
+            if step == Step::Project
                 && clash(unifier.terms(), left, pair.right)
+                && (pair.binders.is_empty() || !unifier.dare())
             {
                 pair.delay(unifier);
                 unifier.emit();

@@ -3,22 +3,37 @@
 use delsup_core::{Arguments, Head, Term, Type, Unifier};
 
 use super::Pair;
-use crate::lambda::{argument_types, bound_variables, close};
+use crate::lambda::{abstract_over, argument_types, bound_variables, close};
+
+/// A larger term is not generalised, since it may be a small graph.
+const MAX_GENERALISED: u32 = 1000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Step {
+    /// Pairs the arguments off from the right, as if application were a symbol.
+    Curry,
+    /// `x → λȳ. f t̄`, with `yᵢ` for each occurrence of `sᵢ`.
+    Generalise,
     /// `x → λȳ. f (z₁ ȳ) … (zₘ ȳ)`.
     Imitate,
     /// `x → λȳ. yᵢ (z₁ ȳ) … (zₚ ȳ)`.
     Project,
-    /// Pairs the arguments off from the right, as if application were a symbol.
-    Curry,
 }
 
 /// Takes the pairs that are left to solve.
 type Next<'a> = dyn FnMut(&mut Unifier<'_>, Vec<Pair>) + 'a;
 
 impl Step {
+    pub(super) const ALL: &[Self] = &[Self::Curry, Self::Generalise, Self::Project, Self::Imitate];
+    pub(super) const FREE: &[Self] = &[Self::Curry, Self::Generalise];
+    /// These alone give every unifier.
+    pub(super) const HUET: &[Self] = &[Self::Project, Self::Imitate];
+
+    /// The other steps make the problem smaller, so they cost no depth.
+    pub(crate) fn cost(self) -> u32 {
+        u32::from(matches!(self, Self::Imitate | Self::Project))
+    }
+
     /// Calls `next` for each way to take this step, with its binding in place.
     pub(crate) fn each(self, unifier: &mut Unifier<'_>, pair: &Pair, next: &mut Next<'_>) {
         let terms = unifier.terms_mut();
@@ -29,6 +44,7 @@ impl Step {
             (Self::Imitate, _) => return,
             (Self::Project, _) => parameters.clone(),
             (Self::Curry, _) => return curry(unifier, pair, next),
+            (Self::Generalise, _) => return generalise(unifier, pair, next),
         };
         let (variable, sort) = (terms.prefix(pair.left, 0), terms.ty(pair.left));
         for head in heads {
@@ -55,6 +71,26 @@ fn curry(unifier: &mut Unifier<'_>, pair: &Pair, next: &mut Next<'_>) {
     unifier.attempt(|unifier| {
         if unifier.bind(variable, prefix) {
             next(unifier, pairs);
+        }
+    });
+}
+
+/// It leaves out what currying or one projection would give.
+fn generalise(unifier: &mut Unifier<'_>, pair: &Pair, next: &mut Next<'_>) {
+    let terms = unifier.terms_mut();
+    let (arguments, rigid) = (Arguments::from_slice(terms.arguments(pair.left)), pair.right);
+    let is_inside = |&it: &Term| it != rigid && terms.contains(rigid, it);
+    if terms.loose(pair.left).max(terms.loose(rigid)) > 0
+        || terms.size(rigid) > MAX_GENERALISED
+        || !arguments.iter().any(is_inside)
+    {
+        return;
+    }
+    let (variable, function) = (terms.prefix(pair.left, 0), abstract_over(terms, &arguments, rigid));
+    let is_curried = terms.head(function) != Head::Lambda;
+    unifier.attempt(|unifier| {
+        if !is_curried && unifier.bind(variable, function) {
+            next(unifier, Vec::new());
         }
     });
 }

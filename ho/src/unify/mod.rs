@@ -1,8 +1,11 @@
-//! Unification during an inference. Rigid pairs are decomposed and patterns are solved. Then
-//! flex-rigid pairs branch as far as the depth allows, and what is left becomes constraints.
+//! Unification during an inference. Rigid pairs are decomposed and patterns are solved. For the
+//! pairs that are left, `delayed` and `eager` each have their way.
 
 pub(crate) mod branch;
+mod delayed;
+pub(crate) mod eager;
 mod pattern;
+mod solid;
 
 use delsup_core::{Term, Terms, Type, Unifier};
 use smallvec::SmallVec;
@@ -21,10 +24,22 @@ pub(crate) struct Options {
     pub(crate) imitate: bool,
     pub(crate) project: bool,
     pub(crate) curry: bool,
+    pub(crate) generalise: bool,
     /// Whether flex-rigid pairs that outlast the depth become constraints. Otherwise they fail.
     pub(crate) delay: bool,
+    /// Whether a bold strategy takes the steps that leave no choice, beyond the depth.
+    pub(crate) forced: bool,
+    /// Whether it drops the pairs that a short search shows to have no unifier.
+    pub(crate) hopeless: bool,
     /// How many clashing pairs of functions or formulas may become constraints.
     pub(crate) clashes: u32,
+}
+
+impl Options {
+    /// For a literal that is worked on for its own sake: any number of its pairs may clash, if one may.
+    pub(crate) fn with_any_clashes(self) -> Self {
+        Self { clashes: if self.clashes > 0 { u32::MAX } else { 0 }, ..self }
+    }
 }
 
 /// Two terms of one type, below the same binders.
@@ -74,43 +89,33 @@ impl Goals {
         Self { options, open: vec![Pair::new(left, right)], hard: Vec::new(), has_branched: false }
     }
 
-    /// Emits each outcome of at most `depth` branching steps.
-    pub(crate) fn solve(self, unifier: &mut Unifier<'_>, depth: u32) {
-        self.search(unifier, depth, &mut { FUEL });
-    }
-
     /// Takes the steps that leave no choice, and says whether a unifier may still exist.
     pub(crate) fn simplify(&mut self, unifier: &mut Unifier<'_>) -> bool {
         self.simplify_within(unifier, &mut { FUEL })
     }
 
-    fn search(mut self, unifier: &mut Unifier<'_>, depth: u32, fuel: &mut u32) {
-        if !unifier.tick() || !self.simplify_within(unifier, fuel) {
-            return;
-        }
-        // The largest rigid side says most about its variable.
-        let terms = unifier.terms();
-        let rigid = (0..self.hard.len()).filter(|&at| is_rigid(terms, self.hard[at].right));
-        let Some(place) = rigid.max_by_key(|&at| terms.size(self.hard[at].right)) else {
-            return self.finish(unifier);
-        };
-        if depth == 0 {
-            if self.options.delay {
-                self.finish(unifier);
-            }
-            return;
-        }
-        let Options { imitate, project, curry, .. } = self.options;
-        for (step, is_on) in
-            [(Step::Curry, curry), (Step::Imitate, imitate), (Step::Project, project)]
-        {
-            // Currying makes the problem smaller, so it costs no depth.
-            let depth = depth - u32::from(step != Step::Curry);
-            if is_on {
-                step.each(unifier, &self.hard[place], &mut |unifier, pairs| {
-                    self.after(place, pairs).search(unifier, depth, fuel);
-                });
-            }
+    /// The places of the flex-rigid pairs.
+    fn choices(&self, terms: &Terms) -> impl Iterator<Item = usize> {
+        (0..self.hard.len()).filter(|&at| is_rigid(terms, self.hard[at].right))
+    }
+
+    /// The one of them to branch on. The largest rigid side says most about its variable.
+    fn choice(&self, terms: &Terms) -> Option<usize> {
+        self.choices(terms).max_by_key(|&at| terms.size(self.hard[at].right))
+    }
+
+    /// Calls `next` on the problem after each of these steps that is switched on, for one hard pair.
+    fn branch(
+        &self,
+        unifier: &mut Unifier<'_>,
+        (place, steps): (usize, &[Step]),
+        next: &mut dyn FnMut(&mut Unifier<'_>, Step, Self),
+    ) {
+        let Options { imitate, project, curry, generalise, .. } = self.options;
+        for &step in steps.iter().filter(|&&it| [curry, generalise, imitate, project][it as usize]) {
+            step.each(unifier, &self.hard[place], &mut |unifier, pairs| {
+                next(unifier, step, Self { has_branched: true, ..self.after(place, pairs) });
+            });
         }
     }
 
@@ -119,7 +124,7 @@ impl Goals {
         let mut open = self.hard.clone();
         open.remove(place);
         open.extend(pairs);
-        Self { options: self.options, open, hard: Vec::new(), has_branched: true }
+        Self { open, hard: Vec::new(), ..*self }
     }
 
     /// Emits the conclusion that has the hard pairs as constraints.

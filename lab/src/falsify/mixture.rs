@@ -1,6 +1,6 @@
 //! Which cases a theory gets besides the first-order ones.
 
-use delsup_core::{Completeness, Plugin};
+use delsup_core::Plugin;
 
 use super::generate::{Dice, runner};
 use super::specimen::Specimen;
@@ -27,7 +27,7 @@ impl Mixture {
     ) -> Self {
         let mut mixture = Self { kinds: Vec::new(), notes: Vec::new() };
         if higher::is_accepted_by(plugin) {
-            let probes = is_completeness_named || plugin.completeness() == Completeness::Complete;
+            let probes = is_completeness_named || plugin.theory().claims_higher_order_completeness();
             let draw: Draw = |dice, it| Specimen::HigherOrder(higher::draw(dice, it));
             for &property in properties.iter().filter(|it| it.has_higher_order_cases()) {
                 match property {

@@ -17,8 +17,9 @@ use super::syntax::{BUILT_IN, Signature, Term, renumbered, variables};
 use super::{Counterexample, Property, higher, numbers};
 
 const MARK: &str = "%$ ";
-/// Version 2 adds the theory's sources, and 3 arithmetic. A file has the first that can hold it.
-const VERSION: u32 = 3;
+/// Version 2 adds the theory's sources, 3 arithmetic, and 4 a higher-order goal. A file has the first that
+/// can hold it.
+const VERSION: u32 = 4;
 const LAW: &str = "law_";
 const KEYS: [&str; 15] = [
     "delsup-counterexample",
@@ -42,7 +43,8 @@ pub(super) fn write(counterexample: &Counterexample) -> String {
     let Counterexample { theory, sources, without, budget, case, explanation } = counterexample;
     let configuration = case.configuration();
     let version = match case {
-        Specimen::Arithmetic(_) => VERSION,
+        Specimen::HigherOrder(case) if case.has_goal => VERSION,
+        Specimen::Arithmetic(_) => 3,
         _ if sources.is_empty() => 1,
         _ => 2,
     };

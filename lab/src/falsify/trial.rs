@@ -118,7 +118,8 @@ impl<'a> Trial<'a> {
 }
 
 pub(super) fn clausified(text: &str) -> Result<ClauseSet, String> {
-    let problem = Problem::parse(text).map_err(|cause| cause.to_string())?;
+    let mut problem = Problem::parse(text).map_err(|cause| cause.to_string())?;
+    problem.keep_logic();
     problem.clausify(&Deadline::new(None)).map_err(|_| "clausification was stopped".to_owned())
 }
 

@@ -45,7 +45,7 @@ fn evidence_is_checked_again() {
 
 #[test]
 fn a_damaged_file_is_refused_with_its_place() {
-    assert_refused(STORED, ["counterexample: 1", "counterexample: 4"], "version 4");
+    assert_refused(STORED, ["counterexample: 1", "counterexample: 5"], "version 5");
     assert_refused(STORED, ["without: decompose", "source-line: x"], "case.p:4: no `source` comes");
     assert_refused(STORED, ["%$ delsup", "% delsup"], "needs a line `%$ delsup-counterexample");
     assert_refused(STORED, ["budget: 1000", "budget: many"], "case.p:5: in `budget`");

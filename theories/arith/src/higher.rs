@@ -1,7 +1,7 @@
 //! The theory `ho-arith`.
 
 use delsup_core::{
-    Declined, Focus, Found, Literal, Matcher, Rule, Setup, Signature, Symbol, Term, Terms,
+    Declined, Focus, Found, Literal, Matcher, Rule, Setup, Signature, Symbol, Term, Terms, TheoryOption,
     UnificationTheory, Unifier,
 };
 
@@ -14,6 +14,7 @@ use crate::instances::{self, Tactics};
 pub struct HigherOrder {
     higher: delsup_ho::Delayed,
     arith: Arith,
+    tactics: Option<Tactics>,
 }
 
 impl UnificationTheory for HigherOrder {
@@ -33,7 +34,12 @@ impl UnificationTheory for HigherOrder {
         true
     }
 
+    fn options(&self) -> Vec<TheoryOption> {
+        Tactics::options(&["on", "off"])
+    }
+
     fn prepare(&mut self, setup: &mut Setup<'_>) -> Result<(), Declined> {
+        self.tactics = Some(Tactics::of(setup));
         self.higher.prepare(setup).map(|()| self.arith.take_over(setup))
     }
 
@@ -67,7 +73,7 @@ impl UnificationTheory for HigherOrder {
     }
 
     fn rules(&self) -> Vec<Rule> {
-        [self.higher.rules(), self.arith.own_rules(), vec![instances::rule(Tactics::in_turns())]]
+        [self.higher.rules(), self.arith.own_rules(), vec![instances::rule(self.tactics.unwrap_or_default())]]
             .concat()
     }
 

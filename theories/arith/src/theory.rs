@@ -143,7 +143,7 @@ impl UnificationTheory for Instances {
     }
 
     fn options(&self) -> Vec<TheoryOption> {
-        [self.arith.options(), Tactics::options()].concat()
+        [self.arith.options(), Tactics::options(&["off", "on"])].concat()
     }
 
     fn prepare(&mut self, setup: &mut Setup<'_>) -> Result<(), Declined> {

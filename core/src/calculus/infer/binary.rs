@@ -109,6 +109,7 @@ impl<T: UnificationTheory> Generator<'_, T> {
                 context.refuse((self.rules, *id), sites, (Obstacle::NoConclusion, None));
             }
         });
+        context.streaming.note(|| [premises.map(|it| it.0.number)]);
         if fails {
             context.refuse((self.rules, *id), sites, (Obstacle::NoUnifier, None));
         }

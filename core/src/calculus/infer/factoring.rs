@@ -70,6 +70,7 @@ impl<T: UnificationTheory> Generator<'_, T> {
             }
             output.finish(context, rule, &[given], &sites());
         });
+        context.streaming.note(|| [[given.number; 2]]);
         if fails {
             context.refuse((self.rules, rule), sites, (Obstacle::NoUnifier, None));
         }

@@ -58,7 +58,19 @@ impl<F: FnMut(&mut Context, &Conclusion<'_>)> Sink for F {
 pub(crate) trait Infer: Send + Sync {
     /// Draws all the conclusions that have `given` among their premises. It is among the partners
     /// already, so it meets itself too.
-    fn infer(&self, context: &mut Context, scene: Scene<'_>, given: &Clause, sink: &mut dyn Sink);
+    fn infer(&self, context: &mut Context, scene: Scene<'_>, given: &Clause, sink: &mut dyn Sink) {
+        self.infer_between(context, scene, given, sink, true);
+    }
+
+    /// The same, where those that have no other premise are drawn only if it is `also_alone`.
+    fn infer_between(
+        &self,
+        context: &mut Context,
+        scene: Scene<'_>,
+        given: &Clause,
+        sink: &mut dyn Sink,
+        also_alone: bool,
+    );
 }
 
 struct Generator<'a, T> {
@@ -142,16 +154,25 @@ impl Context {
 }
 
 impl<T: UnificationTheory> Infer for T {
-    fn infer(&self, context: &mut Context, scene: Scene<'_>, given: &Clause, sink: &mut dyn Sink) {
+    fn infer_between(
+        &self,
+        context: &mut Context,
+        scene: Scene<'_>,
+        given: &Clause,
+        sink: &mut dyn Sink,
+        also_alone: bool,
+    ) {
         let Scene { rules, clauses, partners, liberties } = scene;
         let generator = Generator { theory: self, rules, clauses, partners, liberties };
         let output = &mut Output { literals: Vec::new(), sink };
-        run_own_rules(context, rules, given, output);
-        generator.factor(context, given, output);
+        if also_alone {
+            run_own_rules(context, rules, given, output);
+            generator.factor(context, given, output);
+        }
         let given = &given.renamed_apart(&mut context.terms);
         generator.superpose(context, given, output);
         generator.run_binary_rules(context, given, output);
-        if liberties.extensionality {
+        if liberties.extensionality && context.streaming.part == 0 {
             generator.resolve_extensionally(context, given, output);
         }
     }
@@ -184,6 +205,7 @@ fn run_own_rules(context: &mut Context, rules: &Rules, given: &Clause, output: &
             context.solve(given.variables, conclude, |mut unifier| {
                 run(&mut unifier.focus(clause, index, given.lineage.depth.into()));
             });
+            context.streaming.note(|| [[given.number; 2]]);
         }
     }
 }

@@ -116,6 +116,7 @@ impl<T: UnificationTheory> Generator<'_, T> {
                 overlap.conclude(context, &rewrite);
             }
         });
+        context.streaming.note(|| pairs().map(|it| [it.from.0.number, it.into.0.number]));
         if fails {
             refuse_all(context, Obstacle::NoUnifier);
         }

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use crate::calculus::order::Order;
 use crate::calculus::strategy::Stop;
-use crate::calculus::theory::{Audience, Found, Introduced, UnificationTheory, Unifier};
+use crate::calculus::theory::{Audience, Found, Introduced, Streaming, UnificationTheory, Unifier};
 use crate::logic::{Deadline, Literal, Matching, Substitution, Term, Terms};
 use crate::record::{Aid, Instance, RecordId};
 
@@ -17,6 +17,7 @@ pub(crate) struct Context {
     pub(crate) theory: Arc<dyn UnificationTheory>,
     pub(crate) solution: Solution,
     pub(crate) introduced: Introduced,
+    pub(crate) streaming: Streaming,
     pub(crate) clock: Clock,
     pub(crate) unification_depth: Option<u32>,
     /// Whether the strategy allows simplification beyond the paper's redundancy.

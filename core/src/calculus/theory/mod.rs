@@ -10,6 +10,7 @@ mod option;
 mod rule;
 mod setup;
 mod stepwise;
+mod stream;
 mod table;
 mod unifier;
 
@@ -30,6 +31,7 @@ pub(crate) use rule::{RuleKind, Stage};
 pub(crate) use setup::RequiredOrders;
 pub use setup::{Declined, Setup};
 pub use stepwise::Ways;
+pub(crate) use stream::Streaming;
 pub(crate) use table::Rules;
 pub use unifier::Unifier;
 
@@ -60,6 +62,12 @@ pub trait UnificationTheory: Send + Sync + 'static {
     /// What saturation means.
     fn completeness(&self) -> Completeness {
         Completeness::Incomplete
+    }
+
+    /// Whether it claims to refute higher-order disequations that have a unifier modulo some ground
+    /// equations, with each strategy that leaves nothing out. The falsifier then tests that by default.
+    fn claims_higher_order_completeness(&self) -> bool {
+        self.completeness() == Completeness::Complete
     }
 
     /// The theory of which this is a variant. It answers for each method below that this one leaves

@@ -119,7 +119,7 @@ impl Unifier<'_> {
     /// Draws the conclusion for the present bindings and constraints, if the side conditions hold.
     #[inline]
     pub fn emit(&mut self) {
-        if self.tick() {
+        if self.tick() && self.context.streaming.admits() {
             (self.found)(self.context);
         }
     }
@@ -154,6 +154,15 @@ impl Unifier<'_> {
     /// Compares two terms in the search's ordering.
     pub fn compare(&mut self, left: Term, right: Term) -> Option<Ordering> {
         self.context.order.terms(&self.context.terms, left, right)
+    }
+
+    /// Whether the strategy is bold, and so allows outcomes to be left out that completeness may
+    /// need. Ask only when about to: after a yes, saturation proves nothing.
+    pub fn dare(&mut self) -> bool {
+        if self.context.bold {
+            self.give_up_completeness("unification left outcomes out");
+        }
+        self.context.bold
     }
 
     /// Says that the theory has left out solutions, so that saturation will prove nothing.

@@ -53,6 +53,8 @@ pub(super) fn free(term: &Term) -> Vec<(usize, &Type)> {
 pub(in crate::falsify) struct Case {
     pub(in crate::falsify) property: Property,
     pub(in crate::falsify) clauses: Vec<Clause>,
+    /// Whether the last clause is a negated conjecture.
+    pub(in crate::falsify) has_goal: bool,
     /// For soundness.
     pub(super) model: Option<Model>,
     pub(in crate::falsify) configuration: Configuration,

@@ -13,7 +13,8 @@ pub(in crate::falsify) fn draw(dice: &mut Dice<'_>, property: Property) -> Case 
         Property::Soundness => satisfiable(dice),
         _ => (unifiable(dice, property != Property::Constraints), None),
     };
-    Case { property, clauses: Vec::new(), model, configuration }.with_clauses(clauses)
+    let has_goal = dice.chance(40);
+    Case { property, clauses: Vec::new(), has_goal, model, configuration }.with_clauses(clauses)
 }
 
 /// The heads that a term may have. A head that is listed twice is twice as likely.
@@ -107,6 +108,22 @@ impl Scope {
     }
 }
 
+/// `f … x … ≉ f … y … ∨ x ≈ y`, or nearly that: the other arguments may have `x` and `y` too.
+fn injectivity(dice: &mut Dice<'_>) -> Term {
+    let scope = Scope::new(true);
+    let (head, ty) = dice.any(scope.heads.iter().filter(|it| it.1.split().is_some())).expect("there are functions");
+    let parameters = Vec::from_iter(ty.parameters());
+    let place = dice.below(parameters.len());
+    let open = scope.with_variables(&[parameters[place].clone(), parameters[place].clone(), I]);
+    let mut arguments = Vec::from_iter(parameters.iter().map(|it| open.term(dice, it, 0)));
+    let [x, y] = [0, 1].map(|index| Term::leaf(Head::Free(index), parameters[place]));
+    let [left, right] = [&x, &y].map(|variable| {
+        arguments[place] = variable.clone();
+        Term::App(head.clone(), ty.clone(), arguments.clone())
+    });
+    Term::any([left.equals(right).not(), x.equals(y)])
+}
+
 fn satisfiable(dice: &mut Dice<'_>) -> (Vec<Clause>, Option<Model>) {
     let scope = Scope::new(true);
     let individuals = *dice.pick(&[1, 2, 2, 2, 2, 2, 2, 3]);
@@ -125,7 +142,10 @@ fn satisfiable(dice: &mut Dice<'_>) -> (Vec<Clause>, Option<Model>) {
     for _ in 0..40 {
         let variables: Vec<_> = (0..dice.below(3)).map(|_| dice.pick(&types).clone()).collect();
         let scope = scope.with_variables(&variables);
-        let body = Term::any((0..*dice.pick(&[1, 1, 2, 2, 3])).map(|_| scope.literal(dice)));
+        let body = match dice.chance(8) {
+            true => injectivity(dice),
+            false => Term::any((0..*dice.pick(&[1, 1, 2, 2, 3])).map(|_| scope.literal(dice))),
+        };
         // Closed clauses are true far more often, and would crowd the others out.
         if (body.has_free() || dice.chance(30)) && model.satisfies(&body, &[]) == Some(true) {
             clauses.push(Clause::new(body, &[]));

@@ -78,6 +78,10 @@ pub(super) fn closed(formula: &Term) -> String {
     }
 }
 
+pub(super) fn role(is_goal: bool) -> &'static str {
+    if is_goal { "negated_conjecture" } else { "axiom" }
+}
+
 impl Case {
     /// The clauses, each on a new line.
     pub(in crate::falsify) fn listing(&self) -> String {
@@ -87,8 +91,10 @@ impl Case {
     pub(in crate::falsify) fn to_thf(&self) -> String {
         let constants = self.constants().into_iter();
         let types = constants.map(|(name, ty)| format!("thf({name}_type, type, {name}: {ty}).\n"));
-        let clauses = (self.clauses.iter().zip(1..))
-            .map(|(clause, number)| format!("thf(c{number}, axiom, {}).\n", closed(&clause.body)));
+        let clauses = self.clauses.iter().zip(1..).map(|(clause, number)| {
+            let role = role(self.has_goal && number == self.clauses.len());
+            format!("thf(c{number}, {role}, {}).\n", closed(&clause.body))
+        });
         types.chain(clauses).collect()
     }
 }

@@ -40,7 +40,8 @@ pub(in crate::falsify) fn neighbours(case: &Case) -> Vec<Case> {
     found.sort_by_cached_key(Case::measure);
     found.dedup();
     let plainer = case.configuration.plainer().map(|it| Case { configuration: it, ..case.clone() });
-    plainer.chain(found).collect()
+    let aimless = case.has_goal.then(|| Case { has_goal: false, ..case.clone() });
+    plainer.chain(aimless).chain(found).collect()
 }
 
 /// The term with one subterm replaced. A disjunction that gives way to a side drops a literal.

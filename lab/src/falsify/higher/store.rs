@@ -1,10 +1,11 @@
 //! The evidence of a higher-order case in `%$` lines, and the case from a THF file.
 
-use delsup_core::Problem;
+use delsup_core::{Problem, Role};
 
 use super::case::{Case, Clause, free};
 use super::model::Model;
 use super::read;
+use super::show::role;
 use super::term::{Term, Type};
 use crate::falsify::Property;
 use crate::falsify::case::Configuration;
@@ -47,9 +48,10 @@ pub(in crate::falsify) fn read(
         return Err(format!("{file}: {property} has no higher-order cases"));
     }
     let names: Vec<_> = problem.formulas().iter().map(|input| input.name.to_string()).collect();
+    let has_goal = problem.formulas().last().is_some_and(|it| it.role == Role::NegatedConjecture);
     let mut clauses = Vec::new();
-    for name in &names {
-        let start = format!("thf({name}, axiom, ");
+    for (name, number) in names.iter().zip(1..) {
+        let start = format!("thf({name}, {}, ", role(has_goal && number == names.len()));
         let body = text.lines().find_map(|it| it.trim().strip_prefix(&start)?.strip_suffix(")."));
         let body = body.ok_or_else(|| format!("{file}: `{name}` needs one line `{start}...).`"))?;
         let body = closed(&mut problem, body, &Type::Bool);
@@ -67,7 +69,7 @@ pub(in crate::falsify) fn read(
         clause.values = values.collect::<Result<_, _>>()?;
         Ok(())
     })?;
-    let mut case = Case { property, clauses, model: None, configuration };
+    let mut case = Case { property, clauses, has_goal, model: None, configuration };
     case.model = (property == Property::Soundness).then(|| model(fields, &case)).transpose()?;
     Ok(case)
 }

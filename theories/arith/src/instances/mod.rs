@@ -48,7 +48,8 @@ impl Default for Tactics {
 }
 
 impl Tactics {
-    pub(crate) fn options() -> Vec<TheoryOption> {
+    /// `turns` has the values of that option, the default first.
+    pub(crate) fn options(turns: &'static [&'static str]) -> Vec<TheoryOption> {
         vec![
             TheoryOption::choice(
                 "triggers",
@@ -64,7 +65,7 @@ impl Tactics {
             TheoryOption::choice(
                 "turns",
                 "whether it takes turns with the given clauses",
-                &["off", "on"],
+                turns,
             ),
         ]
     }
@@ -80,10 +81,6 @@ impl Tactics {
             },
             takes_turns: setup.option("turns") == Some("on"),
         }
-    }
-
-    pub(crate) fn in_turns() -> Self {
-        Self { takes_turns: true, ..Self::default() }
     }
 }
 
