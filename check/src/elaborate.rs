@@ -100,7 +100,9 @@ impl<'a, 't> Elaborator<'a, 't> {
     /// Brings a variable into scope. Also gives its name, and what that stood for before.
     fn bind(&mut self, expr: Expr<'t>) -> Verdict<(Term, Name, Option<Term>)> {
         let (variable, sort) = match expr.kind() {
-            Kind::Typing => (expr.child(0), self.signature.sort(&mut self.terms.arrows, expr.child(1))?),
+            Kind::Typing => {
+                (expr.child(0), self.signature.sort(&mut self.terms.arrows, expr.child(1))?)
+            }
             _ => (expr, Sort::INDIVIDUAL),
         };
         let Kind::Variable(name) = variable.kind() else {

@@ -53,7 +53,11 @@ fn ill_typed(place: Expr<'_>, cause: String) -> Error {
 
 impl<'t> Signature<'t> {
     /// A type variable, a declared sort, or a constructor with its arguments.
-    pub(crate) fn named_sort(&mut self, arrows: &mut Arrows, expr: Expr<'t>) -> Result<Sort, Error> {
+    pub(crate) fn named_sort(
+        &mut self,
+        arrows: &mut Arrows,
+        expr: Expr<'t>,
+    ) -> Result<Sort, Error> {
         let (head, arguments) = unapply(expr);
         let name = head.spelling().unwrap_or_default();
         match (head.kind(), self.polymorphism.arities.get(name)) {
@@ -68,7 +72,9 @@ impl<'t> Signature<'t> {
             (Kind::Word(_), Some(arity)) => {
                 Err(ill_typed(expr, format!("the type `{name}` has arity {arity}")))
             }
-            (Kind::Word(_), None) => Err(ill_typed(expr, format!("the sort `{name}` is not declared"))),
+            (Kind::Word(_), None) => {
+                Err(ill_typed(expr, format!("the sort `{name}` is not declared")))
+            }
             _ => Err(unsupported(expr, "sort")),
         }
     }
@@ -166,7 +172,8 @@ impl<'t> Signature<'t> {
         arguments: &mut &[Expr<'t>],
     ) -> Result<Option<(Symbol, Type)>, Error> {
         let name = head.spelling().filter(|_| matches!(head.kind(), Kind::Word(_)));
-        let Some((name, scheme)) = name.and_then(|it| Some((it, self.polymorphism.schemes.get(it)?)))
+        let Some((name, scheme)) =
+            name.and_then(|it| Some((it, self.polymorphism.schemes.get(it)?)))
         else {
             return Ok(None);
         };

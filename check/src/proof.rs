@@ -64,7 +64,8 @@ impl Proof {
         let version = header.find_map(|line| line.strip_prefix(FORMAT_LINE)).map(str::trim);
         let unreadable = |cause| Err(Error::new(Status::InputError, cause).into());
         // In any other comment a colour code does no harm, and in a statement the parser names it.
-        let spoils = |line: &str| !matches!(version, Some("1" | "2" | "3" | "4")) || line.contains("SZS");
+        let spoils =
+            |line: &str| !matches!(version, Some("1" | "2" | "3" | "4")) || line.contains("SZS");
         if let Some(at) = text.lines().position(|line| line.contains('\x1b') && spoils(line)) {
             return unreadable(format!(
                 "{name}:{}: this line has a terminal colour code (U+001B): save the proof without colours",

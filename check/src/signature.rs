@@ -177,7 +177,8 @@ impl<'t> Signature<'t> {
             Kind::Infix(Infix::Arrow) if expr.arity() == 2 => (vec![expr.child(0)], expr.child(1)),
             _ => (Vec::new(), expr),
         };
-        let sorts = factors(arguments).map(|it| self.sort(arrows, it)).collect::<Result<Vec<_>, _>>()?;
+        let sorts =
+            factors(arguments).map(|it| self.sort(arrows, it)).collect::<Result<Vec<_>, _>>()?;
         let result = if is_defined(result, "$o") { Sort::BOOL } else { self.sort(arrows, result)? };
         Ok(Type { arguments: sorts.into(), result })
     }

@@ -40,7 +40,10 @@ impl Step<'_> {
 
 fn dialect(proof: &Tree, format: Format) -> Dialect {
     let lowers = |it| {
-        matches!(Source::of(it, format), Ok(Source::Translation(Translation { functions: Some(_), .. })))
+        matches!(
+            Source::of(it, format),
+            Ok(Source::Translation(Translation { functions: Some(_), .. }))
+        )
     };
     match proof.statements().any(|it| it.language() == Language::Thf) {
         _ if format >= Format::Four && proof.statements().any(lowers) => Dialect::Lowered,
@@ -256,14 +259,16 @@ impl<'t> Checker<'t> {
     }
 
     fn translation(&mut self, translation: &Translation<'t>, formula: Term) -> Verdict<Kind> {
-        let &Step { statement, formula: None, ref kind, .. } = self.cited(translation.parent)? else {
+        let &Step { statement, formula: None, ref kind, .. } = self.cited(translation.parent)?
+        else {
             reject!("it translates `{}`, which is no input that needs it", translation.parent);
         };
         let kind = match kind {
             Kind::Conjecture(stated) => Kind::Conjecture(stated.clone()),
             _ => Kind::Other,
         };
-        let expected = self.translated(translation, statement, matches!(kind, Kind::Conjecture(_)))?;
+        let expected =
+            self.translated(translation, statement, matches!(kind, Kind::Conjecture(_)))?;
         if !self.terms.same(expected, formula)? {
             reject!("it is not the translation of `{}`", translation.parent);
         }
@@ -288,7 +293,8 @@ impl<'t> Checker<'t> {
     fn negated_conjecture(&mut self, citations: &[Citation<'_>], formula: Term) -> Verdict<Kind> {
         let (mut covered, mut parts) = (FxHashSet::<usize>::default(), Vec::new());
         for citation in citations {
-            let step @ Step { kind: Kind::Conjecture(stated), .. } = self.cited(citation.step)? else {
+            let step @ Step { kind: Kind::Conjecture(stated), .. } = self.cited(citation.step)?
+            else {
                 reject!("it negates `{}`, which is not a conjecture", citation.step);
             };
             if !citation.bindings.is_empty() {

@@ -36,7 +36,9 @@ fn type_variables(formula: Expr<'_>, positive: bool) -> Verdict<Vec<(Span, bool)
         let (variables, body) = binder_parts(part);
         for variable in variables.filter(|&it| type_variable(it).is_some()) {
             match is_universal {
-                Some(false) if is_dependent => reject!("its parent has a type that depends on a variable"),
+                Some(false) if is_dependent => {
+                    reject!("its parent has a type that depends on a variable")
+                }
                 Some(is_universal) => found.push((variable.span(), !is_universal)),
                 None => reject!("its parent has a type variable with both signs"),
             }

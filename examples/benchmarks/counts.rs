@@ -15,7 +15,6 @@ const LISTS: [&str; 4] = ["fo", "casc", "ac", "ho"];
 /// With what each solves in the paper's Table 1.
 const THEORIES: [(&str, u32); 4] =
     [("fo-eager", 430), ("fo-delayed", 238), ("fo-fingerprint", 255), ("fo-bind", 322)];
-const DELAYS: &str = "bold=on,split=late,without=flex_sup+wide_subst+unfold_axioms,queues=1age+3refined+4goal+2relevant";
 const PLAIN: &str =
     "bold=on,prune=70,into-constraints=off,name-goal=on,weights=rare,queues=1depth+4goal+3support";
 const CRITERIA: [(&str, &str); 12] = [
@@ -39,6 +38,16 @@ struct Comparison {
 }
 
 impl Bench {
+    /// The argument for a prover of this name with this schedule.
+    fn variant(&self, name: &str, schedule: &str) -> Result<String> {
+        let file = self.out.join(format!("{name}.txt"));
+        std::fs::write(&file, schedule)?;
+        Ok(format!(
+            "--variant={name}=--schedule '{}'",
+            file.to_string_lossy().replace('\'', r"'\''")
+        ))
+    }
+
     /// Tables share the folder of a build, a list and a limit. A wrong verdict, a proof that fails and a run
     /// that is still starved on its second try are errors.
     fn compare(&self, list: &str, seconds: u32, arguments: &[&str]) -> Result<Comparison> {
@@ -242,13 +251,11 @@ pub(crate) fn criteria(bench: &Bench) -> Result<Table> {
 }
 
 pub(crate) fn arithmetic(bench: &Bench) -> Result<Table> {
-    let (mut schedule, file) = (String::new(), bench.out.join("no-abstraction.txt"));
+    let mut schedule = String::new();
     for slice in delsup::Class::Arithmetic.schedule().slices() {
         schedule += &format!("{} arith {},arith.abstraction=off\n", slice.share, slice.strategy);
     }
-    std::fs::write(&file, schedule)?;
-    let off =
-        format!("--variant=off=--schedule '{}'", file.to_string_lossy().replace('\'', r"'\''"));
+    let off = bench.variant("no-abstraction", &schedule)?;
     let theories = "--theory=auto,arith-instances,arith,arith-axioms";
     let comparison = bench.compare("arith", 5, &[theories, &off])?;
     let mut table = Table::new(1, ["", &bench.title("arith")?]);
@@ -256,7 +263,7 @@ pub(crate) fn arithmetic(bench: &Bench) -> Result<Table> {
         ("default", "auto"),
         ("`arith-instances`", "arith-instances"),
         ("`arith`", "arith"),
-        ("`arith` with `abstraction=off`", "off"),
+        ("`arith` with `abstraction=off`", "no-abstraction"),
         ("`arith-axioms`", "arith-axioms"),
     ] {
         table.row(label, [comparison.solved(prover)?]);
@@ -264,12 +271,34 @@ pub(crate) fn arithmetic(bench: &Bench) -> Result<Table> {
     Ok(table)
 }
 
-pub(crate) fn depths(bench: &Bench) -> Result<Table> {
-    let mut table = Table::new(1, ["`--unification-depth`", &bench.title("ho")?]);
-    for depth in ["0", "1", "2", "4"] {
-        let variant = format!("--variant={depth}=--strategy {DELAYS} --unification-depth {depth}");
-        table.row(depth, [bench.compare("ho", 1, &[&variant])?.solved(depth)?]);
+pub(crate) fn higher_order(bench: &Bench) -> Result<Table> {
+    let (lists, mut schedule) = (["ho", "hard-thf"], String::new());
+    for slice in delsup::Class::HigherOrder.schedule().slices() {
+        let mut strategy = slice.strategy.clone();
+        strategy.without.push("delay".to_owned());
+        schedule += &format!("{} ho-delayed {strategy}\n", slice.share);
     }
+    let off = bench.variant("no-delay", &schedule)?;
+    let mut table = Table::new(1, ["", &bench.title(lists[0])?, &bench.title(lists[1])?, "both"]);
+    for (label, prover) in [
+        ("default", "auto"),
+        ("`ho-delayed`", "ho-delayed"),
+        ("`ho-delayed` without `delay`", "no-delay"),
+        ("`ho-eager`", "ho-eager"),
+    ] {
+        let solved = |list| {
+            bench.compare(list, 5, &["--theory=auto,ho-delayed,ho-eager", &off])?.solved(prover)
+        };
+        let [easy, hard] = [solved(lists[0])?, solved(lists[1])?];
+        table.row(label, [easy, hard, easy + hard]);
+    }
+    Ok(table)
+}
+
+pub(crate) fn polymorphic(bench: &Bench) -> Result<Table> {
+    let mut table = Table::new(1, ["", "delsup solves"]);
+    table
+        .row(bench.title("poly")?, [bench.compare("poly", 5, &["--theory=auto"])?.solved("auto")?]);
     Ok(table.turned())
 }
 

@@ -25,7 +25,7 @@ const PAGE: &str = include_str!("../../docs/benchmarks.md");
 type Maker = fn(&Bench) -> Result<Table>;
 
 /// On the page, each table follows a line `<!-- table: NAME -->`.
-const TABLES: [(&str, Maker); 21] = [
+const TABLES: [(&str, Maker); 22] = [
     ("against-e", counts::against_e),
     ("more-time", counts::more_time),
     ("rates", speed::rates),
@@ -42,7 +42,8 @@ const TABLES: [(&str, Maker); 21] = [
     ("laws-scaling", others::laws_scaling),
     ("laws-falsified", others::laws_falsified),
     ("arithmetic", counts::arithmetic),
-    ("depths", counts::depths),
+    ("higher-order", counts::higher_order),
+    ("polymorphic", counts::polymorphic),
     ("checking", counts::checking),
     ("random-text", others::random_text),
     ("falsified", others::falsified),

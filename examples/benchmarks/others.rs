@@ -117,7 +117,7 @@ fn survives(bench: &Bench, theory: &str, cases: u64) -> Result<[String; 3]> {
 pub(crate) fn falsified(bench: &Bench) -> Result<Table> {
     let mut table = Table::new(1, ["theory", "cases", "inconclusive", "time"]);
     let theories = "fo-eager fo-delayed fo-fingerprint fo-bind ac-eager ac-delayed comm assoc acu \
-        chaining ac-delayed+comm group ring ho-delayed arith arith-instances arith-axioms ho-arith";
+        chaining ac-delayed+comm group ring ho-delayed ho-eager arith arith-instances arith-axioms ho-arith";
     for theory in theories.split(' ') {
         let cases = match theory {
             "arith-axioms" => 10_000,

@@ -1,6 +1,8 @@
 //! The theory `ho-eager`.
 
-use delsup_core::{Declined, Literal, Rule, Setup, Term, Terms, TheoryOption, UnificationTheory, Unifier};
+use delsup_core::{
+    Declined, Literal, Rule, Setup, Term, Terms, TheoryOption, UnificationTheory, Unifier,
+};
 
 use crate::Delayed;
 use crate::theory::depth;
@@ -8,8 +10,17 @@ use crate::unify::eager::Bounds;
 use crate::unify::{Goals, Options};
 
 /// What only `ho-delayed` has.
-const OF_DELAY: [&str; 9] =
-    ["decompose", "bind", "imitate", "project", "curry", "generalise", "delay", "forced", "hopeless"];
+const OF_DELAY: [&str; 9] = [
+    "decompose",
+    "bind",
+    "imitate",
+    "project",
+    "curry",
+    "generalise",
+    "delay",
+    "forced",
+    "hopeless",
+];
 
 /// `ho-eager`: the baseline for [`Delayed`], with which it shares all but unification. An inference
 /// enumerates unifiers, and the later ones come in a stream that takes turns with the passive clauses.
@@ -46,21 +57,35 @@ impl UnificationTheory for Eager {
 
     fn options(&self) -> Vec<TheoryOption> {
         vec![
-            TheoryOption::choice("parts", "how many parts a stream of unifiers has", &["4", "1", "2", "8"]),
-            TheoryOption::choice("batch", "how many unifiers of one cost a part has", &["4", "1", "2", "16"]),
+            TheoryOption::choice(
+                "parts",
+                "how many parts a stream of unifiers has",
+                &["4", "1", "2", "8"],
+            ),
+            TheoryOption::choice(
+                "batch",
+                "how many unifiers of one cost a part has",
+                &["4", "1", "2", "16"],
+            ),
         ]
     }
 
     fn prepare(&mut self, setup: &mut Setup<'_>) -> Result<(), Declined> {
-        let number = |name, default| setup.option(name).and_then(|it| it.parse().ok()).unwrap_or(default);
-        let (parts, batch) = (number("parts", self.bounds.parts), number("batch", self.bounds.batch));
+        let number =
+            |name, default| setup.option(name).and_then(|it| it.parse().ok()).unwrap_or(default);
+        let (parts, batch) =
+            (number("parts", self.bounds.parts), number("batch", self.bounds.batch));
         self.bounds = Bounds { parts, batch, solid: setup.is_on("solid") };
         self.shared.prepare(setup)
     }
 
     fn unify(&self, unifier: &mut Unifier<'_>, left: Term, right: Term) {
         if self.shared.needs_goals(unifier, left, right) {
-            Goals::new(self.unification(), left, right).enumerate(unifier, depth(unifier), self.bounds);
+            Goals::new(self.unification(), left, right).enumerate(
+                unifier,
+                depth(unifier),
+                self.bounds,
+            );
         }
     }
 
@@ -76,9 +101,14 @@ impl UnificationTheory for Eager {
             Rule::switch("project", "has x in x s = f t return an argument"),
             Rule::switch("curry", "solves x s = f t u by x = f t and s = u"),
             Rule::switch("generalise", "solves x s = t by abstracting each s in t"),
-            Rule::switch("solid", "solves pairs in full whose variables have ground or bound arguments"),
+            Rule::switch(
+                "solid",
+                "solves pairs in full whose variables have ground or bound arguments",
+            ),
         ];
-        rules.extend(self.shared.rules().into_iter().filter(|it| !OF_DELAY.contains(&it.info().name)));
+        rules.extend(
+            self.shared.rules().into_iter().filter(|it| !OF_DELAY.contains(&it.info().name)),
+        );
         rules
     }
 

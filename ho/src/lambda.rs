@@ -1,7 +1,11 @@
 //! The shapes of λ-terms, and ways to build them.
 
 use delsup_core::{Arguments, Head, Term, Terms, Type, with_stack};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
+
+/// A larger term is not walked as a tree.
+pub(crate) const HUGE: u32 = 1000;
 
 /// De Bruijn indices.
 pub(crate) type Indices = SmallVec<[u32; 4]>;
@@ -80,29 +84,40 @@ pub(crate) fn pattern_arguments(terms: &Terms, term: Term) -> Option<Indices> {
 /// The closed function that takes the arguments of the pattern `flex` to `term`, unless another
 /// bound variable points out of `term`.
 pub(crate) fn invert(terms: &mut Terms, flex: Term, indices: &[u32], term: Term) -> Option<Term> {
-    let body = renumber(terms, term, indices, 0)?;
+    let body = renumber(terms, (term, 0), indices, &mut FxHashMap::default())?;
     let binders = argument_types(terms, flex);
     Some(close(terms, &binders, body))
 }
 
-fn renumber(terms: &mut Terms, term: Term, indices: &[u32], depth: u32) -> Option<Term> {
+/// `done` has the large terms so far, which may be small as graphs.
+fn renumber(
+    terms: &mut Terms,
+    (term, depth): (Term, u32),
+    indices: &[u32],
+    done: &mut FxHashMap<(Term, u32), Term>,
+) -> Option<Term> {
     if terms.loose(term) <= depth {
         return Some(term);
+    } else if let Some(&known) = done.get(&(term, depth)) {
+        return Some(known);
     }
     let head = terms.head(term);
     let inner = depth + u32::from(head == Head::Lambda);
     let mut arguments = Arguments::from_slice(terms.arguments(term));
     for argument in &mut arguments {
-        *argument = terms.descend(term, |terms| renumber(terms, *argument, indices, inner))?;
+        *argument =
+            terms.descend(term, |terms| renumber(terms, (*argument, inner), indices, done))?;
     }
-    Some(match head {
+    let result = match head {
         Head::Bound(index) if index >= depth => {
             let place = indices.iter().rev().position(|&it| it == index - depth)?;
             let head = terms.bound(depth + place as u32, terms.head_type(term));
             terms.apply(head, &arguments)
         }
         _ => terms.with_arguments(term, &arguments),
-    })
+    };
+    done.extend((terms.size(term) > HUGE).then_some(((term, depth), result)));
+    Some(result)
 }
 
 /// The function that takes the closed `parts` to `term`, and mentions none of them. Where a part
@@ -129,7 +144,6 @@ pub(crate) fn abstract_over(terms: &mut Terms, parts: &[Term], term: Term) -> Te
 /// Whether two terms of one type differ at a place that no substitution changes. It errs towards
 /// yes for a huge term, and for an abstraction against a symbol.
 pub(crate) fn clash(terms: &Terms, left: Term, right: Term) -> bool {
-    const HUGE: u32 = 1000;
     if left == right || [left, right].iter().any(|&side| is_flex(terms, body(terms, side))) {
         return false;
     }

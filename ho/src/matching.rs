@@ -36,7 +36,8 @@ fn flexible(
     if let Some(value) = matcher.matching().get(variable) {
         // A projection can leave its literal as it was, and its premise must not subsume it.
         let top = body(matcher.terms(), value);
-        let projects = matches!(matcher.terms().head(top), Head::Bound(_)) && matcher.terms().arity(top) > 0;
+        let projects =
+            matches!(matcher.terms().head(top), Head::Bound(_)) && matcher.terms().arity(top) > 0;
         if projects && matcher.terms().arity(pattern) > 0 && !matcher.terms().is_ground(value) {
             return false;
         } else if let Some(instance) = full_instance(matcher, pattern) {

@@ -55,7 +55,16 @@ impl Delayed {
         let clashes = if is_on("ext_sup") { MAX_CLASHES } else { 0 };
         Self {
             logic: Logic::HigherOrder,
-            options: Options { imitate, project, curry, generalise, delay, forced, hopeless, clashes },
+            options: Options {
+                imitate,
+                project,
+                curry,
+                generalise,
+                delay,
+                forced,
+                hopeless,
+                clashes,
+            },
             flex_sup: is_on("flex_sup"),
             matches: is_on("ho_match"),
             definitions: Arc::default(),
@@ -151,7 +160,8 @@ impl UnificationTheory for Delayed {
 
     fn unify(&self, unifier: &mut Unifier<'_>, left: Term, right: Term) {
         if self.needs_goals(unifier, left, right) {
-            Goals::new(Options { forced: false, hopeless: false, ..self.options }, left, right).solve(unifier, depth(unifier));
+            Goals::new(Options { forced: false, hopeless: false, ..self.options }, left, right)
+                .solve(unifier, depth(unifier));
         }
     }
 
@@ -191,7 +201,10 @@ impl UnificationTheory for Delayed {
             boolean::eager_cases(),
             Rule::switch("delay", "leaves the flex-rigid pairs beyond the depth as constraints"),
             Rule::switch("forced", "takes the steps beyond the depth that leave no choice"),
-            Rule::switch("hopeless", "drops the pairs that a short search shows to have no unifier"),
+            Rule::switch(
+                "hopeless",
+                "drops the pairs that a short search shows to have no unifier",
+            ),
             Rule::switch("ext_sup", "leaves clashing functions and formulas as constraints"),
             Rule::switch(
                 "flex_sup",

@@ -84,7 +84,8 @@ pub(super) fn run(options: &Options, registry: Registry) -> u8 {
 fn tune(options: &Options, prover: &Prover, out: &mut Output) -> Result<(), Failure> {
     prover.validate()?;
     let from = options.from.as_deref().map(input::schedule).transpose()?;
-    let (mut samples, trials) = (samples(options, prover)?, options.out.join("trials.jsonl"));
+    let reader = from.iter().cloned().fold(prover.clone(), Prover::schedule);
+    let (mut samples, trials) = (samples(options, &reader)?, options.out.join("trials.jsonl"));
     let held =
         Sample::hold_out_untried(&mut samples, options.hold_out.into(), options.seed, &trials)?;
     let mut sizes = BTreeMap::<String, usize>::new();
@@ -92,7 +93,10 @@ fn tune(options: &Options, prover: &Prover, out: &mut Output) -> Result<(), Fail
     let commonest = sizes.iter().max_by_key(|(_, size)| **size);
     let class = class_named(commonest.ok_or("no problem is of these classes")?.0)?;
     from.iter().try_for_each(|from| prover.clone().schedule(from.clone()).validate())?;
-    let from = from.unwrap_or_else(|| class.schedule());
+    let example =
+        samples.iter().find(|it| it.class == class.name()).filter(|_| options.theory != "auto");
+    let own = example.map(|it| prover.schedule_for(&it.clauses, class));
+    let from = from.or(own).unwrap_or_else(|| class.schedule());
 
     let folder = &options.out;
     fs::create_dir_all(folder).map_err(|it| format!("cannot make {}: {it}", folder.display()))?;
@@ -178,7 +182,7 @@ fn samples(options: &Options, prover: &Prover) -> Result<Vec<Sample>, Failure> {
     for file in &files {
         let source = input::Source { file: file.path.clone(), strict: false };
         let clauses = match source.read(prover.interprets_numerals()) {
-            Ok((problem, _)) => problem.clausify(&Deadline::default())?,
+            Ok((problem, _)) => prover.clausify(&problem, &Deadline::default())?,
             Err(error) => {
                 output::warning(format_args!("{} is left out: {error}", file.name.escape_debug()));
                 refused += 1;

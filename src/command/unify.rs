@@ -156,7 +156,10 @@ impl Question {
     }
 
     fn clauses(&self, deadline: &Deadline) -> Result<ClauseSet, Failure> {
-        let axioms = self.problem.clausify(deadline).map_err(Outcome::from)?;
+        // The two terms may be higher-order where the axioms are not.
+        let mut problem = self.problem.clone();
+        problem.keep_logic();
+        let axioms = problem.clausify(deadline).map_err(Outcome::from)?;
         if self.laws.is_empty() {
             return Ok(axioms);
         }

@@ -60,7 +60,7 @@ impl Prover {
             extra.push(literals);
         }
         let settings = self.settings_from_now();
-        let axioms = problem.clausify(&settings.deadline).map_err(StartError::from)?;
+        let axioms = self.clausify(&problem, &settings.deadline).map_err(StartError::from)?;
         let clauses = extended(&axioms, extra);
         let premises = Vec::from_iter((clauses.clauses().len() - names.len()..).zip(names));
         Ok(Meeting::with_names(&mut self.start_on(&clauses, &settings)?, &clauses, &premises))

@@ -1,6 +1,7 @@
 //! The prover, as a builder.
 
 mod explain;
+mod logic;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -233,7 +234,7 @@ impl Prover {
     ) -> Result<(Outcome, Option<Arc<ClauseSet>>), UnknownName> {
         self.validate()?;
         let (began, settings) = (Instant::now(), self.settings_from_now());
-        let clauses = match problem.clausify(&settings.deadline) {
+        let clauses = match self.clausify(problem, &settings.deadline) {
             Ok(clauses) => Arc::new(clauses),
             Err(late) => return Ok((late.into(), None)),
         };
@@ -296,7 +297,7 @@ impl Prover {
     pub fn start(&self, problem: &Problem) -> Result<Search, StartError> {
         self.validate()?;
         let settings = self.settings_from_now();
-        self.start_on(&problem.clausify(&settings.deadline)?, &settings)
+        self.start_on(&self.clausify(problem, &settings.deadline)?, &settings)
     }
 
     fn start_on(&self, clauses: &ClauseSet, settings: &Settings) -> Result<Search, StartError> {

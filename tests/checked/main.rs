@@ -7,6 +7,7 @@ mod model;
 #[path = "../../check/examples/audit/mutate.rs"]
 mod mutate;
 mod numbers;
+mod polymorphic;
 mod random;
 mod text;
 

@@ -24,16 +24,21 @@ pub(crate) fn setting(name: &str, default: u64) -> u64 {
 }
 
 #[derive(Debug, Default)]
-struct Tally {
+pub(crate) struct Tally {
     runs: u64,
-    proofs: u64,
+    pub(crate) proofs: u64,
     answers: u64,
     /// The proofs that the `tptp` crate has read.
     parsed: u64,
 }
 
 /// Runs the default prover, and each theory with one strategy of the problem's schedule.
-fn run(text: &str, rng: &mut Rng, tally: &mut Tally) -> Result<(), Box<dyn std::error::Error>> {
+/// It gives their verdict, if there is one.
+pub(crate) fn run(
+    text: &str,
+    rng: &mut Rng,
+    tally: &mut Tally,
+) -> Result<Option<Status>, Box<dyn std::error::Error>> {
     let tree = Tree::from_bytes("random.p", text.as_bytes(), None)?;
     let mut problem = Problem::from_syntax(&tree)?;
     if rng.bool() {
@@ -76,7 +81,7 @@ fn run(text: &str, rng: &mut Rng, tally: &mut Tally) -> Result<(), Box<dyn std::
         tally.proofs += 1;
         tally.answers += checked.answers as u64;
     }
-    Ok(())
+    Ok(verdict)
 }
 
 fn agree(dialect: Dialect) {
@@ -167,7 +172,7 @@ fn the_command_itself_agrees() {
         child.stdin.take().unwrap().write_all(text.as_bytes()).unwrap();
         let output = child.wait_with_output().unwrap();
         assert!(matches!(output.status.code(), Some(0 | 1)), "{output:?}\n{text}");
-        proved += usize::from(String::from_utf8(output.stdout).unwrap().contains("format 2"));
+        proved += usize::from(String::from_utf8(output.stdout).unwrap().contains("proof format"));
     }
     assert!(proved >= 10, "{proved}");
 }

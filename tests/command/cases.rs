@@ -111,7 +111,33 @@ fn algebraic_cases_hold_with_checked_proofs_by_default_and_eagerly() {
 fn higher_order_cases_hold_with_checked_proofs() {
     for (file, statuses) in cases("tests/cases/ho") {
         let time = if statuses.iter().any(|it| it == "Timeout") { "0.3" } else { "30" };
-        check(&file, &statuses, &["--check", "-t", time]);
+        for theory in ["auto", "ho-delayed", "ho-eager"] {
+            check(&file, &statuses, &["--theory", theory, "--check", "-t", time]);
+        }
+    }
+}
+
+#[test]
+fn polymorphic_cases_hold_with_checked_proofs() {
+    for (file, statuses) in cases("tests/cases/poly") {
+        check(&file, &statuses, &["--check"]);
+    }
+}
+
+#[test]
+fn what_is_first_order_in_substance_is_so_unless_the_options_are_higher_order() {
+    for (file, statuses) in cases("tests/cases/lowered") {
+        check(&file, &statuses, &["--check"]);
+        if !file.ends_with("arithmetic.p") {
+            check(&file, &statuses, &["--check", "--theory", "fo-bind"]);
+        }
+    }
+    for options in
+        [["--theory", "ho-eager"], ["--strategy", "without=flex_sup"], ["--without", "iff"]]
+    {
+        let file = "tests/cases/lowered/extensionality.p";
+        let run = delsup(&[&["prove", "--check", file][..], &options].concat());
+        run.ends("Theorem", 0).prints("proof format 2");
     }
 }
 

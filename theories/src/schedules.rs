@@ -9,11 +9,17 @@ const LARGE: usize = 1000;
 /// Where arithmetic looks idle, the other slices get this many times the time of those for it.
 const IDLE_SHARE: u32 = 4;
 
+/// The same for the slices that do not instantiate, on a polymorphic problem.
+const PLAIN_SHARE: u32 = 5;
+
+const INSTANTIATION: &str = include_str!("../schedules/instantiation.txt");
 const RING: &str = include_str!("../schedules/ring.txt");
 const GROUP: &str = include_str!("../schedules/group.txt");
 const CONDITIONALS: &str = include_str!("../schedules/conditionals.txt");
 const AC_DELAYED: &str = include_str!("../schedules/ac-delayed.txt");
 const AC_EAGER: &str = include_str!("../schedules/ac-eager.txt");
+const HO_AUTO: &str = include_str!("../schedules/ho-auto.txt");
+const HO_EAGER: &str = include_str!("../schedules/ho-eager.txt");
 const ARITH_AUTO: &str = include_str!("../schedules/arith-auto.txt");
 const ARITH_AXIOMS: &str = include_str!("../schedules/arith-axioms.txt");
 const ARITH_INSTANCES: &str = include_str!("../schedules/arith-instances.txt");
@@ -144,6 +150,11 @@ impl Class {
         let is_unit = matches!(self, Self::Sums | Self::UnitEquality);
         let own = match theory {
             None if self == Self::Arithmetic => return for_arithmetic(clauses),
+            None if self == Self::HigherOrder => return built_in(HO_AUTO),
+            None if self != Self::HigherOrderArithmetic && has_instances(clauses) => {
+                return with_instantiation(self.schedule());
+            }
+            Some("ho-eager") if self == Self::HigherOrder => HO_EAGER,
             Some("arith-axioms") if self == Self::Arithmetic => ARITH_AXIOMS,
             Some("arith-instances") if self == Self::Arithmetic => ARITH_INSTANCES,
             None | Some("ring") if has_sums && Ring::is_stated_by(clauses) => RING,
@@ -166,18 +177,35 @@ fn for_arithmetic(clauses: &ClauseSet) -> Schedule {
         return own;
     }
     let plain = Class::without_arithmetic(clauses).schedule();
-    let total = |it: &Schedule| it.slices().iter().map(|slice| slice.share).sum::<u32>();
-    let (ours, theirs) = (total(&own), total(&plain));
     let plain = plain.slices().iter().cloned().map(|mut slice| {
-        (slice.theory, slice.share) = (None, slice.share * ours * IDLE_SHARE);
+        slice.theory = None;
         slice.strategy.without.push("ground".to_owned());
         slice
     });
-    let own = own.slices().iter().cloned().map(|mut slice| {
-        slice.share *= theirs;
-        slice
-    });
-    plain.chain(own).collect()
+    joined([(&plain.collect(), IDLE_SHARE), (&own, 1)])
+}
+
+/// Whether they come from a polymorphic problem.
+fn has_instances(clauses: &ClauseSet) -> bool {
+    let signature = clauses.terms().signature();
+    signature.symbols().any(|it| !signature.type_arguments(it).is_empty())
+}
+
+/// What proof assistants export often has a short proof by ground instances.
+fn with_instantiation(plain: Schedule) -> Schedule {
+    joined([(&built_in(INSTANTIATION), 1), (&plain, PLAIN_SHARE)])
+}
+
+/// One schedule after the other, with their times in this proportion.
+fn joined(parts: [(&Schedule, u32); 2]) -> Schedule {
+    let totals = parts.map(|it| it.0.slices().iter().map(|slice| slice.share).sum::<u32>());
+    let scaled = |own: usize| {
+        parts[own].0.slices().iter().cloned().map(move |mut slice| {
+            slice.share *= parts[own].1 * totals[1 - own];
+            slice
+        })
+    };
+    scaled(0).chain(scaled(1)).collect()
 }
 
 fn encodes_conditionals(clauses: &ClauseSet) -> bool {
@@ -200,7 +228,7 @@ mod tests {
         let registry = Registry::builtin();
         let own =
             [RING, GROUP, CONDITIONALS, AC_DELAYED, AC_EAGER].map(|it| (Class::Sums, built_in(it)));
-        let named = [ARITH_AUTO, ARITH_AXIOMS, ARITH_INSTANCES];
+        let named = [ARITH_AUTO, ARITH_AXIOMS, ARITH_INSTANCES, HO_AUTO, HO_EAGER, INSTANTIATION];
         let own = own.into_iter().chain(named.map(|it| (Class::Arithmetic, built_in(it))));
         for (class, schedule) in Class::ALL.iter().map(|&it| (it, it.schedule())).chain(own) {
             for slice in schedule.slices() {
@@ -210,6 +238,13 @@ mod tests {
                 assert!(slice.strategy.options.keys().all(is_known));
             }
         }
+    }
+
+    #[test]
+    fn the_delayed_calculus_delays_in_every_slice() {
+        let delays =
+            |slice: &delsup_core::Slice| slice.strategy.without.iter().all(|it| it != "delay");
+        assert!(Class::HigherOrder.schedule().slices().iter().all(delays));
     }
 
     #[test]

@@ -98,7 +98,8 @@ pub(crate) fn check(problem: &Tree, saved: &str) -> Result<bool, String> {
         problem.statements().filter(|it| it.role() == "type" || copied.contains(it.name()));
     // The crate reads only ASCII, and a name may also come from a formula that is not copied.
     let is_foreign = |it: Expr<'_>| it.spelling().is_some_and(|name| !name.is_ascii());
-    let is_fair = last.language() != Language::Thf
+    let is_fair = steps.iter().all(|it| it.language() != Language::Thf)
+        && !saved.contains("% delsup proof format 4")
         && originals.all(is_ordinary)
         && !steps.iter().flat_map(|it| it.formula().descendants()).any(is_foreign);
     require(!is_fair || is_read_by_the_crate(saved), "the `tptp` crate reads it")?;
@@ -179,6 +180,21 @@ impl<'a> Derivation<'a> {
         Ok(symbols)
     }
 
+    fn translation(
+        &mut self,
+        step: Statement<'a>,
+        parents: &[Statement<'a>],
+        items: Expr<'a>,
+    ) -> Verdict {
+        let is_leaf = |it: &Statement<'_>| it.source().and_then(Expr::spelling) == Some("file");
+        require(parents.len() == 1 && parents.iter().all(is_leaf), "it translates one leaf")?;
+        let role = if parents[0].role() == "conjecture" { "conjecture" } else { "plain" };
+        require(step.role() == role, "its role fits")?;
+        let symbols = item(items, "first_order").into_iter().flat_map(|it| words(it.child(0)));
+        self.introduced.extend(symbols);
+        Ok(())
+    }
+
     fn inference(&mut self, step: Statement<'a>, source: Expr<'a>) -> Verdict {
         let (items, mut parents) = (source.child(1), Vec::new());
         for name in source.child(2).children() {
@@ -193,6 +209,9 @@ impl<'a> Derivation<'a> {
             require(is_type, "a type stands in `$tff` or `$thf`")?;
         }
         let status = item(items, "status").ok_or("it has no status")?.child(0).text();
+        if item(items, "types").or(item(items, "first_order")).is_some() {
+            return self.translation(step, &parents, items);
+        }
         let goals = parents.iter().filter(|it| it.role() == "conjecture").count();
         require(
             goals == if status == "cth" { parents.len() } else { 0 },

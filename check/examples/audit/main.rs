@@ -14,7 +14,7 @@ use std::{env, fs};
 use delsup_check::{Failure, Proof};
 use delsup_tptp::{Tree, decode};
 use fastrand::Rng;
-use mutate::{MUTATIONS, OF_ARITHMETIC, with_header};
+use mutate::{MUTATIONS, OF_ARITHMETIC, OF_POLYMORPHISM, is_translation, with_header};
 
 const USAGE: &str = "usage: audit check   LIST DIR
        audit read    LIST DIR EPROVER
@@ -180,6 +180,10 @@ fn is_confirmed(original: &Tree, mutant: &str, eprover: &str) -> Result<bool> {
     let unchanged: HashSet<_> = original.statements().map(|it| it.to_string()).collect();
     let edited = conventions::parse(mutant)?;
     let edited = edited.statements().filter(|it| !unchanged.contains(&it.to_string()));
+    // No other prover can confirm that it is a translation still.
+    if edited.clone().any(is_translation) {
+        return Ok(false);
+    }
     let edited: HashSet<_> = edited.map(|it| it.name()).collect();
     let original = Proof::parse(&with_header(&original.to_string()))?;
     let before: HashSet<_> = original.obligations()?.iter().map(ToString::to_string).collect();
@@ -198,6 +202,9 @@ fn mutants(cases: &[Case], count: usize, eprover: &str) -> Result<usize> {
     let (mut made, mut mutations) = (0, MUTATIONS.to_vec());
     if is_cvc5(eprover) {
         mutations.extend(OF_ARITHMETIC.repeat(4));
+    }
+    if cases.iter().any(|case| case.text.contains(",types([")) {
+        mutations.extend(OF_POLYMORPHISM.repeat(3));
     }
     for attempt in 0..count.saturating_mul(100) {
         let (case, mutation) =

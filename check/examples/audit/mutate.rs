@@ -1,5 +1,8 @@
 //! Damages proofs. It works on their text, and knows nothing of the checker.
 
+#[path = "types.rs"]
+mod types;
+
 use delsup_tptp::{Expr, Infix, Kind, Quantifier, Statement, Tree};
 use fastrand::Rng;
 
@@ -20,6 +23,9 @@ pub(crate) enum Mutation {
     NumeralChanged,
     OperationChanged,
     CertificateChanged,
+    TypeChanged,
+    UnknownTypeNamed,
+    InstancesMerged,
 }
 
 pub(crate) const MUTATIONS: [Mutation; 12] = [
@@ -41,6 +47,10 @@ pub(crate) const MUTATIONS: [Mutation; 12] = [
 pub(crate) const OF_ARITHMETIC: [Mutation; 3] =
     [Mutation::NumeralChanged, Mutation::OperationChanged, Mutation::CertificateChanged];
 
+/// The same for polymorphism.
+pub(crate) const OF_POLYMORPHISM: [Mutation; 3] =
+    [Mutation::TypeChanged, Mutation::UnknownTypeNamed, Mutation::InstancesMerged];
+
 /// Each of these may stand for another of its row.
 const KIN: [&[&str]; 5] = [
     &["$less", "$lesseq", "$greater", "$greatereq"],
@@ -52,7 +62,7 @@ const KIN: [&[&str]; 5] = [
 
 /// Some steps as a proof, in the format that can hold any.
 pub(crate) fn with_header(steps: &str) -> String {
-    format!("% delsup proof format 3\n{steps}")
+    format!("% delsup proof format 4\n{steps}")
 }
 
 impl Mutation {
@@ -62,7 +72,12 @@ impl Mutation {
         !OF_ARITHMETIC.contains(&self)
             && !matches!(
                 self,
-                Self::LiteralDropped | Self::PremiseSwapped | Self::BindingChanged | Self::TermCut
+                Self::LiteralDropped
+                    | Self::PremiseSwapped
+                    | Self::BindingChanged
+                    | Self::TermCut
+                    | Self::TypeChanged
+                    | Self::InstancesMerged
             )
     }
 
@@ -89,6 +104,9 @@ impl Mutation {
             Self::NumeralChanged => editor.change_formula(next_numeral),
             Self::OperationChanged => editor.change_formula(other_operation),
             Self::CertificateChanged => editor.change_certificate(),
+            Self::TypeChanged => editor.change_type(),
+            Self::UnknownTypeNamed => editor.name_unknown_type(),
+            Self::InstancesMerged => editor.merge_instances(),
         }?;
         let text = editor.lines.join("\n") + "\n";
         (text != proof.to_string()).then(|| with_header(&text))
@@ -105,6 +123,10 @@ struct Editor<'a> {
 fn items<'a>(step: Statement<'a>, name: &str) -> Vec<Expr<'a>> {
     let all = step.source().into_iter().flat_map(Expr::descendants);
     all.filter(|it| it.arity() > 0 && it.spelling() == Some(name)).collect()
+}
+
+pub(crate) fn is_translation(step: Statement<'_>) -> bool {
+    !items(step, "types").is_empty() || !items(step, "first_order").is_empty()
 }
 
 fn is_inference(step: Statement<'_>) -> bool {
@@ -153,6 +175,16 @@ fn changed(text: &str, change: Change, rng: &mut Rng) -> Option<String> {
         pieces[at] = change(word, rng)? + &pieces[at][word.len()..];
         Some(pieces.concat())
     })
+}
+
+/// A text with another word wherever it has `old`.
+fn renamed(text: &str, old: &str, new: &str) -> String {
+    let is_gap = |it: char| !it.is_alphanumeric() && it != '_';
+    let rename = |piece: &str| match piece.trim_end_matches(is_gap) == old {
+        true => piece.replacen(old, new, 1),
+        false => piece.to_owned(),
+    };
+    text.split_inclusive(is_gap).map(rename).collect()
 }
 
 impl<'a> Editor<'a> {
@@ -266,16 +298,7 @@ impl<'a> Editor<'a> {
             );
         }
         let new = delsup_tptp::quote_word(self.rng.choice(names)?.spelling()?);
-        let is_letter = |c: char| c.is_alphanumeric() || c == '_';
-        for line in &mut self.lines {
-            let pieces = line.split_inclusive(|c| !is_letter(c));
-            let renamed =
-                pieces.map(|piece| match piece.trim_end_matches(|c| !is_letter(c)) == old {
-                    true => piece.replacen(&old, &new, 1),
-                    false => piece.to_owned(),
-                });
-            *line = renamed.collect();
-        }
+        self.lines.iter_mut().for_each(|line| *line = renamed(line, &old, &new));
         Some(())
     }
 

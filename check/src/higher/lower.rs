@@ -42,7 +42,8 @@ impl<'a, 't> Lowering<'a, 't> {
                 self.for_all(domain, body, sign)
             }
             Some(quantifier @ (Operator::Forall | Operator::Exists)) => {
-                let domain = self.terms.domain(operands[0]).expect("a quantifier takes a predicate");
+                let domain =
+                    self.terms.domain(operands[0]).expect("a quantifier takes a predicate");
                 let body = self.terms.opened(operands[0])?;
                 if quantifier == Operator::Forall {
                     return self.for_all(domain, body, sign);
@@ -82,10 +83,12 @@ impl<'a, 't> Lowering<'a, 't> {
         } else if sign == Some(false) {
             let sorts: Vec<_> = self.variables.iter().map(|&it| self.terms.sort(it)).collect();
             let wanted = self.terms.arrows.curried(&sorts, domain);
-            let Some(function) = self.functions.pop().filter(|&it| self.terms.sort(it) == wanted) else {
+            let Some(function) = self.functions.pop().filter(|&it| self.terms.sort(it) == wanted)
+            else {
                 reject!("it lacks a new symbol of the right type for an existential variable");
             };
-            let value = self.variables.iter().try_fold(function, |it, &x| self.terms.apply(it, x))?;
+            let value =
+                self.variables.iter().try_fold(function, |it, &x| self.terms.apply(it, x))?;
             self.at(value, body, sign)
         } else if domain == Sort::BOOL {
             let cases = [self.at(Terms::TRUE, body, sign)?, self.at(Terms::FALSE, body, sign)?];
@@ -123,7 +126,8 @@ impl<'a, 't> Lowering<'a, 't> {
             let Some([condition, then, otherwise]) = cases else { continue };
             let mut with = |value| {
                 let mut places = 0..;
-                self.terms.rebuild(term, |_, old| Ok(if places.next() == Some(at) { value } else { old }))
+                self.terms
+                    .rebuild(term, |_, old| Ok(if places.next() == Some(at) { value } else { old }))
             };
             return Ok(Some([condition, with(then)?, with(otherwise)?]));
         }
@@ -134,7 +138,9 @@ impl<'a, 't> Lowering<'a, 't> {
     fn uncurried(&mut self, term: Term) -> Verdict<Term> {
         let (head, arguments) = self.terms.spine(term);
         let head = match head {
-            _ if self.terms.domain(term).is_some() => reject!("its parent has a function as a term"),
+            _ if self.terms.domain(term).is_some() => {
+                reject!("its parent has a function as a term")
+            }
             _ if term == Terms::FALSE => return Ok(term),
             Head::Higher(Operator::Equal) => Head::Equal,
             Head::Higher(Operator::Arithmetic(_)) => head,
@@ -158,5 +164,6 @@ fn conditional(terms: &Terms, choice: Term) -> Option<[Term; 3]> {
     let [first, second] = terms.operands(Operator::And, terms.body(terms.arguments(choice)[0])?)?;
     let ((condition, then), (opposite, otherwise)) = (case(first)?, case(second)?);
     let parts = [condition, then, otherwise];
-    (negated(opposite)? == condition && parts.iter().all(|&it| terms.loose(it) == 0)).then_some(parts)
+    (negated(opposite)? == condition && parts.iter().all(|&it| terms.loose(it) == 0))
+        .then_some(parts)
 }

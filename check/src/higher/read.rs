@@ -190,7 +190,9 @@ impl<'a, 't> Reader<'a, 't> {
         if let Some(&(value, depth)) = self.scope.get(&head.kind()).and_then(|all| all.last()) {
             return self.terms.shift(value, self.depth - depth);
         }
-        if let Some((symbol, ty)) = self.signature.instance(&mut self.terms.arrows, head, arguments)? {
+        if let Some((symbol, ty)) =
+            self.signature.instance(&mut self.terms.arrows, head, arguments)?
+        {
             return self.terms.make(Head::Symbol(symbol), ty.result, &[]);
         }
         if let Some(spelling) = Spelling::of(head) {

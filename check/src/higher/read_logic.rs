@@ -154,7 +154,8 @@ impl<'t> Reader<'_, 't> {
         {
             let sort = self.sort(*ty)?;
             *arguments = rest;
-            domain = Some(binary.map_or_else(|| self.terms.arrows.make(sort, Sort::BOOL), |_| sort));
+            domain =
+                Some(binary.map_or_else(|| self.terms.arrows.make(sort, Sort::BOOL), |_| sort));
         } else if is_family {
             first = arguments.split_off_first().map(|&it| self.term(it, None)).transpose()?;
             let placed = place.and_then(|it| self.terms.arrows.split(it)).map(|it| it.0);

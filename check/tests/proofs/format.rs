@@ -21,7 +21,7 @@ fn a_stored_proof_of_version_1_holds_in_any_encoding() {
 
 #[test]
 fn other_versions_are_refused() {
-    for (line, reason) in [("proof format 4", "format `4`"), ("proof", "does not start with")] {
+    for (line, reason) in [("proof format 5", "format `5`"), ("proof", "does not start with")] {
         let failure = stored(STORED.replace("proof format 1", line).as_bytes()).unwrap_err();
         assert!(matches!(&failure, Failure::Unreadable(it) if it.cause().contains(reason)));
     }

@@ -9,6 +9,7 @@ mod large;
 mod laws;
 mod modulo;
 mod skolemise;
+mod translation;
 
 use delsup_check::{Checked, DEFAULT_BUDGET, Failure, Proof};
 use delsup_tptp::Tree;

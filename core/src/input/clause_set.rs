@@ -128,7 +128,10 @@ impl Display for ClauseSet {
             terms.to_mut().signature_mut().make_names_plain();
         }
         if self.is_partial {
-            writeln!(out, "% These are instances of polymorphic formulas. A model of them shows nothing.")?;
+            writeln!(
+                out,
+                "% These are instances of polymorphic formulas. A model of them shows nothing."
+            )?;
         }
         let printer = Printer::file(&terms, self.logic);
         let literals = self.clauses.iter().flat_map(|clause| &clause.literals);

@@ -92,12 +92,18 @@ impl Lowering<'_> {
         Some(match formula {
             Formula::Constant(_) => formula.clone(),
             Formula::Not(body) => not(part(body, flip(sign))?),
-            Formula::And(all) => Formula::And(all.iter().map(|it| part(it, sign)).collect::<Option<_>>()?),
-            Formula::Or(all) => Formula::Or(all.iter().map(|it| part(it, sign)).collect::<Option<_>>()?),
+            Formula::And(all) => {
+                Formula::And(all.iter().map(|it| part(it, sign)).collect::<Option<_>>()?)
+            }
+            Formula::Or(all) => {
+                Formula::Or(all.iter().map(|it| part(it, sign)).collect::<Option<_>>()?)
+            }
             Formula::Implies(sides) => {
                 Formula::Implies([part(&sides[0], flip(sign))?, part(&sides[1], sign)?].into())
             }
-            Formula::Iff(sides) => Formula::Iff([part(&sides[0], None)?, part(&sides[1], None)?].into()),
+            Formula::Iff(sides) => {
+                Formula::Iff([part(&sides[0], None)?, part(&sides[1], None)?].into())
+            }
             Formula::Forall(variables, body) => self.block(true, variables, body, sign)?,
             Formula::Exists(variables, body) => self.block(false, variables, body, sign)?,
             &Formula::Literal(literal) => {
@@ -106,12 +112,22 @@ impl Lowering<'_> {
                 };
                 let [left, right] = literal.sides().map(|side| self.terms.substitute(side, value));
                 let atom = if literal.is_atom() { left } else { self.equation(left, right) };
-                if literal.positive { self.atom(atom, sign)? } else { not(self.atom(atom, flip(sign))?) }
+                if literal.positive {
+                    self.atom(atom, sign)?
+                } else {
+                    not(self.atom(atom, flip(sign))?)
+                }
             }
         })
     }
 
-    fn block(&mut self, all: bool, variables: &[Term], body: &Formula, sign: Sign) -> Option<Formula> {
+    fn block(
+        &mut self,
+        all: bool,
+        variables: &[Term],
+        body: &Formula,
+        sign: Sign,
+    ) -> Option<Formula> {
         let Some((&first, rest)) = variables.split_first() else { return self.formula(body, sign) };
         self.quantify(all, self.terms.ty(first), sign, &mut |this, value| {
             this.values.insert(this.terms.as_variable(first)?, value);
@@ -120,7 +136,13 @@ impl Lowering<'_> {
     }
 
     /// A formula about `all` the elements of a type, or else about some.
-    fn quantify(&mut self, all: bool, ty: Type, sign: Sign, body: &mut Body<'_>) -> Option<Formula> {
+    fn quantify(
+        &mut self,
+        all: bool,
+        ty: Type,
+        sign: Sign,
+        body: &mut Body<'_>,
+    ) -> Option<Formula> {
         let signature = self.terms.signature();
         let (parameters, result) = signature.uncurry(ty);
         if parameters.is_empty() && result != Type::BOOL {
@@ -129,8 +151,14 @@ impl Lowering<'_> {
             self.scope.push(variable);
             let (variables, body) = ([variable].into(), body(self, variable)?.into());
             self.scope.pop();
-            Some(if all { Formula::Forall(variables, body) } else { Formula::Exists(variables, body) })
-        } else if sign == Some(!all) && parameters.iter().all(|&it| signature.split_arrow(it).is_none()) {
+            Some(if all {
+                Formula::Forall(variables, body)
+            } else {
+                Formula::Exists(variables, body)
+            })
+        } else if sign == Some(!all)
+            && parameters.iter().all(|&it| signature.split_arrow(it).is_none())
+        {
             self.steps = self.steps.checked_sub(self.scope.len() as u32)?;
             let types = Vec::from_iter(self.scope.iter().map(|&it| self.terms.ty(it)));
             let symbol = self.terms.signature_mut().fresh("sk", SymbolKind::Skolem, &types, ty);
@@ -159,15 +187,24 @@ impl Lowering<'_> {
             Some(Logical::Not) => not(part(0, flip(sign))?),
             Some(Logical::And) => Formula::And([part(0, sign)?, part(1, sign)?].into()),
             Some(Logical::Or) => Formula::Or([part(0, sign)?, part(1, sign)?].into()),
-            Some(Logical::Implies) => Formula::Implies([part(0, flip(sign))?, part(1, sign)?].into()),
-            Some(Logical::Equal(Type::BOOL)) => Formula::Iff([part(0, None)?, part(1, None)?].into()),
-            Some(Logical::Forall(ty) | Logical::Exists(ty)) => {
-                self.quantify(logical == Some(Logical::Forall(ty)), ty, sign, &mut |this, value| {
+            Some(Logical::Implies) => {
+                Formula::Implies([part(0, flip(sign))?, part(1, sign)?].into())
+            }
+            Some(Logical::Equal(Type::BOOL)) => {
+                Formula::Iff([part(0, None)?, part(1, None)?].into())
+            }
+            Some(Logical::Forall(ty) | Logical::Exists(ty)) => self.quantify(
+                logical == Some(Logical::Forall(ty)),
+                ty,
+                sign,
+                &mut |this, value| {
                     let instance = this.terms.apply(parts[0], &[value]);
                     this.step(|this| this.atom(instance, sign))
-                })?
-            }
-            Some(Logical::Equal(ty)) if let Some((domain, _)) = self.terms.signature().split_arrow(ty) => {
+                },
+            )?,
+            Some(Logical::Equal(ty))
+                if let Some((domain, _)) = self.terms.signature().split_arrow(ty) =>
+            {
                 self.quantify(true, domain, sign, &mut |this, value| {
                     let [left, right] = [0, 1].map(|side| this.terms.apply(parts[side], &[value]));
                     let instance = this.equation(left, right);
@@ -177,11 +214,14 @@ impl Lowering<'_> {
             _ => match self.first_cases(term)? {
                 Some([condition, then, otherwise]) => {
                     let mut part = |term, sign| self.step(|this| this.atom(term, sign));
-                    let first = Formula::Implies([part(condition, None)?, part(then, sign)?].into());
+                    let first =
+                        Formula::Implies([part(condition, None)?, part(then, sign)?].into());
                     let second = [not(part(condition, None)?), part(otherwise, sign)?];
                     Formula::And([first, Formula::Implies(second.into())].into())
                 }
-                None if logical.is_some() => Formula::Literal(Literal::new(true, parts[0], parts[1])),
+                None if logical.is_some() => {
+                    Formula::Literal(Literal::new(true, parts[0], parts[1]))
+                }
                 None => Formula::Literal(Literal::atom(true, term)),
             },
         })
@@ -204,7 +244,9 @@ impl Lowering<'_> {
         for (place, argument) in arguments.clone().into_iter().enumerate() {
             let cases = match argument {
                 Term::TRUE | Term::FALSE => None,
-                _ if self.terms.ty(argument) == Type::BOOL => Some([argument, Term::TRUE, Term::FALSE]),
+                _ if self.terms.ty(argument) == Type::BOOL => {
+                    Some([argument, Term::TRUE, Term::FALSE])
+                }
                 _ => self.step(|this| this.first_cases(argument))?,
             };
             if let Some([condition, branches @ ..]) = cases {
@@ -221,7 +263,8 @@ impl Lowering<'_> {
     /// The parts of `λz. (c → z = a) ∧ (¬c → z = b)`, of which `$ite` chooses an element.
     fn conditional(&mut self, property: Term) -> Option<[Term; 3]> {
         let terms = &*self.terms;
-        let operands = |term, wanted| (terms.as_logical(term) == Some(wanted)).then(|| terms.arguments(term));
+        let operands =
+            |term, wanted| (terms.as_logical(term) == Some(wanted)).then(|| terms.arguments(term));
         let (ty, _) = terms.signature().split_arrow(terms.ty(property))?;
         let body = (terms.head(property) == Head::Lambda).then(|| terms.argument(property, 0))?;
         let branch = |term| {

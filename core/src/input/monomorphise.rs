@@ -36,14 +36,22 @@ pub(super) struct Template {
 }
 
 impl Template {
-    pub(super) fn new(terms: &Terms, formula: &Formula, variables: Vec<Type>, is_goal: bool) -> Self {
+    pub(super) fn new(
+        terms: &Terms,
+        formula: &Formula,
+        variables: Vec<Type>,
+        is_goal: bool,
+    ) -> Self {
         let (signature, mut seen, mut uses) = (terms.signature(), FxHashSet::default(), Vec::new());
         terms.walk_all(formula.terms(), |term| {
-            let instance = terms.symbol(term).filter(|&it| !signature.type_arguments(it).is_empty());
+            let instance =
+                terms.symbol(term).filter(|&it| !signature.type_arguments(it).is_empty());
             let instance = instance
                 .map(|it| (Some(signature.name(it).into()), signature.type_arguments(it).into()));
             let own = (None, SmallVec::from_slice(&[terms.ty(term)]));
-            uses.extend(instance.into_iter().chain([own]).filter(|it: &Use| seen.insert(it.clone())));
+            uses.extend(
+                instance.into_iter().chain([own]).filter(|it: &Use| seen.insert(it.clone())),
+            );
             true
         });
         uses.sort_by_key(|(name, types)| (name.is_none(), !types.len()));
@@ -82,16 +90,24 @@ pub(super) fn monomorphise(
             state.learn(template, None, round);
         }
         let mut candidates = Vec::new();
-        for (index, template) in templates.iter().enumerate().filter(|it| !it.1.variables.is_empty()) {
+        for (index, template) in
+            templates.iter().enumerate().filter(|it| !it.1.variables.is_empty())
+        {
             let mut own = if state.work < MAX_WORK { state.matches(template, true) } else { break };
             own.retain(|values| {
-                !chosen[index].contains(values) && values.iter().all(|&ty| state.size(ty) <= largest)
+                !chosen[index].contains(values)
+                    && values.iter().all(|&ty| state.size(ty) <= largest)
             });
-            let mut own = Vec::from_iter(own.into_iter().map(|it| (state.cost(template, &it, round), it)));
+            let mut own =
+                Vec::from_iter(own.into_iter().map(|it| (state.cost(template, &it, round), it)));
             own.sort();
             let ranked = own.into_iter().take(knob("EACH", 3)).enumerate();
             let turn = knob("TURN", 10);
-            candidates.extend(ranked.map(|(rank, (cost, it))| (cost + turn * (rank + chosen[index].len()), index, it)));
+            candidates.extend(
+                ranked.map(|(rank, (cost, it))| {
+                    (cost + turn * (rank + chosen[index].len()), index, it)
+                }),
+            );
         }
         candidates.sort();
         candidates.truncate(if round + 1 == count { room } else { room / 2 });
@@ -114,7 +130,8 @@ impl Rounds<'_> {
         // The parts of a type are older than the type.
         for ty in self.signature.types().take(ty.index() + 1).skip(self.sizes.len()) {
             let parts = self.signature.type_kind(ty).parts().into_iter();
-            self.sizes.push(parts.fold(1, |sum, part| sum.saturating_add(self.sizes[part.index()])));
+            self.sizes
+                .push(parts.fold(1, |sum, part| sum.saturating_add(self.sizes[part.index()])));
         }
         self.sizes[ty.index()]
     }
@@ -134,7 +151,8 @@ impl Rounds<'_> {
             let own = self.instance(template, general, values.unwrap_or(&plain));
             let is_sort = |&ty: &Type| ty != Type::BOOL && self.signature.split_arrow(ty).is_none();
             let is_value = own.0.is_some() || self.is_higher_order || own.1.iter().all(is_sort);
-            if is_value && (values.is_some() || own == *general) && !self.rounds.contains_key(&own) {
+            if is_value && (values.is_some() || own == *general) && !self.rounds.contains_key(&own)
+            {
                 self.known.entry(own.0.clone()).or_default().push(own.1.clone());
                 self.rounds.insert(own, round);
             }
@@ -175,7 +193,8 @@ impl Rounds<'_> {
             });
             let fitting = Vec::from_iter(fitting.take(if name.is_some() { WIDTH } else { 3 }));
             self.work += known.len() + partial.len() * fitting.len();
-            let joined = fitting.iter().flat_map(|new| partial.iter().filter_map(|old| join(old, new)));
+            let joined =
+                fitting.iter().flat_map(|new| partial.iter().filter_map(|old| join(old, new)));
             let mut seen = FxHashSet::from_iter(partial.iter().cloned());
             let joined = Vec::from_iter(joined.filter(|it| seen.insert(it.clone())));
             partial.extend(joined);

@@ -18,8 +18,8 @@ pub(crate) use print::{Printer, Vocabulary, separate};
 pub use stack::with_stack;
 pub(crate) use substitution::Occurrence;
 pub use substitution::{Matching, Substitution};
-pub(crate) use term::{Importer, Scheme};
 pub use term::{
     Arguments, Head, Logical, Normaliser, Number, NumberSort, Operation, Shape, Signature, Symbol,
     SymbolKind, Term, Terms, Type, TypeKind,
 };
+pub(crate) use term::{Importer, Scheme};

@@ -3,7 +3,7 @@
 use super::Proof;
 use super::answer::answered;
 use crate::input::justify;
-use crate::logic::{Logic, Terms};
+use crate::logic::{Logic, Role, Terms};
 use crate::record::{Content, Deferred, Origin, Step, StepId};
 
 impl Proof {
@@ -45,7 +45,13 @@ fn without_copies(mut steps: Vec<Step>) -> Vec<Step> {
 
 /// Ends the steps where `$false` is first derived.
 fn until_false(mut steps: Vec<Step>) -> Vec<Step> {
-    let ends = |it: &Step| matches!(it.origin, Origin::Inference { .. }) && it.content.is_false();
+    let ends = |it: &Step| match it.origin {
+        Origin::Inference { .. } => it.content.is_false(),
+        Origin::Input { translation: Some(_), role, .. } => {
+            role != Role::Conjecture && it.content.is_false()
+        }
+        _ => false,
+    };
     if let Some(last) = steps.iter().position(ends) {
         steps.truncate(last + 1);
         steps[last].content = Content::Clause(Vec::new());

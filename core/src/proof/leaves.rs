@@ -39,7 +39,8 @@ pub(super) fn leaves(proof: &Proof) -> FxHashMap<StepId, Leaf> {
     let leaves = proof.steps.iter().zip((0..).map(StepId)).filter_map(|(step, id)| {
         let Origin::Input { text: Some(text), translation, .. } = &step.origin else { return None };
         let (mut language, formula) = text.formula();
-        let is_plain = !higher_order && translation.is_none() && matches!(step.content, Content::Clause(_));
+        let is_plain =
+            !higher_order && translation.is_none() && matches!(step.content, Content::Clause(_));
         let variables = if is_plain { variables(formula.expr()) } else { Vec::new() };
         // Few tools read TCF, and a closed clause of it is TFF.
         if language == Language::Tcf && is_closed(formula.expr()) {

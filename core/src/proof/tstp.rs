@@ -186,7 +186,9 @@ impl Tstp<'_> {
         write!(out, "inference({rule},[status({status})")?;
         for types in &it.types {
             out.write_str(",types([")?;
-            separate(out, types, ",", |out, &ty| write!(out, "${dialect}({})", printer.show_type(ty)))?;
+            separate(out, types, ",", |out, &ty| {
+                write!(out, "${dialect}({})", printer.show_type(ty))
+            })?;
             out.write_str("])")?;
         }
         let Some(functions) = &it.functions else { return Ok(()) };

@@ -24,5 +24,5 @@ pub(crate) use log::{
 };
 pub use rules::RuleInfo;
 pub(crate) use rules::{CALCULUS, CORE, RuleId, SIMPLIFICATIONS};
-pub(crate) use step::{Deferred, Translation};
 pub use step::{Content, Origin, Overlap, Premise, Step, StepId};
+pub(crate) use step::{Deferred, Translation};

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use super::combination::Combination;
 use crate::calculus::strategy::{Settings, Strategy};
 use crate::calculus::theory::{Completeness, Declined, Rule, TheoryOption, UnificationTheory};
-use crate::input::ClauseSet;
+use crate::input::{ClauseSet, Problem};
+use crate::logic::Deadline;
 use crate::record::{CALCULUS, RuleInfo, SIMPLIFICATIONS};
 use crate::search::Search;
 
@@ -75,6 +76,16 @@ impl Plugin {
     /// What saturation means.
     pub fn completeness(&self) -> Completeness {
         self.theory.completeness()
+    }
+
+    /// Whether it takes on a problem with an applied variable and a λ.
+    pub fn is_higher_order(&self) -> bool {
+        let text = "thf(p, type, p: ($i > $i) > $o).
+                    thf(c, axiom, ![F: $i > $i]: (p @ (^[X: $i]: (F @ (F @ X))))).";
+        let clauses =
+            Problem::parse(text).ok().and_then(|it| it.clausify(&Deadline::default()).ok());
+        clauses
+            .is_some_and(|it| self.start(&it, &Strategy::default(), &Settings::default()).is_ok())
     }
 
     /// The rules of the bare calculus: superposition, factoring and the theory's own.

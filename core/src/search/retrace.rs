@@ -142,7 +142,13 @@ impl Search {
             let intake = Intake { plan, log, clauses, simplifier, passive, splitter, draft };
             let mut collector = Collector { intake, conclusions: Vec::new() };
             theory.infer(context, pair.scene(plan), pair.given(), &mut collector);
-            conclusions = collector.conclusions;
+            while !std::mem::take(&mut context.streaming.suspended).is_empty()
+                && context.clock.tick()
+            {
+                context.streaming.part += 1;
+                theory.infer(context, pair.scene(plan), pair.given(), &mut collector);
+            }
+            (conclusions, context.streaming.part) = (collector.conclusions, 0);
 
             let all_rules = &Rules::new(context.theory.rules(), &[], plan.rules.simplify);
             let renamed = pair.given().renamed_apart(&mut context.terms);

@@ -36,7 +36,8 @@ impl State {
         suspended.sort_unstable();
         suspended.dedup();
         for premises in suspended.drain(..) {
-            let literals = premises.iter().flat_map(|&it| &log.get(log.activation(it).record).literals);
+            let literals =
+                premises.iter().flat_map(|&it| &log.get(log.activation(it).record).literals);
             let sides = literals.flat_map(|literal| literal.sides());
             let size: u64 = sides.map(|side| u64::from(context.terms.size(side))).sum();
             let cost = size * u64::from(part) + log.activations.len() as u64 / PATIENCE;
@@ -67,7 +68,13 @@ impl State {
         let mut intake = Intake { plan, log, clauses, simplifier, passive, splitter, draft };
         context.streaming.part = part;
         context.streaming.last_part = context.streaming.last_part.max(part);
-        theory.infer_between(context, pair.scene(plan), pair.given(), &mut intake, premises[0] == premises[1]);
+        theory.infer_between(
+            context,
+            pair.scene(plan),
+            pair.given(),
+            &mut intake,
+            premises[0] == premises[1],
+        );
         context.streaming.part = 0;
         self.after_inferences(part + 1);
     }

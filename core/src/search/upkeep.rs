@@ -38,7 +38,13 @@ impl Upkeep {
         }
     }
 
-    pub(super) fn tidy(&mut self, plan: &Plan, splitter: &mut Splitter, streams: &Streams, stores: &mut Stores<'_>) {
+    pub(super) fn tidy(
+        &mut self,
+        plan: &Plan,
+        splitter: &mut Splitter,
+        streams: &Streams,
+        stores: &mut Stores<'_>,
+    ) {
         stores.active.refresh(stores.context, plan);
         if stores.context.terms.count() > self.collect_at {
             if self.collect_at > 0 {

@@ -77,10 +77,7 @@ fn branching(name: &'static str, about: &'static str, step: Step, options: Optio
         let is_stuck = goals.simplify(premise) && premise.substitution().is_empty();
         let [pair] = &goals.hard[..] else { return };
         // At depth 0 the calculus is the paper's, which has only Imitate and Project.
-        if !is_stuck
-            || !is_rigid(premise.terms(), pair.right)
-            || (step.cost() == 0 && depth == 0)
-        {
+        if !is_stuck || !is_rigid(premise.terms(), pair.right) || (step.cost() == 0 && depth == 0) {
             return;
         }
         step.each(premise, pair, &mut |unifier: &mut Unifier<'_>, pairs| {

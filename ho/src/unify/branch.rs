@@ -3,10 +3,7 @@
 use delsup_core::{Arguments, Head, Term, Type, Unifier};
 
 use super::Pair;
-use crate::lambda::{abstract_over, argument_types, bound_variables, close};
-
-/// A larger term is not generalised, since it may be a small graph.
-const MAX_GENERALISED: u32 = 1000;
+use crate::lambda::{HUGE, abstract_over, argument_types, bound_variables, close};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Step {
@@ -81,12 +78,13 @@ fn generalise(unifier: &mut Unifier<'_>, pair: &Pair, next: &mut Next<'_>) {
     let (arguments, rigid) = (Arguments::from_slice(terms.arguments(pair.left)), pair.right);
     let is_inside = |&it: &Term| it != rigid && terms.contains(rigid, it);
     if terms.loose(pair.left).max(terms.loose(rigid)) > 0
-        || terms.size(rigid) > MAX_GENERALISED
+        || terms.size(rigid) > HUGE
         || !arguments.iter().any(is_inside)
     {
         return;
     }
-    let (variable, function) = (terms.prefix(pair.left, 0), abstract_over(terms, &arguments, rigid));
+    let (variable, function) =
+        (terms.prefix(pair.left, 0), abstract_over(terms, &arguments, rigid));
     let is_curried = terms.head(function) != Head::Lambda;
     unifier.attempt(|unifier| {
         if !is_curried && unifier.bind(variable, function) {

@@ -47,8 +47,14 @@ impl Goals {
             for level in 0..=part {
                 let most = depth.saturating_add(level);
                 let costs = if level == 0 { 0..=most } else { most..=most };
-                let mut pass =
-                    Pass { bounds, costs, batch: part - level, count: 0, is_cut: false, fuel: FUEL };
+                let mut pass = Pass {
+                    bounds,
+                    costs,
+                    batch: part - level,
+                    count: 0,
+                    is_cut: false,
+                    fuel: FUEL,
+                };
                 pass.search(unifier, &self, 0);
                 has_more |= pass.is_full() || (pass.is_cut && level == part);
                 if pass.fuel == 0 {

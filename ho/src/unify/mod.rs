@@ -112,7 +112,8 @@ impl Goals {
         next: &mut dyn FnMut(&mut Unifier<'_>, Step, Self),
     ) {
         let Options { imitate, project, curry, generalise, .. } = self.options;
-        for &step in steps.iter().filter(|&&it| [curry, generalise, imitate, project][it as usize]) {
+        for &step in steps.iter().filter(|&&it| [curry, generalise, imitate, project][it as usize])
+        {
             step.each(unifier, &self.hard[place], &mut |unifier, pairs| {
                 next(unifier, step, Self { has_branched: true, ..self.after(place, pairs) });
             });

@@ -83,7 +83,8 @@ fn ways(terms: &mut Terms, term: Term, given: &[Term], parameters: &[Term]) -> V
     for place in 0..terms.arity(term) {
         let argument = terms.argument(term, place);
         let own = terms.descend(term, |terms| ways(terms, argument, given, parameters));
-        let longer = lists.iter().flat_map(|list| own.iter().map(|&it| [&list[..], &[it]].concat().into()));
+        let longer =
+            lists.iter().flat_map(|list| own.iter().map(|&it| [&list[..], &[it]].concat().into()));
         lists = longer.take(MAX_ARGUMENTS + 1).collect();
     }
     found.extend(lists.iter().map(|list| terms.with_arguments(term, list)));

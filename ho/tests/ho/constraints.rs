@@ -13,9 +13,19 @@ fn superposition_solves_patterns_and_delays_the_rest() {
 
 #[test]
 fn depth_takes_branching_steps_at_once() {
-    let sup = rules(&["sup"]).simplifying().strategy("without=curry").depth(2);
-    sup.on(["p @ (f @ a)", "[~(p @ (F @ a))] | ((F @ b) = c)"])
-        .gives(["(f @ a) = c", "(f @ b) = c"]);
+    let sup = rules(&["sup"]).simplifying().depth(2);
+    let premises = ["p @ (f @ a)", "[~(p @ (F @ a))] | ((F @ b) = c)"];
+    let unifiers = ["(f @ a) = c", "(f @ b) = c"];
+    sup.clone().strategy("bold=on,without=curry").on(premises).gives(unifiers);
+    let whole = "[(F @ a) != (f @ a)] | ((F @ b) = c)";
+    sup.strategy("without=curry").on(premises).gives([unifiers[0], unifiers[1], whole]);
+}
+
+#[test]
+fn generalise_abstracts_every_occurrence() {
+    let premise = ["[(F @ a) != (h @ a @ (g @ a))] | (p @ (F @ b))"];
+    rules(&["generalise"]).on(premise).gives_nothing();
+    rules(&["generalise"]).depth(1).on(premise).gives(["p @ (h @ b @ (g @ b))"]);
 }
 
 #[test]

@@ -1,6 +1,8 @@
-//! Tests of `ho-delayed`.
+//! Tests of `ho-delayed` and `ho-eager`.
 
+mod completeness;
 mod constraints;
+mod eager;
 mod formulas;
 mod laws;
 mod problems;

@@ -5,10 +5,15 @@ use delsup_core::{Deadline, Logical, Plugin, Problem, Search, Settings, Stop, Ty
 use crate::SIGNATURE;
 
 fn search(text: &str, strategy: &str) -> (Stop, Search) {
-    let clauses = Problem::parse(text).unwrap().clausify(&Deadline::default()).unwrap();
+    search_by(delsup_ho::Delayed::default().into(), text, strategy)
+}
+
+pub(crate) fn search_by(plugin: Plugin, text: &str, strategy: &str) -> (Stop, Search) {
+    let mut problem = Problem::parse(text).unwrap();
+    problem.keep_logic();
+    let clauses = problem.clausify(&Deadline::default()).unwrap();
     let mut settings = Settings::default();
     settings.inference_limit = Some(3000);
-    let plugin = Plugin::new(delsup_ho::Delayed::default());
     let mut search = plugin.start(&clauses, &strategy.parse().unwrap(), &settings).unwrap();
     (search.run(), search)
 }
@@ -49,7 +54,7 @@ fn imitate_and_project_are_both_needed() {
     let text = conjecture("?[F: $i > $i]: (((F @ a) = (h @ a @ c)) & ((F @ b) = (h @ b @ c)))");
     assert_proved_by(&text, "default", &[]);
     for rule in ["imitate", "project"] {
-        assert_ne!(search(&text, &format!("without={rule}")).0, Stop::Refuted, "{rule}");
+        assert_ne!(search(&text, &format!("without={rule}+generalise")).0, Stop::Refuted, "{rule}");
     }
 }
 

@@ -26,8 +26,9 @@ impl Mixture {
         is_completeness_named: bool,
     ) -> Self {
         let mut mixture = Self { kinds: Vec::new(), notes: Vec::new() };
-        if higher::is_accepted_by(plugin) {
-            let probes = is_completeness_named || plugin.theory().claims_higher_order_completeness();
+        if plugin.is_higher_order() {
+            let probes =
+                is_completeness_named || plugin.theory().claims_higher_order_completeness();
             let draw: Draw = |dice, it| Specimen::HigherOrder(higher::draw(dice, it));
             for &property in properties.iter().filter(|it| it.has_higher_order_cases()) {
                 match property {

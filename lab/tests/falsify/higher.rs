@@ -1,8 +1,8 @@
 //! Higher-order cases: the calculus survives them, and does not with a fault.
 
-use delsup_core::{Declined, Head, Rule, Setup, Term, UnificationTheory, Unifier};
-use delsup_ho::Delayed;
-use delsup_lab::falsify::{Falsifier, Property};
+use delsup_core::{Declined, Head, Logic, Role, Rule, Setup, Term, UnificationTheory, Unifier};
+use delsup_ho::{Delayed, Eager};
+use delsup_lab::falsify::{Counterexample, Falsifier, Property, Verdict};
 
 use super::caught;
 
@@ -31,10 +31,59 @@ fn only(property: Property, falsifier: Falsifier) -> Falsifier {
 }
 
 #[test]
-fn the_calculus_survives_and_says_what_was_left_out() {
-    let report = Falsifier::new(Delayed::default()).cases(200).run().unwrap();
-    assert!(report.counterexample.is_none() && report.total().passed > 140, "{report}");
-    assert!(report.rules["imitate"] > 0 && report.notes.len() == 1, "{report}");
+fn the_calculus_survives_and_each_of_its_rules_fires() {
+    let report = Falsifier::new(Delayed::default()).run().unwrap();
+    assert!(report.counterexample.is_none() && report.total().passed > 4500, "{report}");
+    assert!(
+        report.tallies[&Property::Completeness].passed > 900 && report.notes.is_empty(),
+        "{report}"
+    );
+    let own = Vec::from_iter(Delayed::default().rules().iter().map(Rule::info));
+    assert!(own.iter().all(|it| it.is_switch || report.rules[it.name] > 0), "{report}");
+}
+
+#[test]
+fn the_baseline_survives_and_says_what_was_left_out() {
+    let report = Falsifier::new(Eager::default()).cases(400).run().unwrap();
+    assert!(report.counterexample.is_none() && report.total().passed > 280, "{report}");
+    assert!(report.rules["eq_res"] > 0 && report.notes.len() == 1, "{report}");
+}
+
+#[test]
+fn completeness_needs_superposition_into_flex_terms() {
+    let found = caught(&only(
+        Property::Completeness,
+        Falsifier::new(Delayed::default()).without("flex_sup"),
+    ));
+    assert!(found.clause_count() <= 3 && found.to_tptp().contains("thf("), "{found}");
+}
+
+/// The rule is right for axioms, so only a case with a goal shows its fault, also once it is stored.
+#[test]
+fn a_counterexample_keeps_its_goal() {
+    #[derive(Clone, Default)]
+    struct Aimless(bool);
+    impl UnificationTheory for Aimless {
+        fn name(&self) -> &str {
+            "aimless"
+        }
+        fn prepare(&mut self, setup: &mut Setup<'_>) -> Result<(), Declined> {
+            let has_goal = setup.clauses().iter().any(|it| it.role == Role::NegatedConjecture);
+            self.0 = has_goal && setup.logic() == Logic::HigherOrder;
+            Ok(())
+        }
+        fn rules(&self) -> Vec<Rule> {
+            let is_on = self.0;
+            vec![Rule::inference("drop", "drops any literal", move |it| {
+                _ = is_on.then(|| it.emit())
+            })]
+        }
+    }
+    let falsifier = only(Property::Soundness, Falsifier::new(Aimless::default()));
+    let text = caught(&falsifier).to_tptp();
+    assert!(text.contains("counterexample: 4") && text.contains("negated_conjecture"), "{text}");
+    let stored = Counterexample::from_tptp("stored.p", &text).unwrap();
+    assert!(matches!(falsifier.replay(&stored).unwrap(), Verdict::Failed(_)));
 }
 
 #[test]

@@ -140,8 +140,10 @@ fn agrees(plugin: &Plugin) {
         let clauses = ClauseSet::from_clauses(problem.terms().clone(), all);
         let selection = random.dice.choice(["none", "none", "complex", "all"]).unwrap();
         let order = random.dice.choice(["kbo", "lpo"]).unwrap();
+        // The later parts of a stream come in later steps.
+        let parts = if plugin.name() == "ho-eager" { ",ho-eager.parts=1" } else { "" };
         let strategy: Strategy =
-            format!("queues=1age,selection={selection},order={order}").parse().unwrap();
+            format!("queues=1age,selection={selection},order={order}{parts}").parse().unwrap();
         let mut settings = Settings::default();
         (settings.simplify, settings.work_limit) = (random.dice.bool(), Some(20_000));
         // Instances would refute or outlast many pairs before they meet.
@@ -168,6 +170,18 @@ fn agrees(plugin: &Plugin) {
 #[test]
 fn for_each_built_in_theory() {
     Registry::builtin().plugins().for_each(agrees);
+}
+
+#[test]
+fn each_part_of_a_stream_is_listed_once() {
+    let axioms = Problem::parse(HIGHER_ORDER).unwrap();
+    let strategy = "depth=0,without=solid+curry+generalise+flex_sup".parse().unwrap();
+    let prover = delsup::Prover::new().theory("ho-eager").strategy(strategy);
+    let clause = "((F @ a) != (g @ a)) | ((F @ b) = a)";
+    let meeting = prover.explain(clause, None, Some(&axioms)).unwrap();
+    let found =
+        Vec::from_iter(listed(&meeting).into_iter().filter(|it| it.0 == "eq_res").map(|it| it.1));
+    assert_eq!(found, ["g(a) ≈ a", "g(b) ≈ a"].map(canonical), "{meeting}");
 }
 
 #[test]

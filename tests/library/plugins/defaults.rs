@@ -97,7 +97,7 @@ fn a_normaliser_that_only_flattens_keeps_the_order_of_its_arguments() {
 
 #[test]
 fn a_higher_order_problem_hides_no_shortcut_and_is_none() {
-    let problem = Problem::parse("thf(p, type, p: $o). thf(a, axiom, p).").unwrap();
+    let problem = Problem::parse("thf(a, axiom, ![P: $i > $o, X: $i]: (P @ X)).").unwrap();
     let start =
         |strategy: &str| Prover::new().strategy(strategy.parse().unwrap()).start(&problem).unwrap();
     assert!(start("default").shortcut_taken().is_some() && !start("default").has_left_out());

@@ -1,8 +1,8 @@
 //! The theory `ho-arith`.
 
 use delsup_core::{
-    Declined, Focus, Found, Literal, Matcher, Rule, Setup, Signature, Symbol, Term, Terms, TheoryOption,
-    UnificationTheory, Unifier,
+    Declined, Focus, Found, Literal, Matcher, Rule, Setup, Signature, Symbol, Term, Terms,
+    TheoryOption, UnificationTheory, Unifier,
 };
 
 use crate::Arith;
@@ -35,7 +35,9 @@ impl UnificationTheory for HigherOrder {
     }
 
     fn options(&self) -> Vec<TheoryOption> {
-        Tactics::options(&["on", "off"])
+        let about = "whether clauses with a variable for a function get instances";
+        let functions = TheoryOption::choice("functions", about, &["off", "on"]);
+        [Tactics::options(&["on", "off"]), vec![functions]].concat()
     }
 
     fn prepare(&mut self, setup: &mut Setup<'_>) -> Result<(), Declined> {
@@ -73,8 +75,12 @@ impl UnificationTheory for HigherOrder {
     }
 
     fn rules(&self) -> Vec<Rule> {
-        [self.higher.rules(), self.arith.own_rules(), vec![instances::rule(self.tactics.unwrap_or_default())]]
-            .concat()
+        [
+            self.higher.rules(),
+            self.arith.own_rules(),
+            vec![instances::rule(self.tactics.unwrap_or_default())],
+        ]
+        .concat()
     }
 
     fn readings(&self, premise: &mut Focus<'_>) -> Option<Vec<[Term; 2]>> {

@@ -77,8 +77,8 @@ impl Context {
         sites: impl FnOnce() -> [Site<'a>; N],
         refusal: Refusal,
     ) {
-        // Once the clock has run out, everything fails.
-        if self.is_observed() && self.clock.stop.is_none() {
+        // Once the clock has run out, everything fails. So does all but a stream when that is resumed.
+        if self.is_observed() && self.clock.stop.is_none() && self.streaming.part == 0 {
             let is_viable = refusal.0 != Obstacle::NoUnifier;
             self.tell_refused(rules.name(rule), &sites(), refusal, is_viable);
         }

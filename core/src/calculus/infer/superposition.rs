@@ -144,7 +144,7 @@ impl<T: UnificationTheory> Generator<'_, T> {
         context.solve(newest.variables, found, |mut unifier| {
             self.theory.unify(&mut unifier, left, right);
         });
-        fails
+        fails && !context.streaming.has_more
     }
 }
 

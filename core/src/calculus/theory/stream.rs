@@ -11,7 +11,7 @@ pub(crate) struct Streaming {
     pub(crate) last_part: u32,
     /// Whether a stream is running, and whether the last one has more to give.
     is_open: bool,
-    has_more: bool,
+    pub(crate) has_more: bool,
     /// The premises of the inferences that have more.
     pub(crate) suspended: Vec<[Number; 2]>,
 }
@@ -25,7 +25,10 @@ impl Streaming {
 
     /// Follows each call of the theory, with the premises that it was for.
     #[inline]
-    pub(crate) fn note<I: IntoIterator<Item = [Number; 2]>>(&mut self, premises: impl FnOnce() -> I) {
+    pub(crate) fn note<I: IntoIterator<Item = [Number; 2]>>(
+        &mut self,
+        premises: impl FnOnce() -> I,
+    ) {
         if std::mem::take(&mut self.has_more) {
             self.suspended.extend(premises());
         }

@@ -95,7 +95,11 @@ impl Problem {
         let Clausifier { terms, steps, clauses, .. } = clausifier;
         let mut translations = self.formulas.iter().flat_map(|input| &input.translation);
         let is_partial = translations.any(|it| it.is_partial);
-        Ok(ClauseSet { definitions, is_partial, ..ClauseSet::new(self.logic, terms, steps, clauses) })
+        Ok(ClauseSet {
+            definitions,
+            is_partial,
+            ..ClauseSet::new(self.logic, terms, steps, clauses)
+        })
     }
 }
 

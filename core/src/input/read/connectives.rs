@@ -183,7 +183,9 @@ impl<'t> Elaborator<'_, 't> {
         match head.kind() {
             Kind::Word(_) | Kind::Variable(_) if self.locals.has(head) => false,
             Kind::Word(_) => self.types().is_named(name) && !self.types().is_symbol(name),
-            Kind::Variable(_) => self.scope.get(name).is_none() && self.types().variable(head).is_some(),
+            Kind::Variable(_) => {
+                self.scope.get(name).is_none() && self.types().variable(head).is_some()
+            }
             _ => is_type(expr),
         }
     }

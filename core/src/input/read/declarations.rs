@@ -62,7 +62,9 @@ fn declare_type(signature: &mut Signature, name: Expr<'_>, arity: usize) -> Resu
     let before = signature.constructors().get(word).copied();
     match before.or(signature.find_sort(word).map(|_| 0)) {
         Some(before) if before != arity => {
-            let cause = format!("the type `{name}` is declared with arity {arity} here, and {before} before");
+            let cause = format!(
+                "the type `{name}` is declared with arity {arity} here, and {before} before"
+            );
             return Err(name.error(Status::TypeError, cause));
         }
         _ if arity == 0 => drop(signature.sort(word)),
@@ -92,7 +94,8 @@ fn declare_scheme(signature: &mut Signature, name: Expr<'_>, new: Scheme) -> Res
     }
     let agrees = match signature.scheme(word).cloned() {
         Some(Scheme { variables, ty }) => {
-            let same = |it: &mut Signature| -> Type { it.substitute(ty, &variables, &new.variables) };
+            let same =
+                |it: &mut Signature| -> Type { it.substitute(ty, &variables, &new.variables) };
             variables.len() == new.variables.len() && same(signature) == new.ty
         }
         None => signature.find(word).is_none(),

@@ -32,7 +32,8 @@ pub(super) fn is_kind(expr: Expr<'_>) -> bool {
 
 /// The name in `A: $tType`.
 pub(super) fn type_variable(binder: Expr<'_>) -> Option<&str> {
-    let name = (binder.kind() == Kind::Typing && is_kind(binder.child(1))).then(|| binder.child(0))?;
+    let name =
+        (binder.kind() == Kind::Typing && is_kind(binder.child(1))).then(|| binder.child(0))?;
     name.spelling().filter(|_| matches!(name.kind(), Kind::Variable(_)))
 }
 

@@ -24,7 +24,8 @@ impl<'t> Elaborator<'_, 't> {
         let binders = statements.iter().map(|&(statement, role)| type_binders(statement, role));
         let binders = binders.collect::<Result<Vec<_>, _>>()?;
         let is_polymorphic = binders.iter().any(|it| !it.is_empty());
-        let instances = if is_polymorphic { self.instances(statements, &binders)? } else { Vec::new() };
+        let instances =
+            if is_polymorphic { self.instances(statements, &binders)? } else { Vec::new() };
         let mut inputs = Vec::new();
         for (place, (&(statement, role), binders)) in statements.iter().zip(&binders).enumerate() {
             let name: Arc<str> = statement.name_expr().to_string().into();
@@ -38,7 +39,14 @@ impl<'t> Elaborator<'_, 't> {
                 };
                 let (name, text) = (Arc::clone(&name), statement.excerpt());
                 let translation = (!types.is_empty()).then(|| translation.into());
-                inputs.push(InputFormula { name, role, formula, statement: place, text, translation });
+                inputs.push(InputFormula {
+                    name,
+                    role,
+                    formula,
+                    statement: place,
+                    text,
+                    translation,
+                });
             };
             if binders.is_empty() {
                 push(self.statement(statement, &[])?, &[]);
@@ -84,8 +92,11 @@ impl<'t> Elaborator<'_, 't> {
                     *ty = signature.sort(&name);
                 }
             }
-            let formula =
-                if general == variables { formula } else { checker.statement(statement, &general)? };
+            let formula = if general == variables {
+                formula
+            } else {
+                checker.statement(statement, &general)?
+            };
             let is_goal = !has_goal || !matches!(role, Role::Axiom | Role::Definition);
             templates.push(Template::new(checker.terms, &formula, open.clone(), is_goal));
             generals.push((general, open));
@@ -109,7 +120,8 @@ impl<'t> Elaborator<'_, 't> {
 fn distinct_variables(signature: &mut Signature, binders: &[TypeBinder<'_>]) -> Vec<Type> {
     let mut seen = FxHashSet::default();
     let variables = binders.iter().enumerate().map(|(place, &TypeBinder { name, .. })| {
-        let name = if seen.insert(name) { name.to_owned() } else { format!("{name}#{}", place + 1) };
+        let name =
+            if seen.insert(name) { name.to_owned() } else { format!("{name}#{}", place + 1) };
         signature.intern(TypeKind::Variable(name.into()))
     });
     variables.collect()

@@ -24,6 +24,8 @@ mod instances;
 mod local;
 mod numbers;
 #[cfg(test)]
+mod polymorphic_tests;
+#[cfg(test)]
 mod properties;
 mod roles;
 mod scope;

@@ -206,9 +206,6 @@ fn unsupported_features_are_named() {
     for (text, feature) in [
         ("fof(a, axiom, $less(a, b)).", "arithmetic"),
         ("tff(a, axiom, ![X: undeclared]: p). tff(b, axiom, [a] = [b]).", "tuple"),
-        ("tff(a, type, list: $tType > $tType).", "polymorphism"),
-        ("tff(a, axiom, ![A: $tType]: p).", "polymorphism"),
-        ("thf(a, type, id: !>[A: $tType]: (A > A)).", "polymorphism"),
         ("tff(a, axiom, [a, b] = [b, a]).", "tuple"),
         ("tff(a, logic, $modal == []).", "non-classical"),
         ("tff(a, axiom, [.] p).", "non-classical"),
@@ -219,7 +216,6 @@ fn unsupported_features_are_named() {
         ("fof(a, interpretation, p).", "interpretation"),
         ("fof(a, axiom, $$mine).", "`$$mine`"),
         ("tpi(a, axiom, p).", "`tpi`"),
-        ("thf(a, axiom, !! @ $i @ (^[X: $i]: $true)).", "polymorphism"),
         ("thf(a, axiom, (@+[X: $i, Y: $i]: $true)).", "tuple"),
     ] {
         refuses(text, Inappropriate, feature);

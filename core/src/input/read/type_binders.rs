@@ -12,7 +12,10 @@ pub(super) struct TypeBinder<'t> {
 }
 
 /// They come in the order of the text.
-pub(super) fn type_binders(statement: Statement<'_>, role: Role) -> Result<Vec<TypeBinder<'_>>, Error> {
+pub(super) fn type_binders(
+    statement: Statement<'_>,
+    role: Role,
+) -> Result<Vec<TypeBinder<'_>>, Error> {
     let mut binders = Vec::new();
     if !statement.formula().text().contains("$tType") {
         return Ok(binders);

@@ -83,7 +83,8 @@ impl TypeReader<'_> {
             _ if is_kind(ty) => Err(unsupported(ty, DEPENDENT)),
             (_, Kind::Word(_)) => self.named(head, &arguments),
             (_, Kind::Variable(_)) if arguments.is_empty() => self.variable(ty).ok_or_else(|| {
-                let cause = format!("`{ty}` is no type variable here: it needs `{ty}: $tType` in a binder");
+                let cause =
+                    format!("`{ty}` is no type variable here: it needs `{ty}: $tType` in a binder");
                 ty.error(Status::TypeError, cause)
             }),
             (_, Kind::Quantified(Quantifier::ForallType | Quantifier::ExistsType)) => {
@@ -129,7 +130,8 @@ impl TypeReader<'_> {
         arguments: impl Iterator<Item = Expr<'t>>,
     ) -> Result<Option<(Symbol, usize)>, Error> {
         let name = head.spelling().filter(|_| matches!(head.kind(), Kind::Word(_)));
-        let Some((name, scheme)) = name.and_then(|it| Some((it, self.signature.scheme(it)?))) else {
+        let Some((name, scheme)) = name.and_then(|it| Some((it, self.signature.scheme(it)?)))
+        else {
             return Ok(None);
         };
         let (count, word) = (scheme.variables.len(), quote_word(name));
@@ -139,7 +141,9 @@ impl TypeReader<'_> {
             return Err(head.error(Status::TypeError, rule));
         }
         if let Some(&term) = types.iter().find(|&&it| self.is_term(it)) {
-            return Err(term.error(Status::TypeError, format!("`{}` is no type: {rule}", brief(term))));
+            return Err(
+                term.error(Status::TypeError, format!("`{}` is no type: {rule}", brief(term)))
+            );
         }
         let types = self.all(&types)?;
         Ok(Some((self.signature.instance(name, &types), count)))

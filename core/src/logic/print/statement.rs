@@ -85,7 +85,9 @@ impl<'a> Printer<'a> {
         for (constructor, &arity) in signature.constructors() {
             open(out, logic)?;
             let kinds = match logic {
-                Logic::ManySorted if arity > 1 => format!("({})", vec!["$tType"; arity].join(" * ")),
+                Logic::ManySorted if arity > 1 => {
+                    format!("({})", vec!["$tType"; arity].join(" * "))
+                }
                 _ => vec!["$tType"; arity].join(" > "),
             };
             writeln!(out, "{}: {kinds} > $tType).", quote_word(constructor))?;
@@ -100,8 +102,11 @@ impl<'a> Printer<'a> {
             // A first-order proof may copy a formula in which such a symbol is reduced away.
             let ty = scheme.map_or(signature.symbol_type(symbol), |it| it.ty);
             let is_arrow = |&ty: &Type| signature.split_arrow(ty).is_some();
-            let logic =
-                if signature.uncurry(ty).0.iter().any(is_arrow) { Logic::HigherOrder } else { logic };
+            let logic = if signature.uncurry(ty).0.iter().any(is_arrow) {
+                Logic::HigherOrder
+            } else {
+                logic
+            };
             open(out, logic)?;
             self.symbol(out, symbol)?;
             let variables = scheme.map_or(&[][..], |it| &it.variables);

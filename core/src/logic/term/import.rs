@@ -124,7 +124,8 @@ fn types(theirs: &Signature, ours: &mut Signature) -> Vec<Option<Type>> {
             kind => {
                 let is_known = kind.parts().iter().all(|part| types[part.index()].is_some());
                 let image = |_: &mut _, part: Type| types[part.index()].unwrap_or(part);
-                is_known.then(|| ours.rebuild(kind, image).unwrap_or_else(|| ours.intern(kind.clone())))
+                is_known
+                    .then(|| ours.rebuild(kind, image).unwrap_or_else(|| ours.intern(kind.clone())))
             }
         });
     }

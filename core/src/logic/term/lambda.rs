@@ -1,7 +1,15 @@
 //! λ-terms: nameless, β-normal and η-short, with all of a head's arguments in one node.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::{Arguments, Head, Term, Terms, Type};
 use crate::logic::with_stack;
+
+/// A term that is larger than this as a tree may be a small graph, so the work on it is remembered.
+const REMEMBERED: u32 = 128;
+
+/// What has become of each such term, below so many binders.
+type Done = FxHashMap<(Term, u32), Term>;
 
 impl Terms {
     /// A variable bound by the `index`-th λ above it, counting from 0.
@@ -33,13 +41,21 @@ impl Terms {
 
     /// Whether the de Bruijn index `index` points out of `term`.
     pub fn has_loose(&self, term: Term, index: u32) -> bool {
-        if self.loose(term) <= index {
+        self.finds_loose(term, index, &mut FxHashSet::default())
+    }
+
+    fn finds_loose(&self, term: Term, index: u32, seen: &mut FxHashSet<(Term, u32)>) -> bool {
+        if self.loose(term) <= index
+            || (self.size(term) > REMEMBERED && !seen.insert((term, index)))
+        {
             return false;
         }
         let head = self.head(term);
         let inner = index + u32::from(head == Head::Lambda);
         head == Head::Bound(index)
-            || with_stack(|| self.arguments(term).iter().any(|&term| self.has_loose(term, inner)))
+            || with_stack(|| {
+                self.arguments(term).iter().any(|&term| self.finds_loose(term, inner, seen))
+            })
     }
 
     /// The type of a term's head, before its arguments. An abstraction is its own head.
@@ -90,7 +106,7 @@ impl Terms {
                 });
                 return self.build(self.head_code(function), ty, &all);
             }
-            function = self.instantiate(self.argument(function, 0), first, 0);
+            function = self.instantiate(self.argument(function, 0), first, 0, &mut Done::default());
             arguments = rest;
         }
         function
@@ -98,38 +114,75 @@ impl Terms {
 
     /// Adds `by` to each de Bruijn index that points `cutoff` or more binders out of `term`.
     pub fn shift(&mut self, term: Term, by: i32, cutoff: u32) -> Term {
-        if by == 0 || self.loose(term) <= cutoff {
+        if by == 0 { term } else { self.shifted(term, by, cutoff, &mut Done::default()) }
+    }
+
+    /// Does some `work` on a term that has an index of `depth` or more, and at most once on a large one.
+    #[inline]
+    fn once(
+        &mut self,
+        (term, depth): (Term, u32),
+        done: &mut Done,
+        work: impl FnOnce(&mut Self, &mut Done) -> Term,
+    ) -> Term {
+        let is_large = self.size(term) > REMEMBERED;
+        if self.loose(term) <= depth {
             return term;
+        } else if is_large && let Some(&known) = done.get(&(term, depth)) {
+            return known;
         }
-        let (head, cutoff) = match self.head(term) {
-            Head::Bound(index) if index >= cutoff => {
-                (Head::Bound(index.saturating_add_signed(by)), cutoff)
-            }
-            Head::Lambda => (Head::Lambda, cutoff + 1),
-            head => (head, cutoff),
-        };
-        let arguments = self.map_arguments(term, |terms, term| terms.shift(term, by, cutoff));
-        self.intern(head.pack(), self.ty(term), &arguments)
+        let result = work(self, done);
+        if is_large {
+            done.insert((term, depth), result);
+        }
+        result
+    }
+
+    fn shifted(&mut self, term: Term, by: i32, cutoff: u32, done: &mut Done) -> Term {
+        self.once((term, cutoff), done, |terms, done| {
+            let (head, cutoff) = match terms.head(term) {
+                Head::Bound(index) if index >= cutoff => {
+                    (Head::Bound(index.saturating_add_signed(by)), cutoff)
+                }
+                Head::Lambda => (Head::Lambda, cutoff + 1),
+                head => (head, cutoff),
+            };
+            let arguments =
+                terms.map_arguments(term, |terms, it| terms.shifted(it, by, cutoff, done));
+            terms.intern(head.pack(), terms.ty(term), &arguments)
+        })
     }
 
     /// Removes the binder `depth` levels above `term`, and puts `value` in its variable's place.
-    fn instantiate(&mut self, term: Term, value: Term, depth: u32) -> Term {
-        if self.loose(term) <= depth {
-            return term;
-        }
-        let head = self.head(term);
-        let inner = depth + u32::from(head == Head::Lambda);
-        let arguments =
-            self.map_arguments(term, |terms, term| terms.instantiate(term, value, inner));
-        match head {
-            Head::Bound(index) if index == depth => {
-                let value = self.shift(value, depth as i32, 0);
-                with_stack(|| self.apply(value, &arguments))
+    fn instantiate(&mut self, term: Term, value: Term, depth: u32, done: &mut Done) -> Term {
+        self.once((term, depth), done, |terms, done| {
+            let head = terms.head(term);
+            let inner = depth + u32::from(head == Head::Lambda);
+            let arguments =
+                terms.map_arguments(term, |terms, it| terms.instantiate(it, value, inner, done));
+            match head {
+                Head::Bound(index) if index == depth => {
+                    let value = terms.shift(value, depth as i32, 0);
+                    with_stack(|| terms.apply(value, &arguments))
+                }
+                Head::Bound(index) if index > depth => {
+                    terms.intern(Head::Bound(index - 1).pack(), terms.ty(term), &arguments)
+                }
+                _ => terms.with_arguments(term, &arguments),
             }
-            Head::Bound(index) if index > depth => {
-                self.intern(Head::Bound(index - 1).pack(), self.ty(term), &arguments)
-            }
-            _ => self.with_arguments(term, &arguments),
-        }
+        })
     }
+}
+
+#[test]
+fn a_body_that_is_a_small_graph_is_reduced_as_one() {
+    let (mut terms, i) = (Terms::default(), Type::INDIVIDUAL);
+    let [pair, a] = [&[i, i][..], &[]]
+        .map(|it| terms.signature_mut().declare("s", super::SymbolKind::Input, it, i));
+    let doubled = |terms: &mut Terms, leaf| (0..100).fold(leaf, |it, _| terms.app(pair, &[it, it]));
+    let (a, inner, outer) = (terms.app(a, &[]), terms.bound(0, i), terms.bound(1, i));
+    let [body, far, wanted] = [inner, outer, a].map(|leaf| doubled(&mut terms, leaf));
+    assert!(terms.shift(body, 1, 0) == far && !terms.has_loose(far, 0));
+    let function = terms.lambda(i, body);
+    assert_eq!(terms.apply(function, &[a]), wanted);
 }

@@ -111,7 +111,9 @@ impl Scope {
 /// `f … x … ≉ f … y … ∨ x ≈ y`, or nearly that: the other arguments may have `x` and `y` too.
 fn injectivity(dice: &mut Dice<'_>) -> Term {
     let scope = Scope::new(true);
-    let (head, ty) = dice.any(scope.heads.iter().filter(|it| it.1.split().is_some())).expect("there are functions");
+    let (head, ty) = dice
+        .any(scope.heads.iter().filter(|it| it.1.split().is_some()))
+        .expect("there are functions");
     let parameters = Vec::from_iter(ty.parameters());
     let place = dice.below(parameters.len());
     let open = scope.with_variables(&[parameters[place].clone(), parameters[place].clone(), I]);

@@ -20,5 +20,5 @@ mod term;
 
 pub(super) use case::Case;
 pub(super) use generate::draw;
-pub(super) use property::{check, is_accepted_by};
+pub(super) use property::check;
 pub(super) use shrink::neighbours;

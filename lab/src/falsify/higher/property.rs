@@ -1,6 +1,6 @@
 //! What must hold of a search on a higher-order case.
 
-use delsup_core::{Derived, Plugin, Terms};
+use delsup_core::{Derived, Terms};
 
 use super::case::{Case, Clause};
 use super::model::Model;
@@ -8,18 +8,11 @@ use super::read;
 use super::show::closed;
 use super::term::{Head, Term};
 use crate::falsify::show::join;
-use crate::falsify::trial::{Counts, OUT_OF_BUDGET, Subject, TOO_LARGE, Trial, accepts};
+use crate::falsify::trial::{Counts, OUT_OF_BUDGET, Subject, TOO_LARGE, Trial};
 use crate::falsify::{Property, Verdict};
 
 const TOO_COSTLY: &str = "a clause has too many instances to evaluate";
 const SKIPPED: &str = "a clause was skipped: its new symbols have too many meanings";
-
-/// Whether a theory takes on a problem with an applied variable and a λ.
-pub(in crate::falsify) fn is_accepted_by(plugin: &Plugin) -> bool {
-    let text = "thf(p, type, p: ($i > $i) > $o).
-                thf(c, axiom, ![F: $i > $i]: (p @ (^[X: $i]: (F @ (F @ X))))).";
-    accepts(plugin, text)
-}
 
 pub(in crate::falsify) fn check(
     subject: Subject<'_>,

@@ -7,6 +7,7 @@
 //! |---|---|
 //! | `sat`, `activity` | the assignment, the watched clauses, and which variable is decided next |
 //! | `congruence`, `forest` | which terms are equal, and why |
+//! | `connectives` | the formulas inside higher-order terms |
 //! | `simplex`, `delta` | whether bounds on sums have a rational solution |
 //! | `solver`, `search` | from literals to atoms, and the search for an assignment |
 //! | `integers` | what to branch on, where an integer has a fraction as its value |
@@ -17,6 +18,7 @@
 mod activity;
 mod basis;
 mod congruence;
+mod connectives;
 mod delta;
 mod evaluate;
 mod forest;

@@ -21,6 +21,7 @@ pub(super) enum Why {
     /// It is an instance, with these literals.
     Instance(Citation, Vec<Literal>),
     Lemma(Lemma),
+    /// By congruence, or by what a connective means.
     #[default]
     Congruence,
     /// Its negation implies facts that have a false sum.

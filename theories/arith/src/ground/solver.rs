@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::congruence::{Graph, Node};
+use super::connectives::meaning;
 use super::is_ground;
 use super::proof::Why;
 use super::sat::{Clause, Lit, Reason, Sat};
@@ -79,6 +80,8 @@ pub(crate) struct Solver<'a, 'b> {
     pub(super) lemmas: FxHashSet<Vec<Literal>>,
     /// The terms whose axioms are still to be added.
     undefined: Vec<Term>,
+    /// The arguments that still need a truth value, and the terms that still need their meaning.
+    formulas: Vec<(Term, bool)>,
     /// That of the nodes that are added now.
     generation: u32,
     pub(super) progress: super::search::Progress,
@@ -95,13 +98,13 @@ impl<'a, 'b> Solver<'a, 'b> {
         let (sat, graph, simplex, atoms, whys, sums, nodes, columns, compounds) =
             Default::default();
         let (equations, forms, products, roots, mentioned, lemmas, undefined) = Default::default();
-        let (progress, products_so_far, generation, refutation) = Default::default();
+        let (progress, products_so_far, generation, refutation, formulas) = Default::default();
         let (meter, dice) = (Meter { decision, fuel }, fastrand::Rng::with_seed(0));
         #[rustfmt::skip]
         let mut solver = Self {
             meter, sat, graph, simplex, atoms, whys, sums, nodes, columns, compounds, equations, forms,
             products, roots, mentioned, lemmas, undefined, generation, progress, products_so_far, dice,
-            refutation,
+            refutation, formulas,
         };
         solver.node(Term::TRUE);
         solver.node(Term::FALSE);
@@ -142,6 +145,9 @@ impl<'a, 'b> Solver<'a, 'b> {
         } else {
             terms.copy_arguments(term)
         };
+        let is_formula = |&&it: &&Term| terms.ty(it) == Type::BOOL && it > Term::FALSE;
+        self.formulas.extend(arguments.iter().filter(is_formula).map(|&it| (it, false)));
+        self.formulas.extend(terms.as_logical(term).map(|_| (term, true)));
         let arguments =
             Vec::from_iter(arguments.into_iter().map(|it| with_stack(|| self.node(it))));
         let node = self.graph.add(term, head, &arguments, is_value, self.generation);
@@ -311,6 +317,16 @@ impl<'a, 'b> Solver<'a, 'b> {
     }
 
     fn define(&mut self) {
+        while let Some((formula, is_logical)) = self.formulas.pop() {
+            if !is_logical {
+                _ = self.literal(Literal::atom(true, formula));
+                continue;
+            }
+            for literals in meaning(self.terms(), formula) {
+                let clause = self.add(&literals, Why::default);
+                self.roots.extend(clause);
+            }
+        }
         while let Some(term) = self.undefined.pop() {
             for lemma in axioms(self.terms_mut(), term) {
                 let clause = self.add(&lemma.literals.clone(), || Why::Lemma(lemma));

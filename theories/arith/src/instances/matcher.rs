@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::table::{Element, Filter, Table};
-use super::triggers::{Mask, Quantified, mask};
+use super::triggers::{Mask, Quantified, is_matched, mask};
 use crate::ground::{Key, Meter, Values, apply};
 use crate::normal::is_linear;
 use crate::polynomial::{Polynomial, bare, sort_of};
@@ -125,6 +125,11 @@ impl<'m, 'a, 'b> Matcher<'m, 'a, 'b> {
         if let Some(number) = terms.value(term) {
             return Some(self.values.key(terms.ty(term), number.clone()));
         }
+        if !is_matched(terms, term) {
+            let instance = self.is_bound(term).then(|| self.instance(term))?;
+            let is_matched = is_matched(self.terms(), instance);
+            return if is_matched { self.value(instance) } else { self.table.of_ground(instance) };
+        }
         let (symbol, operation, ty) = (terms.symbol(term)?, terms.operation(term), terms.ty(term));
         let arguments = terms.copy_arguments(term).into_iter();
         let keys: SmallVec<[_; 3]> =
@@ -229,6 +234,10 @@ impl<'m, 'a, 'b> Matcher<'m, 'a, 'b> {
             self.with(place, (target.term, Some(target.key)), |this| this.next(parts, generation));
         } else if terms.is_variable(pattern) || terms.is_ground(pattern) {
             if self.value(pattern) == Some(target.key) {
+                self.next(parts, generation);
+            }
+        } else if !is_matched(terms, pattern) {
+            if self.value(pattern).is_none_or(|key| key == target.key) {
                 self.next(parts, generation);
             }
         } else if is_linear(terms, pattern) || bare(terms, pattern) != pattern {

@@ -20,7 +20,7 @@ use rustc_hash::FxHashSet;
 use crate::ground::{Answer, Model, Solver, is_ground};
 use matcher::{Candidate, Matcher};
 use table::Table;
-use triggers::{Quantified, Triggers};
+use triggers::{Quantified, Triggers, pointwise};
 
 /// So many rounds of lemmas may come between two rounds of instances.
 const PATIENCE: u32 = 8;
@@ -39,11 +39,19 @@ pub(crate) struct Tactics {
     gap: u32,
     /// Whether it takes turns with the given clauses, and does not go first for as long as it can.
     takes_turns: bool,
+    /// Whether it instantiates higher-order clauses too.
+    takes_functions: bool,
 }
 
 impl Default for Tactics {
     fn default() -> Self {
-        Self { triggers: Triggers::default(), is_careful: false, gap: 4, takes_turns: false }
+        Self {
+            triggers: Triggers::default(),
+            is_careful: false,
+            gap: 4,
+            takes_turns: false,
+            takes_functions: false,
+        }
     }
 }
 
@@ -62,11 +70,7 @@ impl Tactics {
                 "when variables take values with no match",
                 &["late", "early", "last"],
             ),
-            TheoryOption::choice(
-                "turns",
-                "whether it takes turns with the given clauses",
-                turns,
-            ),
+            TheoryOption::choice("turns", "whether it takes turns with the given clauses", turns),
         ]
     }
 
@@ -80,6 +84,7 @@ impl Tactics {
                 _ => Self::default().gap,
             },
             takes_turns: setup.option("turns") == Some("on"),
+            takes_functions: setup.option("functions") == Some("on"),
         }
     }
 }
@@ -95,12 +100,15 @@ fn run(decision: &mut Decision<'_>, tactics: Tactics) {
     let stated = &decision.clauses()[..decision.stated()];
     let is_whole = stated.iter().all(|it| is_ground(decision.terms(), it));
     let mut solver = Solver::new(decision, fuel);
-    let open = stated
-        .iter()
-        .enumerate()
-        .filter_map(|(place, it)| Quantified::new(&mut solver, place, it, tactics.triggers));
+    let mut clauses = Vec::new();
+    for (place, &clause) in stated.iter().enumerate() {
+        let applied = pointwise(solver.terms_mut(), clause);
+        for literals in [clause].into_iter().chain(applied.as_deref()) {
+            clauses.extend(Quantified::new(&mut solver, place, literals, tactics));
+        }
+    }
     let mut rounds = Rounds {
-        clauses: open.collect(),
+        clauses,
         tactics,
         done: FxHashSet::default(),
         enumerations: 0,

@@ -3,8 +3,9 @@
 //! A trigger is a list of subterms that together have each variable that stands below an uninterpreted
 //! symbol. One subterm is best. A variable inside arithmetic counts only if nothing else will do.
 
-use delsup_core::{Literal, Symbol, SymbolKind, Term, Terms, Type};
+use delsup_core::{Head, Literal, Symbol, SymbolKind, Term, Terms, Type};
 
+use super::Tactics;
 use crate::comparison::{Comparison, Relation};
 use crate::ground::{Lit, Solver, is_ground};
 use crate::meaning::is_defined;
@@ -63,6 +64,11 @@ struct Pattern {
     has_skolem: bool,
 }
 
+/// An abstraction or an applied variable matches anything, and gives its variables no values.
+pub(super) fn is_matched(terms: &Terms, pattern: Term) -> bool {
+    terms.symbol(pattern).is_some()
+}
+
 pub(super) fn mask(terms: &Terms, variables: &[Term], term: Term) -> Mask {
     mask_within(terms, variables, term, |_| true)
 }
@@ -75,21 +81,23 @@ fn mask_within(
 ) -> Mask {
     let mut mask = 0;
     terms.walk(term, |part| {
-        if terms.is_variable(part) {
-            mask |= variables.iter().position(|&it| it == part).map_or(0, |place| 1 << place);
+        let enters = !terms.is_ground(part) && enters(part);
+        if terms.is_variable(part) || (enters && matches!(terms.head(part), Head::Variable(_))) {
+            let place = variables.iter().position(|&it| terms.head(it) == terms.head(part));
+            mask |= place.map_or(0, |place| 1 << place);
         }
-        !terms.is_ground(part) && enters(part)
+        enters
     });
     mask
 }
 
 impl Quantified {
-    /// `None` for a clause that is ground, higher-order or too large.
+    /// `None` for a clause that is ground or too large.
     pub(super) fn new(
         solver: &mut Solver<'_, '_>,
         place: usize,
         literals: &[Literal],
-        kind: Triggers,
+        Tactics { triggers: kind, takes_functions, .. }: Tactics,
     ) -> Option<Self> {
         let (sides, terms) = (|| literals.iter().flat_map(|it| it.sides()), solver.terms_mut());
         let variables = Vec::from_iter(
@@ -103,7 +111,7 @@ impl Quantified {
             && sides().all(|it| terms.is_ground(it) || !terms.is_higher_order(it));
         ((1..=Mask::BITS as usize).contains(&variables.len())
             && size <= MAX_SIZE
-            && is_first_order)
+            && (is_first_order || takes_functions))
             .then_some(())?;
         let (mut subterms, mut closed, mut positions) =
             (Vec::new(), Vec::new(), vec![Vec::new(); variables.len()]);
@@ -112,7 +120,9 @@ impl Quantified {
         for side in open.iter().flat_map(|it| it.sides()) {
             terms.walk(side, |term| {
                 let list = if terms.is_ground(term) { &mut closed } else { &mut subterms };
-                list.extend((!terms.is_variable(term) && !list.contains(&term)).then_some(term));
+                let is_term =
+                    terms.loose(term) == 0 && (terms.is_ground(term) || is_matched(terms, term));
+                list.extend((is_term && !list.contains(&term)).then_some(term));
                 !terms.is_ground(term)
             });
         }
@@ -153,7 +163,10 @@ fn triggers(
     kind: Triggers,
 ) -> Vec<Vec<Term>> {
     let pattern = |&term: &Term| {
-        let is_rigid = |it| it == term || terms.operation(it).is_none() || is_defined(terms, it);
+        let is_rigid = |it| {
+            is_matched(terms, it)
+                && (it == term || terms.operation(it).is_none() || is_defined(terms, it))
+        };
         let mut has_skolem = false;
         terms.walk(term, |it| {
             has_skolem |= !terms.is_ground(it)
@@ -165,7 +178,7 @@ fn triggers(
         Pattern {
             term,
             plain: mask_within(terms, variables, term, is_rigid),
-            all: mask(terms, variables, term),
+            all: mask_within(terms, variables, term, |it| is_matched(terms, it)),
             has_skolem,
         }
     };
@@ -240,6 +253,22 @@ fn lists(terms: &Terms, patterns: &[Pattern], wanted: Mask) -> Vec<Vec<Term>> {
         }
     }
     found
+}
+
+/// The clause with each equation between functions applied to fresh variables, if it has one. The
+/// checker finds those arguments only behind a symbol of the problem's.
+pub(super) fn pointwise(terms: &mut Terms, clause: &[Literal]) -> Option<Vec<Literal>> {
+    let variables = terms.variables(clause.iter().flat_map(|it| it.sides()));
+    let mut fresh = variables.iter().map(|it| it.0 + 1).max().unwrap_or(0)..;
+    let apply = |&literal: &Literal| {
+        let (parameters, _) = terms.signature().uncurry(terms.ty(literal.left));
+        let kinds = literal.sides().map(|it| terms.symbol(it).map(|it| terms.signature().kind(it)));
+        let is_applied = literal.positive && kinds.contains(&Some(SymbolKind::Input));
+        let parameters = parameters.into_iter().filter(|_| is_applied).zip(&mut fresh);
+        let arguments = Vec::from_iter(parameters.map(|(ty, index)| terms.variable(index, ty)));
+        literal.map(|side| terms.apply(side, &arguments))
+    };
+    Some(Vec::from_iter(clause.iter().map(apply))).filter(|it| it != clause)
 }
 
 fn corners(terms: &mut Terms, variable: Term, literals: &[Literal]) -> Vec<Term> {
