@@ -10,17 +10,8 @@ use crate::unify::eager::Bounds;
 use crate::unify::{Goals, Options};
 
 /// What only `ho-delayed` has.
-const OF_DELAY: [&str; 9] = [
-    "decompose",
-    "bind",
-    "imitate",
-    "project",
-    "curry",
-    "generalise",
-    "delay",
-    "forced",
-    "hopeless",
-];
+const OF_DELAY: [&str; 7] =
+    ["decompose", "bind", "imitate", "project", "curry", "generalise", "delay"];
 
 /// `ho-eager`: the baseline for [`Delayed`], with which it shares all but unification. An inference
 /// enumerates unifiers, and the later ones come in a stream that takes turns with the passive clauses.

@@ -50,21 +50,12 @@ impl Default for Delayed {
 
 impl Delayed {
     fn with_switches(is_on: impl Fn(&str) -> bool) -> Self {
-        let [imitate, project, curry, delay] = ["imitate", "project", "curry", "delay"].map(&is_on);
-        let [generalise, forced, hopeless] = ["generalise", "forced", "hopeless"].map(&is_on);
+        let [imitate, project, curry, generalise, delay] =
+            ["imitate", "project", "curry", "generalise", "delay"].map(&is_on);
         let clashes = if is_on("ext_sup") { MAX_CLASHES } else { 0 };
         Self {
             logic: Logic::HigherOrder,
-            options: Options {
-                imitate,
-                project,
-                curry,
-                generalise,
-                delay,
-                forced,
-                hopeless,
-                clashes,
-            },
+            options: Options { imitate, project, curry, generalise, delay, clashes },
             flex_sup: is_on("flex_sup"),
             matches: is_on("ho_match"),
             definitions: Arc::default(),
@@ -160,8 +151,7 @@ impl UnificationTheory for Delayed {
 
     fn unify(&self, unifier: &mut Unifier<'_>, left: Term, right: Term) {
         if self.needs_goals(unifier, left, right) {
-            Goals::new(Options { forced: false, hopeless: false, ..self.options }, left, right)
-                .solve(unifier, depth(unifier));
+            Goals::new(self.options, left, right).solve(unifier, depth(unifier));
         }
     }
 
@@ -200,11 +190,6 @@ impl UnificationTheory for Delayed {
             predicates::leibniz(),
             boolean::eager_cases(),
             Rule::switch("delay", "leaves the flex-rigid pairs beyond the depth as constraints"),
-            Rule::switch("forced", "takes the steps beyond the depth that leave no choice"),
-            Rule::switch(
-                "hopeless",
-                "drops the pairs that a short search shows to have no unifier",
-            ),
             Rule::switch("ext_sup", "leaves clashing functions and formulas as constraints"),
             Rule::switch(
                 "flex_sup",

@@ -11,10 +11,15 @@ use smallvec::SmallVec;
 
 use crate::logic::{Formula, Signature, Terms, Type, TypeKind, with_stack};
 
-fn knob(name: &str, default: usize) -> usize {
-    std::env::var(name).ok().and_then(|it| it.parse().ok()).unwrap_or(default)
-}
-
+const ROUNDS: usize = 4;
+/// How many instances are made in all, unless there are more formulas than that.
+const TOTAL: usize = 600;
+/// How many instances a formula gets in one round.
+const EACH: usize = 3;
+/// What an instance costs for each one that its formula has already.
+const TURN: usize = 10;
+/// A use that nothing has made so far counts as one from so many rounds later.
+const NEW: usize = 3;
 /// How many matches of one use, and how many combinations of them, are looked at.
 const WIDTH: usize = 24;
 /// No round begins after this many steps of matching.
@@ -83,9 +88,8 @@ pub(super) fn monomorphise(
     let mut chosen = vec![Vec::new(); templates.len()];
     let largest = templates.iter().flat_map(|it| &it.uses).filter(|it| it.0.is_some());
     let largest = largest.flat_map(|it| &it.1).map(|&ty| state.size(ty)).max().unwrap_or(1);
-    let count = knob("ROUNDS", 4);
-    let mut room = knob("TOTAL", 600).max(templates.len());
-    for round in 0..count {
+    let mut room = TOTAL.max(templates.len());
+    for round in 0..ROUNDS {
         for template in templates.iter().filter(|it| round == usize::from(!it.is_goal)) {
             state.learn(template, None, round);
         }
@@ -101,16 +105,15 @@ pub(super) fn monomorphise(
             let mut own =
                 Vec::from_iter(own.into_iter().map(|it| (state.cost(template, &it, round), it)));
             own.sort();
-            let ranked = own.into_iter().take(knob("EACH", 3)).enumerate();
-            let turn = knob("TURN", 10);
+            let ranked = own.into_iter().take(EACH).enumerate();
             candidates.extend(
                 ranked.map(|(rank, (cost, it))| {
-                    (cost + turn * (rank + chosen[index].len()), index, it)
+                    (cost + TURN * (rank + chosen[index].len()), index, it)
                 }),
             );
         }
         candidates.sort();
-        candidates.truncate(if round + 1 == count { room } else { room / 2 });
+        candidates.truncate(if round + 1 == ROUNDS { room } else { room / 2 });
         room -= candidates.len();
         for (_, index, values) in candidates {
             state.learn(&templates[index], Some(&values), round + 1);
@@ -164,7 +167,7 @@ impl Rounds<'_> {
         let (mut sum, mut count) = (0, 0);
         for general in template.uses.iter().filter(|it| it.0.is_some()) {
             let own = self.instance(template, general, values);
-            sum += 10 * self.rounds.get(&own).copied().unwrap_or(round + knob("NEW", 3));
+            sum += 10 * self.rounds.get(&own).copied().unwrap_or(round + NEW);
             count += 1;
         }
         let size: usize = values.iter().map(|&ty| self.size(ty)).sum();

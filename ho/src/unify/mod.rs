@@ -27,10 +27,6 @@ pub(crate) struct Options {
     pub(crate) generalise: bool,
     /// Whether flex-rigid pairs that outlast the depth become constraints. Otherwise they fail.
     pub(crate) delay: bool,
-    /// Whether a bold strategy takes the steps that leave no choice, beyond the depth.
-    pub(crate) forced: bool,
-    /// Whether it drops the pairs that a short search shows to have no unifier.
-    pub(crate) hopeless: bool,
     /// How many clashing pairs of functions or formulas may become constraints.
     pub(crate) clashes: u32,
 }
