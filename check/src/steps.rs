@@ -220,7 +220,9 @@ impl<'t> Checker<'t> {
                 let parent = self.premise(skolemisation.parent)?.0;
                 self.skolemisation(skolemisation, parent, formula).map(|()| Kind::Other)?
             }
-            Source::Translation(translation) => self.translation(translation, formula)?,
+            Source::Translation(translation) => {
+                self.translation(translation, statement, formula)?
+            }
             Source::Inference(inference) => {
                 self.inference(inference, statement, formula).map(|()| Kind::Other)?
             }
@@ -258,7 +260,12 @@ impl<'t> Checker<'t> {
         if stated.is_empty() { Err(Fault::Invalid(reason)) } else { Ok(Kind::Conjecture(stated)) }
     }
 
-    fn translation(&mut self, translation: &Translation<'t>, formula: Term) -> Verdict<Kind> {
+    fn translation(
+        &mut self,
+        translation: &Translation<'t>,
+        step: Statement<'t>,
+        formula: Term,
+    ) -> Verdict<Kind> {
         let &Step { statement, formula: None, ref kind, .. } = self.cited(translation.parent)?
         else {
             reject!("it translates `{}`, which is no input that needs it", translation.parent);
@@ -267,8 +274,10 @@ impl<'t> Checker<'t> {
             Kind::Conjecture(stated) => Kind::Conjecture(stated.clone()),
             _ => Kind::Other,
         };
-        let expected =
-            self.translated(translation, statement, matches!(kind, Kind::Conjecture(_)))?;
+        if is_conjecture(step) != is_conjecture(statement) {
+            reject!("`{}` has the role `{}`", translation.parent, statement.role());
+        }
+        let expected = self.translated(translation, statement, is_conjecture(statement))?;
         if !self.terms.same(expected, formula)? {
             reject!("it is not the translation of `{}`", translation.parent);
         }

@@ -21,7 +21,8 @@ impl<'a> Editor<'a> {
     /// Gives one type variable another value, and leaves the formula of the instance alone.
     pub(super) fn change_type(&mut self) -> Option<()> {
         let at = self.pick(|_, it| !values(it).is_empty())?;
-        let (old, sorts) = (self.rng.choice(values(self.steps[at]))?, self.sorts());
+        let (old, mut sorts) = (self.rng.choice(values(self.steps[at]))?, self.sorts());
+        sorts.retain(|it| *it != old.child(0).to_string());
         let source = self.steps[at].source()?.to_string();
         let new = format!("$tff({})", self.rng.choice(sorts)?);
         self.set_source(at, &source.replacen(&old.to_string(), &new, 1))

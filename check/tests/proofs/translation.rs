@@ -27,6 +27,11 @@ fn instance(name: &str, types: &str, formula: &str) -> String {
     format!("tff({name}, plain, {formula}, inference(any,[status(thm),types([{types}])],[x])).")
 }
 
+/// The same as a conjecture.
+fn goal(name: &str, types: &str, formula: &str) -> String {
+    instance(name, types, formula).replacen("plain", "conjecture", 1)
+}
+
 #[track_caller]
 fn assert_says(fault: Option<String>, words: &str) {
     assert!(fault.as_ref().is_some_and(|it| it.contains(words)), "{fault:?}");
@@ -65,7 +70,8 @@ fn an_existential_type_variable_gets_a_sort_of_its_own() {
     let denied = format!("~{EVERY}");
     for (role, formula, sign) in [("conjecture", EVERY, ""), ("axiom", &denied, "~")] {
         let at = |ty: &str| {
-            let step = instance("c", ty, &format!("{sign}![Y: {ty}]: p({ty}, Y)"));
+            let write = if role == "conjecture" { goal } else { instance };
+            let step = write("c", ty, &format!("{sign}![Y: {ty}]: p({ty}, Y)"));
             fault(TYPES, ("tff", role, formula), &format!("{NEW} {step}"))
         };
         assert_eq!(at("s"), None);
@@ -73,7 +79,7 @@ fn an_existential_type_variable_gets_a_sort_of_its_own() {
     }
     let both =
         ("tff", "conjecture", "![A: $tType, B: $tType]: ((![X: A]: p(A, X)) => ![X: B]: p(B, X))");
-    let step = instance("c", "s;s", "(![X: s]: p(s, X)) => ![X: s]: p(s, X)");
+    let step = goal("c", "s;s", "(![X: s]: p(s, X)) => ![X: s]: p(s, X)");
     assert_says(fault(TYPES, both, &format!("{NEW} {step}")), "stands for another");
 }
 
@@ -90,14 +96,20 @@ fn a_type_variable_needs_one_sign_and_no_dependence() {
 
 #[test]
 fn an_instance_of_the_conjecture_is_a_conjecture() {
-    let goal = instance("c", "s", "![Y: s]: p(s, Y)");
-    let cited = |name| {
+    let [plain, goal] =
+        [instance, goal].map(|write| format!("{NEW} {}", write("c", "s", "![Y: s]: p(s, Y)")));
+    let cited = |first, name| {
         let step =
             format!("tff(d, plain, ![Y: s]: p(s, Y), inference(any,[status(thm)],[{name}])).");
-        format!("{NEW} {goal} {step}")
+        format!("{first} {step}")
     };
-    assert_says(fault(TYPES, ("tff", "conjecture", EVERY), &cited("c")), "assumes the conjecture");
-    assert_says(fault(TYPES, ("tff", "axiom", EVERY), &cited("x")), "not a translation");
+    assert_says(
+        fault(TYPES, ("tff", "conjecture", EVERY), &cited(&goal, "c")),
+        "assumes the conjecture",
+    );
+    assert_says(fault(TYPES, ("tff", "axiom", EVERY), &cited(&plain, "x")), "not a translation");
+    assert_says(fault(TYPES, ("tff", "conjecture", EVERY), &plain), "the role `conjecture`");
+    assert_says(fault(TYPES, ("tff", "axiom", EVERY), &goal), "the role `axiom`");
 }
 
 #[test]

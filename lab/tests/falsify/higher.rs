@@ -49,6 +49,37 @@ fn the_baseline_survives_and_says_what_was_left_out() {
     assert!(report.rules["eq_res"] > 0 && report.notes.len() == 1, "{report}");
 }
 
+/// Naming a goal's terms adds equations, and the baseline claims no completeness modulo those.
+#[test]
+fn a_unification_problem_has_no_goal() {
+    #[derive(Clone, Default)]
+    struct Shy(Delayed, bool);
+    impl UnificationTheory for Shy {
+        fn name(&self) -> &str {
+            "shy"
+        }
+        fn base(&self) -> Option<&dyn UnificationTheory> {
+            Some(&self.0)
+        }
+        fn prepare(&mut self, setup: &mut Setup<'_>) -> Result<(), Declined> {
+            self.1 = has_higher_order_goal(setup);
+            self.0.prepare(setup)
+        }
+        fn rules(&self) -> Vec<Rule> {
+            if self.1 { Vec::new() } else { self.0.rules() }
+        }
+    }
+    let falsifier = || Falsifier::new(Shy::default()).cases(400);
+    let report = only(Property::Constraints, falsifier()).run().unwrap();
+    assert!(report.counterexample.is_none() && report.total().passed > 300, "{report}");
+    caught(&only(Property::Completeness, falsifier()));
+}
+
+fn has_higher_order_goal(setup: &Setup<'_>) -> bool {
+    let has_goal = setup.clauses().iter().any(|it| it.role == Role::NegatedConjecture);
+    has_goal && setup.logic() == Logic::HigherOrder
+}
+
 #[test]
 fn completeness_needs_superposition_into_flex_terms() {
     let found = caught(&only(
@@ -68,8 +99,7 @@ fn a_counterexample_keeps_its_goal() {
             "aimless"
         }
         fn prepare(&mut self, setup: &mut Setup<'_>) -> Result<(), Declined> {
-            let has_goal = setup.clauses().iter().any(|it| it.role == Role::NegatedConjecture);
-            self.0 = has_goal && setup.logic() == Logic::HigherOrder;
+            self.0 = has_higher_order_goal(setup);
             Ok(())
         }
         fn rules(&self) -> Vec<Rule> {

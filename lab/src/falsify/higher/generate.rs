@@ -13,7 +13,8 @@ pub(in crate::falsify) fn draw(dice: &mut Dice<'_>, property: Property) -> Case 
         Property::Soundness => satisfiable(dice),
         _ => (unifiable(dice, property != Property::Constraints), None),
     };
-    let has_goal = dice.chance(40);
+    // A strategy may name the goal's terms. Unification modulo those equations is a matter of completeness.
+    let has_goal = dice.chance(40) && property != Property::Constraints;
     Case { property, clauses: Vec::new(), has_goal, model, configuration }.with_clauses(clauses)
 }
 
