@@ -48,6 +48,12 @@ pub(crate) fn signs(connective: Infix) -> Option<(Head, bool, bool, bool)> {
     })
 }
 
+/// The only formulas that may be arguments, and so the sides of a constraint between arguments.
+fn truth_value(expr: Expr<'_>) -> Option<Term> {
+    let values = [("$true", Terms::TRUE), ("$false", Terms::FALSE)];
+    values.into_iter().find(|it| is_defined(expr, it.0)).map(|it| it.1)
+}
+
 pub(crate) fn ill_typed(expr: Expr<'_>, cause: String) -> Fault {
     expr.error(Status::TypeError, cause).into()
 }
@@ -131,8 +137,15 @@ impl<'a, 't> Elaborator<'a, 't> {
                 self.terms.not(body)
             }
             Kind::Infix(operator @ (Infix::Equal | Infix::NotEqual)) => {
-                let sides = self.alike(expr)?;
-                let equation = self.terms.connect(Head::Equal, &sides)?;
+                let equation = match [0, 1].map(|at| truth_value(expr.child(at))) {
+                    [Some(left), Some(right)] => {
+                        self.terms.with_sign(Terms::TRUE, left == right)?
+                    }
+                    _ => {
+                        let sides = self.alike(expr)?;
+                        self.terms.connect(Head::Equal, &sides)?
+                    }
+                };
                 self.negate_if(operator == Infix::NotEqual, equation)
             }
             Kind::Infix(operator) => self.connective(expr, operator),
@@ -258,9 +271,8 @@ impl<'a, 't> Elaborator<'a, 't> {
         let head = self.signature.head(expr, spelling, symbol)?;
         let mut arguments = Vec::with_capacity(expr.arity());
         for (&child, &sort) in children.iter().zip(ty.arguments.iter()) {
-            let argument = match sort {
-                Sort::BOOL if is_defined(child, "$true") => Terms::TRUE,
-                Sort::BOOL if is_defined(child, "$false") => Terms::FALSE,
+            let argument = match truth_value(child) {
+                Some(value) if sort == Sort::BOOL => value,
                 _ => self.term(child)?,
             };
             arguments.push(self.expect(child, argument, sort)?);

@@ -297,6 +297,11 @@ impl<'a> Editor<'a> {
                 arguments.flat_map(Expr::children).filter(|it| matches!(it.kind(), Kind::Word(_))),
             );
         }
+        // A type argument is no symbol.
+        let typings = self.steps.iter().filter(|it| it.role() == "type").map(|it| it.formula());
+        let types =
+            typings.filter(|it| it.child(1).text().trim_end_matches(')').ends_with("$tType"));
+        names.retain(|name| types.clone().all(|it| it.child(0).spelling() != name.spelling()));
         let new = delsup_tptp::quote_word(self.rng.choice(names)?.spelling()?);
         self.lines.iter_mut().for_each(|line| *line = renamed(line, &old, &new));
         Some(())

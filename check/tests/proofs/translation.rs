@@ -164,3 +164,16 @@ fn only_an_existential_function_gets_a_new_symbol() {
     let two = "?[P: $i > $o, Q: $i > $o]: ((P @ a) & ~(Q @ a))";
     assert_says(lowered(two, "g,g", "g(a) & ~g(a)"), "twice");
 }
+
+/// A theory that delays unification makes constraints of them.
+#[test]
+fn an_equation_between_truth_values_counts_as_its_value() {
+    let problem = ("thf", "axiom", "q");
+    let first = "tff(c, plain, q, inference(any,[status(thm),first_order([])],[x])).";
+    let follows = |formula: &str| {
+        let step = format!("{first} tff(d, plain, {formula}, inference(any,[status(thm)],[c])).");
+        fault(CONSTANTS, problem, &step).is_none()
+    };
+    assert!(follows("q | $false != $false") && follows("$true != $false"));
+    assert!(!follows("$false != $false") && !follows("$false = $true"));
+}

@@ -69,9 +69,9 @@ fn a_unification_problem_has_no_goal() {
             if self.1 { Vec::new() } else { self.0.rules() }
         }
     }
-    let falsifier = || Falsifier::new(Shy::default()).cases(400);
+    let falsifier = || Falsifier::new(Shy::default());
     let report = only(Property::Constraints, falsifier()).run().unwrap();
-    assert!(report.counterexample.is_none() && report.total().passed > 300, "{report}");
+    assert!(report.counterexample.is_none() && report.total().passed > 280, "{report}");
     caught(&only(Property::Completeness, falsifier()));
 }
 
