@@ -127,10 +127,8 @@ impl<'a, 't> Elaborator<'a, 't> {
                 self.expect(expr, atom, Sort::BOOL)
             }
             Kind::Defined(_) => match (expr.spelling(), expr.arity()) {
-                (Some("$true"), 0) => Ok(Terms::TRUE),
-                (Some("$false"), 0) => Ok(Terms::FALSE),
                 (Some("$distinct"), 1..) => self.distinct(expr),
-                _ => Err(unsupported(expr, "symbol").into()),
+                _ => truth_value(expr).ok_or_else(|| unsupported(expr, "symbol").into()),
             },
             Kind::Prefix(Prefix::Not) => {
                 let body = self.formula(expr.child(0))?;
